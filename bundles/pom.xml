@@ -1,0 +1,53 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.mibgraft</groupId>
+    <artifactId>mibgraft</artifactId>
+    <version>1.0.0</version>
+  </parent>
+
+  <artifactId>mibgraft-bundles</artifactId>
+  <packaging>pom</packaging>
+  <name>Mibgraft :: Bundles</name>
+
+  <modules>
+    <module>smi</module>
+  </modules>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>biz.aQute.bnd</groupId>
+        <artifactId>bnd-maven-plugin</artifactId>
+        <version>${bnd.version}</version>
+        <configuration>
+          <!-- agentx-foo-bar becomes the bundle io.mibgraft.foo.bar, like its package and its settings. -->
+          <bnd><![CDATA[
+            Bundle-SymbolicName: io.mibgraft.${subst;${subst;${project.artifactId};^agentx-;};-;.}
+            Import-Package: !org.jspecify.annotations, *
+            -noimportjava: true
+            -noextraheaders: true
+            -reproducible: true
+          ]]></bnd>
+        </configuration>
+        <executions>
+          <execution>
+            <goals>
+              <goal>bnd-process</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <archive>
+            <manifestFile>${project.build.outputDirectory}/META-INF/MANIFEST.MF</manifestFile>
+          </archive>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
+</project>
