@@ -14,6 +14,7 @@
 
   <modules>
     <module>smi</module>
+    <module>codec</module>
   </modules>
 
   <build>

@@ -1,0 +1,9 @@
+/** Decides which of several overlapping regions answers for a name (RFC 2741 §7.1.4.1). */
+@Export
+@Version("1.0.0")
+@NullMarked
+package io.mibgraft.codec.registry;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;
