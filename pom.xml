@@ -155,7 +155,7 @@
           <configuration>
             <properties>
               <configurationParameters>
-                jqwik.reporting.onlyFailures = true
+                jqwik.reporting.onlyfailures = true
                 jqwik.database =
               </configurationParameters>
             </properties>

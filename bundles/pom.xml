@@ -14,7 +14,9 @@
 
   <modules>
     <module>smi</module>
+    <module>api</module>
     <module>codec</module>
+    <module>examples/queues</module>
   </modules>
 
   <build>

@@ -1,0 +1,49 @@
+package io.mibgraft.api;
+
+import io.mibgraft.api.internal.Node;
+import io.mibgraft.smi.Oid;
+import io.mibgraft.smi.Syntax;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** All that the builders of one module have declared. Refuses a name or an OID that is used twice. */
+final class Declarations {
+    private final Map<String, Declaration> byName = new HashMap<>();
+    private final NavigableMap<Oid, Declaration> byOid = new TreeMap<>();
+    private final NavigableMap<Oid, Node> nodes = new TreeMap<>();
+
+    Declaration declare(String name, Oid oid, MibObject.Kind kind, @Nullable Syntax<?> syntax) {
+        Declaration declared = new Declaration(name, oid, kind, syntax);
+        if (byName.putIfAbsent(name, declared) != null) {
+            throw new IllegalArgumentException("the name " + name + " is declared twice; give each object its own");
+        }
+        Declaration other = byOid.putIfAbsent(oid, declared);
+        if (other != null) {
+            throw new IllegalArgumentException(
+                    other.name + " and " + name + " are both at " + oid + "; give each its own arc");
+        }
+        return declared;
+    }
+
+    void serve(Node node) {
+        Oid before = nodes.floorKey(node.oid());
+        Oid after = nodes.higherKey(node.oid());
+        if ((before != null && before.contains(node.oid()))
+                || (after != null && node.oid().contains(after))) {
+            throw new IllegalArgumentException(node.oid() + " overlaps another object or subtree of the same Mib");
+        }
+        nodes.put(node.oid(), node);
+    }
+
+    List<MibObject> objects() {
+        return byOid.values().stream().map(MibObject::new).toList();
+    }
+
+    NavigableMap<Oid, Node> nodes() {
+        return new TreeMap<>(nodes);
+    }
+}

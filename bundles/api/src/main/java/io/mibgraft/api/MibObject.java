@@ -1,0 +1,89 @@
+package io.mibgraft.api;
+
+import io.mibgraft.smi.Index;
+import io.mibgraft.smi.Oid;
+import io.mibgraft.smi.Syntax;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** What a {@link Mib} declares about one of its nodes. Immutable. */
+public final class MibObject {
+    /** The role of a node. */
+    public enum Kind {
+        GROUP,
+        SCALAR,
+        TABLE,
+        COLUMN
+    }
+
+    /** The MAX-ACCESS of a node. */
+    public enum Access {
+        NOT_ACCESSIBLE,
+        READ_ONLY,
+        READ_WRITE,
+        READ_CREATE
+    }
+
+    private final String name;
+    private final Oid oid;
+    private final Kind kind;
+    private final Access access;
+    private final @Nullable Syntax<?> syntax;
+    private final String description;
+    private final List<String> indexNames;
+    private final @Nullable Index index;
+
+    MibObject(Declaration declared) {
+        name = declared.name;
+        oid = declared.oid;
+        kind = declared.kind;
+        access = declared.access;
+        syntax = declared.syntax;
+        description = declared.description;
+        indexNames = declared.indexNames;
+        index = declared.index;
+    }
+
+    public String name() {
+        return name;
+    }
+
+    /** Returns the object's OID, without an instance. */
+    public Oid oid() {
+        return oid;
+    }
+
+    public Kind kind() {
+        return kind;
+    }
+
+    public Access access() {
+        return access;
+    }
+
+    /** Returns the syntax of a scalar or a column. */
+    public Optional<Syntax<?>> syntax() {
+        return Optional.ofNullable(syntax);
+    }
+
+    /** Returns the description, which may be empty. */
+    public String description() {
+        return description;
+    }
+
+    /** Returns the names of the index objects of a table, or of a column's table. */
+    public List<String> indexNames() {
+        return indexNames;
+    }
+
+    /** Returns the index of a table, or of a column's table. */
+    public Optional<Index> index() {
+        return Optional.ofNullable(index);
+    }
+
+    @Override
+    public String toString() {
+        return name + " (" + oid + ")";
+    }
+}

@@ -1,0 +1,21 @@
+package io.mibgraft.api;
+
+import org.osgi.annotation.versioning.ConsumerType;
+
+/**
+ * Publish this service, and its objects are on SNMP until the service goes.
+ *
+ * <p>A provider's code runs on worker threads, one call at a time, so it may block. If it throws or hangs, requests for
+ * its own objects get genErr and all others go on.
+ */
+@ConsumerType
+public interface MibProvider {
+    /** Service property: the name of the SNMP context to serve in. Without it, the default context. */
+    String CONTEXT = "agentx.context";
+
+    /** Service property: from 1 to 255, by default 127. Among equal subtrees, the lowest number is served. */
+    String PRIORITY = "agentx.priority";
+
+    /** Declares the objects. Called when the service is picked up, and again if its properties change. */
+    Mib mib();
+}

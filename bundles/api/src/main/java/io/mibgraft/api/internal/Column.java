@@ -1,0 +1,29 @@
+package io.mibgraft.api.internal;
+
+import io.mibgraft.smi.Oid;
+import io.mibgraft.smi.Value;
+import io.mibgraft.smi.VarBind;
+import org.jspecify.annotations.Nullable;
+
+/** One column of a table. */
+public record Column<R, T>(Oid oid, Table<R> table, Field<R, T> field) implements Node {
+    @Override
+    public Value get(Reading reading, Oid name) {
+        Row<R> row = table.rows(reading).find(name.suffix(oid.size()));
+        Value value = row == null ? null : row.read(field);
+        return value == null ? Value.NO_SUCH_INSTANCE : value;
+    }
+
+    @Override
+    public @Nullable VarBind next(Reading reading, Oid name) {
+        SortedRows<R> rows = table.rows(reading);
+        Row<R> row = oid.contains(name) ? rows.after(name.suffix(oid.size())) : rows.first();
+        for (; row != null; row = rows.after(row.index())) {
+            Value value = row.read(field);
+            if (value != null) {
+                return new VarBind(oid.append(row.index()), value);
+            }
+        }
+        return null;
+    }
+}

@@ -1,0 +1,38 @@
+package io.mibgraft.api.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import io.mibgraft.api.Subtree;
+import io.mibgraft.smi.Oid;
+import io.mibgraft.smi.Value;
+import io.mibgraft.smi.ValueType;
+import io.mibgraft.smi.VarBind;
+import org.jspecify.annotations.Nullable;
+
+/** A provider's own {@link Subtree}, held to its part of the tree and to SNMP's order. */
+public record RawNode(Oid oid, Subtree subtree) implements Node {
+    @Override
+    public Value get(Reading reading, Oid name) {
+        Value value = requireNonNull(reading.once(this, subtree::snapshot).get(name), "Subtree.get returned null");
+        return value.type() == ValueType.END_OF_MIB_VIEW ? Value.NO_SUCH_OBJECT : value;
+    }
+
+    @Override
+    public @Nullable VarBind next(Reading reading, Oid name) {
+        Oid start = name;
+        if (!oid.contains(name)) {
+            Value atRoot = get(reading, oid);
+            if (!atRoot.type().isException()) {
+                return new VarBind(oid, atRoot);
+            }
+            start = oid;
+        }
+        VarBind found = reading.once(this, subtree::snapshot).next(start).orElse(null);
+        if (found != null
+                && (found.name().compareTo(start) <= 0 || found.value().type().isException())) {
+            throw new IllegalStateException(
+                    "Subtree.next(" + start + ") must return a value after that name, but returned " + found);
+        }
+        return found != null && oid.contains(found.name()) ? found : null;
+    }
+}

@@ -1,0 +1,84 @@
+package io.mibgraft.api.internal;
+
+import io.mibgraft.smi.Index;
+import io.mibgraft.smi.Oid;
+import io.mibgraft.smi.Value;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Supplier;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Lists a provider's rows and puts them in order. A row that cannot have a name is reported and left out. */
+public final class Table<R> {
+    private static final Logger LOG = LoggerFactory.getLogger(Table.class);
+
+    private final String name;
+    private final Supplier<? extends Iterable<? extends R>> source;
+    private final Index index;
+    private final List<Field<R, ?>> indexFields;
+    private final int maxIndexArcs;
+    private boolean reported;
+
+    /** Creates a table whose longest column OID has {@code columnArcs} arcs. */
+    public Table(
+            String name,
+            Supplier<? extends Iterable<? extends R>> source,
+            Index index,
+            List<Field<R, ?>> indexFields,
+            int columnArcs) {
+        this.name = name;
+        this.source = source;
+        this.index = index;
+        this.indexFields = List.copyOf(indexFields);
+        this.maxIndexArcs = Oid.MAX_ARCS - columnArcs;
+    }
+
+    SortedRows<R> rows(Reading reading) {
+        return reading.once(this, this::list);
+    }
+
+    private SortedRows<R> list() {
+        List<String> faults = new ArrayList<>();
+        List<Row<R>> rows = new ArrayList<>();
+        for (R row : source.get()) {
+            try {
+                rows.add(new Row<>(indexOf(row), row));
+            } catch (IllegalArgumentException e) {
+                faults.add(String.valueOf(e.getMessage()));
+            }
+        }
+        rows.sort(Comparator.comparing(Row::index));
+        List<Row<R>> distinct = new ArrayList<>(rows.size());
+        for (Row<R> row : rows) {
+            if (!distinct.isEmpty() && distinct.get(distinct.size() - 1).index().equals(row.index())) {
+                faults.add("an earlier row has the same index " + row.index());
+            } else {
+                distinct.add(row);
+            }
+        }
+        if (!faults.isEmpty() && !reported) {
+            LOG.warn("{} leaves out {} row(s) with a faulty index; the first: {}", name, faults.size(), faults.get(0));
+        }
+        reported = !faults.isEmpty();
+        return new SortedRows<>(distinct);
+    }
+
+    private Oid indexOf(R row) {
+        List<Value> values = new ArrayList<>(indexFields.size());
+        for (Field<R, ?> field : indexFields) {
+            Value value = field.read(row);
+            if (value == null) {
+                throw new IllegalArgumentException(field.name() + " is null");
+            }
+            values.add(value);
+        }
+        Oid arcs = index.encode(values);
+        if (arcs.size() > maxIndexArcs) {
+            throw new IllegalArgumentException(
+                    "the index has " + arcs.size() + " arcs, and an OID leaves room for " + maxIndexArcs);
+        }
+        return arcs;
+    }
+}

@@ -1,0 +1,124 @@
+package io.mibgraft.api;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.mibgraft.smi.Oid;
+import io.mibgraft.smi.Region;
+import io.mibgraft.smi.Syntax;
+import io.mibgraft.smi.Value;
+import io.mibgraft.smi.Value.OctetString;
+import io.mibgraft.smi.VarBind;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class MibTest {
+    private static final Oid ROOT = Oid.of(1, 3);
+
+    private static MibBuilder module() {
+        return Mib.module("TEST-MIB", ROOT);
+    }
+
+    private static List<String> walk(Mib mib) {
+        Subtree tree = mib.tree().snapshot();
+        return Stream.iterate(
+                        tree.next(Oid.NULL),
+                        Optional::isPresent,
+                        last -> tree.next(last.orElseThrow().name()))
+                .map(found -> found.orElseThrow().toString())
+                .toList();
+    }
+
+    private static Mib words(String... rows) {
+        return module().table(
+                        1,
+                        "wordTable",
+                        () -> List.of(rows),
+                        table -> table.index(1, "word", Syntax.DISPLAY_STRING, word -> word)
+                                .implied()
+                                .column(2, "wordLength", Syntax.INTEGER32, String::length))
+                .build();
+    }
+
+    @Test
+    void objectsWalkInTheOrderOfTheirArcs() {
+        Mib mib = module().scalar(10, "ten", Syntax.INTEGER32, () -> 10)
+                .group(2, "group", group -> group.scalar(1, "inner", Syntax.TRUTH_VALUE, () -> true))
+                .scalar(3, "absent", Syntax.INTEGER32, () -> null)
+                .build();
+        assertThat(walk(mib)).containsExactly("1.3.2.1.0 = Integer 1", "1.3.10.0 = Integer 10");
+    }
+
+    @Test
+    void aMissingInstanceIsToldFromAMissingObject() {
+        Subtree tree = words("a").tree();
+        assertThat(tree.get(Oid.parse("1.3.1.1.2.97"))).isEqualTo(new Value.Integer32(1));
+        assertThat(tree.get(Oid.parse("1.3.1.1.2.98"))).isEqualTo(Value.NO_SUCH_INSTANCE);
+        assertThat(tree.get(Oid.parse("1.3.1.1.1.97"))).isEqualTo(Value.NO_SUCH_OBJECT);
+        assertThat(tree.get(Oid.parse("1.3.1.1.3.97"))).isEqualTo(Value.NO_SUCH_OBJECT);
+    }
+
+    @Test
+    void aRowThatCannotBeNamedCostsOnlyItself() {
+        assertThat(walk(words("b", "x".repeat(124), "a", "b")))
+                .containsExactly("1.3.1.1.2.97 = Integer 1", "1.3.1.1.2.98 = Integer 1");
+    }
+
+    @Test
+    void aSnapshotListsEachTableOnce() {
+        AtomicInteger listings = new AtomicInteger();
+        Mib mib = module().table(
+                        1,
+                        "table",
+                        () -> List.of(listings.incrementAndGet(), 100),
+                        table -> table.index(1, "id", Syntax.INTEGER32, id -> id)
+                                .readable()
+                                .column(2, "twice", Syntax.GAUGE32, id -> id * 2))
+                .build();
+        assertThat(walk(mib)).hasSize(4).startsWith("1.3.1.1.1.1 = Integer 1");
+        assertThat(listings).hasValue(1);
+    }
+
+    @Test
+    void aRawTreeIsHeldToItsPartAndToTheOrder() {
+        Function<String, Mib> answering = name -> module().subtree(ROOT.append(5), new Subtree() {
+                    @Override
+                    public Value get(Oid any) {
+                        return Value.NO_SUCH_OBJECT;
+                    }
+
+                    @Override
+                    public Optional<VarBind> next(Oid any) {
+                        return Optional.of(new VarBind(Oid.parse(name), OctetString.EMPTY));
+                    }
+                })
+                .build();
+        assertThat(walk(answering.apply("1.3.6"))).isEmpty();
+        assertThatThrownBy(() -> walk(answering.apply("1.3.5.1"))).hasMessageContaining("must return a value after");
+    }
+
+    @Test
+    void aFaultyDeclarationNamesTheObject() {
+        Supplier<MibBuilder> one = () -> module().scalar(1, "one", Syntax.INTEGER32, () -> 1);
+        assertThatThrownBy(() -> one.get().scalar(1, "two", Syntax.INTEGER32, () -> 2))
+                .hasMessageContaining("one and two are both at 1.3.1");
+        assertThatThrownBy(() -> one.get().scalar(2, "one", Syntax.INTEGER32, () -> 2))
+                .hasMessageContaining("one is declared twice");
+        assertThatThrownBy(() -> one.get().subtree(ROOT, words().tree())).hasMessageContaining("overlaps");
+        assertThatThrownBy(() -> module().table(1, "bare", List::of, table -> {}))
+                .hasMessage("bare: an index needs at least one object");
+    }
+
+    @Test
+    void theDeclarationIsKeptForTools() {
+        MibObject column = words().object("wordLength").orElseThrow();
+        assertThat(column.indexNames()).containsExactly("word");
+        assertThat(column.index().orElseThrow().isImplied()).isTrue();
+        assertThat(words().regions()).containsExactly(Region.subtree(ROOT));
+    }
+}
