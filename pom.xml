@@ -3,7 +3,7 @@
   <modelVersion>4.0.0</modelVersion>
 
   <groupId>io.mibgraft</groupId>
-  <artifactId>mibgraft</artifactId>
+  <artifactId>mibgraft-parent</artifactId>
   <version>1.0.0</version>
   <packaging>pom</packaging>
   <name>Mibgraft</name>
@@ -18,6 +18,10 @@
 
   <modules>
     <module>bundles</module>
+    <module>features</module>
+    <module>karaf-distribution/launcher</module>
+    <module>karaf-distribution</module>
+    <module>itests</module>
   </modules>
 
   <properties>
@@ -75,11 +79,6 @@
         <groupId>org.osgi</groupId>
         <artifactId>org.osgi.util.converter</artifactId>
         <version>1.0.9</version>
-      </dependency>
-      <dependency>
-        <groupId>org.apache.felix</groupId>
-        <artifactId>org.apache.felix.fileinstall</artifactId>
-        <version>3.7.4</version>
       </dependency>
       <dependency>
         <groupId>net.jqwik</groupId>
@@ -143,6 +142,10 @@
         </plugin>
         <plugin>
           <artifactId>maven-install-plugin</artifactId>
+          <version>3.2.0</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-deploy-plugin</artifactId>
           <version>3.2.0</version>
         </plugin>
         <plugin>

@@ -4,7 +4,7 @@
 
   <parent>
     <groupId>io.mibgraft</groupId>
-    <artifactId>mibgraft</artifactId>
+    <artifactId>mibgraft-parent</artifactId>
     <version>1.0.0</version>
   </parent>
 
@@ -16,6 +16,10 @@
     <module>smi</module>
     <module>api</module>
     <module>codec</module>
+    <module>transport</module>
+    <module>subagent</module>
+    <module>providers/jvm</module>
+    <module>providers/recording</module>
     <module>examples/queues</module>
   </modules>
 

@@ -2,6 +2,7 @@ package io.mibgraft.example.queues;
 
 import io.mibgraft.api.Mib;
 import io.mibgraft.api.MibProvider;
+import io.mibgraft.api.TableBuilder;
 import io.mibgraft.smi.Oid;
 import io.mibgraft.smi.Syntax;
 import java.util.List;
@@ -17,12 +18,12 @@ public final class QueueMib implements MibProvider {
     public Mib mib() {
         return Mib.module("EXAMPLE-QUEUE-MIB", Oid.ENTERPRISES.append(32473, 1))
                 .scalar(1, "queueCount", Syntax.GAUGE32, queues::size)
-                .table(
-                        2,
-                        "queueTable",
-                        () -> queues,
-                        table -> table.index(1, "queueName", Syntax.DISPLAY_STRING, Queue::name)
-                                .column(2, "queueDepth", Syntax.GAUGE32, Queue::depth))
+                .table(2, "queueTable", () -> queues, QueueMib::columns)
                 .build();
+    }
+
+    private static void columns(TableBuilder<Queue> table) {
+        table.index(1, "queueName", Syntax.DISPLAY_STRING, Queue::name)
+                .column(2, "queueDepth", Syntax.GAUGE32, Queue::depth);
     }
 }

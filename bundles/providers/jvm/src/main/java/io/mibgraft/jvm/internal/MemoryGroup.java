@@ -1,0 +1,87 @@
+package io.mibgraft.jvm.internal;
+
+import static io.mibgraft.jvm.internal.Conventions.COUNT;
+import static io.mibgraft.jvm.internal.Conventions.NAME;
+import static io.mibgraft.jvm.internal.Conventions.POSITION;
+import static io.mibgraft.jvm.internal.Conventions.VALID;
+
+import io.mibgraft.api.MibBuilder;
+import io.mibgraft.api.TableBuilder;
+import io.mibgraft.smi.Syntax;
+import java.lang.management.GarbageCollectorMXBean;
+import java.lang.management.ManagementFactory;
+import java.lang.management.MemoryMXBean;
+import java.lang.management.MemoryManagerMXBean;
+import java.lang.management.MemoryUsage;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+
+/** The jvmMemory group: totals, managers, collectors, pools, and which manager has which pool. */
+final class MemoryGroup {
+    private enum GcCall {
+        UNSUPPORTED,
+        SUPPORTED,
+        START,
+        STARTED,
+        FAILED
+    }
+
+    private record Relation(String manager, String pool) {}
+
+    private final MemoryMXBean memory = ManagementFactory.getMemoryMXBean();
+    private final Numbering managers =
+            new Numbering(ManagementFactory.getMemoryManagerMXBeans().stream().map(MemoryManagerMXBean::getName));
+    private final PoolTable pools = new PoolTable();
+
+    void declare(MibBuilder group) {
+        group.scalar(1, "jvmMemoryPendingFinalCount", Syntax.GAUGE32, memory::getObjectPendingFinalizationCount)
+                .scalar(2, "jvmMemoryGCVerboseLevel", Conventions.VERBOSE, memory::isVerbose)
+                .scalar(3, "jvmMemoryGCCall", Syntax.enumeration(GcCall.class), MemoryGroup::gcSupport);
+        usage(group, 10, "jvmMemoryHeap", memory::getHeapMemoryUsage);
+        usage(group, 20, "jvmMemoryNonHeap", memory::getNonHeapMemoryUsage);
+        group.table(100, "jvmMemManagerTable", ManagementFactory::getMemoryManagerMXBeans, this::managerColumns)
+                .table(101, "jvmMemGCTable", ManagementFactory::getGarbageCollectorMXBeans, this::collectorColumns)
+                .table(110, "jvmMemPoolTable", ManagementFactory::getMemoryPoolMXBeans, pools::declare)
+                .table(120, "jvmMemMgrPoolRelTable", MemoryGroup::relations, this::relationColumns);
+    }
+
+    private static GcCall gcSupport() {
+        boolean disabled =
+                ManagementFactory.getRuntimeMXBean().getInputArguments().contains("-XX:+DisableExplicitGC");
+        return disabled ? GcCall.UNSUPPORTED : GcCall.SUPPORTED;
+    }
+
+    private static void usage(MibBuilder group, int arc, String prefix, Supplier<MemoryUsage> usage) {
+        group.scalar(arc, prefix + "InitSize", COUNT, () -> usage.get().getInit())
+                .scalar(arc + 1L, prefix + "Used", COUNT, () -> usage.get().getUsed())
+                .scalar(arc + 2L, prefix + "Committed", COUNT, () -> usage.get().getCommitted())
+                .scalar(arc + 3L, prefix + "MaxSize", COUNT, () -> usage.get().getMax());
+    }
+
+    private void managerColumns(TableBuilder<MemoryManagerMXBean> table) {
+        table.index(1, "jvmMemManagerIndex", POSITION, manager -> managers.of(manager.getName()))
+                .column(2, "jvmMemManagerName", NAME, MemoryManagerMXBean::getName)
+                .column(3, "jvmMemManagerState", VALID, MemoryManagerMXBean::isValid);
+    }
+
+    private void collectorColumns(TableBuilder<GarbageCollectorMXBean> table) {
+        table.index("jvmMemManagerIndex", POSITION, collector -> managers.of(collector.getName()))
+                .column(2, "jvmMemGCCount", COUNT, GarbageCollectorMXBean::getCollectionCount)
+                .column(3, "jvmMemGCTimeMs", COUNT, GarbageCollectorMXBean::getCollectionTime);
+    }
+
+    private static List<Relation> relations() {
+        return ManagementFactory.getMemoryManagerMXBeans().stream()
+                .flatMap(manager ->
+                        Arrays.stream(manager.getMemoryPoolNames()).map(pool -> new Relation(manager.getName(), pool)))
+                .toList();
+    }
+
+    private void relationColumns(TableBuilder<Relation> table) {
+        table.index("jvmMemManagerIndex", POSITION, relation -> managers.of(relation.manager()))
+                .index("jvmMemPoolIndex", POSITION, relation -> pools.indexOf(relation.pool()))
+                .column(2, "jvmMemMgrRelManagerName", NAME, Relation::manager)
+                .column(3, "jvmMemMgrRelPoolName", NAME, Relation::pool);
+    }
+}

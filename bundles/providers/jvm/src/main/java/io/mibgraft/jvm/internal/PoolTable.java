@@ -1,0 +1,117 @@
+package io.mibgraft.jvm.internal;
+
+import static io.mibgraft.jvm.internal.Conventions.COUNT;
+import static io.mibgraft.jvm.internal.Conventions.SUPPORTED;
+
+import io.mibgraft.api.TableBuilder;
+import io.mibgraft.smi.Syntax;
+import java.lang.management.ManagementFactory;
+import java.lang.management.MemoryPoolMXBean;
+import java.lang.management.MemoryType;
+import java.lang.management.MemoryUsage;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
+
+/** The columns of jvmMemPoolTable. */
+final class PoolTable {
+    private enum Kind {
+        NONHEAP,
+        HEAP
+    }
+
+    private static final MemoryUsage UNKNOWN = new MemoryUsage(0, 0, 0, 0);
+
+    private final Numbering indexes =
+            new Numbering(ManagementFactory.getMemoryPoolMXBeans().stream().map(MemoryPoolMXBean::getName));
+    private final Map<String, PeakReset> resets = new HashMap<>();
+
+    int indexOf(String pool) {
+        return indexes.of(pool);
+    }
+
+    void declare(TableBuilder<MemoryPoolMXBean> table) {
+        table.index(1, "jvmMemPoolIndex", Conventions.POSITION, pool -> indexOf(pool.getName()))
+                .column(2, "jvmMemPoolName", Conventions.NAME, MemoryPoolMXBean::getName)
+                .column(
+                        3,
+                        "jvmMemPoolType",
+                        Syntax.enumeration(Kind.class),
+                        pool -> pool.getType() == MemoryType.HEAP ? Kind.HEAP : Kind.NONHEAP)
+                .column(4, "jvmMemPoolState", Conventions.VALID, MemoryPoolMXBean::isValid)
+                .column(5, "jvmMemPoolPeakReset", COUNT, pool -> resetOf(pool).last())
+                .column(
+                        10,
+                        "jvmMemPoolInitSize",
+                        COUNT,
+                        pool -> known(pool.getUsage()).getInit());
+        usage(table, 11, "jvmMemPool", MemoryPoolMXBean::getUsage);
+        usage(table, 21, "jvmMemPoolPeak", MemoryPoolMXBean::getPeakUsage);
+        usage(table, 31, "jvmMemPoolCollect", MemoryPoolMXBean::getCollectionUsage);
+        threshold(
+                table,
+                110,
+                "jvmMemPool",
+                new Threshold(
+                        MemoryPoolMXBean::isUsageThresholdSupported,
+                        MemoryPoolMXBean::getUsageThreshold,
+                        MemoryPoolMXBean::getUsageThresholdCount));
+        threshold(
+                table,
+                131,
+                "jvmMemPoolCollect",
+                new Threshold(
+                        MemoryPoolMXBean::isCollectionUsageThresholdSupported,
+                        MemoryPoolMXBean::getCollectionUsageThreshold,
+                        MemoryPoolMXBean::getCollectionUsageThresholdCount));
+    }
+
+    private PeakReset resetOf(MemoryPoolMXBean pool) {
+        return resets.computeIfAbsent(pool.getName(), name -> new PeakReset());
+    }
+
+    private static MemoryUsage known(@Nullable MemoryUsage usage) {
+        return usage == null ? UNKNOWN : usage;
+    }
+
+    private static void usage(
+            TableBuilder<MemoryPoolMXBean> table,
+            long arc,
+            String prefix,
+            Function<MemoryPoolMXBean, @Nullable MemoryUsage> usage) {
+        table.column(
+                        arc,
+                        prefix + "Used",
+                        COUNT,
+                        pool -> known(usage.apply(pool)).getUsed())
+                .column(
+                        arc + 1,
+                        prefix + "Committed",
+                        COUNT,
+                        pool -> known(usage.apply(pool)).getCommitted())
+                .column(
+                        arc + 2,
+                        prefix + "MaxSize",
+                        COUNT,
+                        pool -> known(usage.apply(pool)).getMax());
+    }
+
+    private record Threshold(
+            Predicate<MemoryPoolMXBean> supported,
+            ToLongFunction<MemoryPoolMXBean> level,
+            ToLongFunction<MemoryPoolMXBean> crossings) {
+
+        Function<MemoryPoolMXBean, Long> orZero(ToLongFunction<MemoryPoolMXBean> getter) {
+            return pool -> supported.test(pool) ? getter.applyAsLong(pool) : 0;
+        }
+    }
+
+    private static void threshold(TableBuilder<MemoryPoolMXBean> table, long arc, String prefix, Threshold threshold) {
+        table.column(arc, prefix + "Threshold", COUNT, threshold.orZero(threshold.level()))
+                .column(arc + 1, prefix + "ThreshdCount", COUNT, threshold.orZero(threshold.crossings()))
+                .column(arc + 2, prefix + "ThreshdSupport", SUPPORTED, threshold.supported()::test);
+    }
+}

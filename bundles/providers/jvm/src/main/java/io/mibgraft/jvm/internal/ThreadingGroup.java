@@ -1,0 +1,136 @@
+package io.mibgraft.jvm.internal;
+
+import static io.mibgraft.jvm.internal.Conventions.COUNT;
+import static io.mibgraft.jvm.internal.Conventions.NAME;
+
+import io.mibgraft.api.MibBuilder;
+import io.mibgraft.api.TableBuilder;
+import io.mibgraft.smi.Index;
+import io.mibgraft.smi.Oid;
+import io.mibgraft.smi.Syntax;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadInfo;
+import java.lang.management.ThreadMXBean;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+
+/** The jvmThreading group. */
+final class ThreadingGroup {
+    private enum Monitoring {
+        UNSUPPORTED(1),
+        ENABLED(3),
+        DISABLED(4);
+
+        final int number;
+
+        Monitoring(int number) {
+            this.number = number;
+        }
+
+        static Monitoring of(boolean supported, BooleanSupplier enabled) {
+            if (!supported) {
+                return UNSUPPORTED;
+            }
+            return enabled.getAsBoolean() ? ENABLED : DISABLED;
+        }
+    }
+
+    /** The MIB numbers these from 1, but makes its bit 1 the top bit. Pollers expect that layout, so they start at 0. */
+    private enum State {
+        IN_NATIVE,
+        SUSPENDED,
+        NEW_THREAD,
+        RUNNABLE,
+        BLOCKED,
+        TERMINATED,
+        WAITING,
+        TIMED_WAITING,
+        OTHER
+    }
+
+    private static final Syntax<Monitoring> MONITORING = Syntax.enumeration(Monitoring.class, state -> state.number);
+    private static final Syntax<Long> THREAD_INDEX = Syntax.octets(8, 8)
+            .map(
+                    id -> ByteBuffer.allocate(8).putLong(id).array(),
+                    bytes -> ByteBuffer.wrap(bytes).getLong());
+    private static final Oid THREAD_ID_COLUMN = JvmMib.ROOT.append(1, 3, 10, 1, 2);
+
+    private final ThreadMXBean threads = ManagementFactory.getThreadMXBean();
+    private final PeakReset peakReset = new PeakReset();
+
+    void declare(MibBuilder group) {
+        group.scalar(1, "jvmThreadCount", Syntax.GAUGE32, threads::getThreadCount)
+                .scalar(2, "jvmThreadDaemonCount", Syntax.GAUGE32, threads::getDaemonThreadCount)
+                .scalar(3, "jvmThreadPeakCount", Syntax.COUNTER32, threads::getPeakThreadCount)
+                .scalar(4, "jvmThreadTotalStartedCount", COUNT, threads::getTotalStartedThreadCount)
+                .scalar(5, "jvmThreadContentionMonitoring", MONITORING, this::contentionMonitoring)
+                .scalar(6, "jvmThreadCpuTimeMonitoring", MONITORING, this::cpuTimeMonitoring)
+                .scalar(7, "jvmThreadPeakCountReset", COUNT, peakReset::last)
+                .table(10, "jvmThreadInstanceTable", this::liveThreads, this::columns);
+    }
+
+    private Monitoring contentionMonitoring() {
+        return Monitoring.of(
+                threads.isThreadContentionMonitoringSupported(), threads::isThreadContentionMonitoringEnabled);
+    }
+
+    private Monitoring cpuTimeMonitoring() {
+        return Monitoring.of(threads.isThreadCpuTimeSupported(), threads::isThreadCpuTimeEnabled);
+    }
+
+    private List<ThreadInfo> liveThreads() {
+        return Arrays.stream(threads.getThreadInfo(threads.getAllThreadIds()))
+                .filter(Objects::nonNull)
+                .toList();
+    }
+
+    private void columns(TableBuilder<ThreadInfo> table) {
+        table.index(1, "jvmThreadInstIndex", THREAD_INDEX, ThreadInfo::getThreadId)
+                .column(2, "jvmThreadInstId", COUNT, ThreadInfo::getThreadId)
+                .column(3, "jvmThreadInstState", Syntax.bits(State.class), ThreadingGroup::stateOf)
+                .column(4, "jvmThreadInstBlockCount", COUNT, ThreadInfo::getBlockedCount)
+                .column(5, "jvmThreadInstBlockTimeMs", COUNT, ThreadInfo::getBlockedTime)
+                .column(6, "jvmThreadInstWaitCount", COUNT, ThreadInfo::getWaitedCount)
+                .column(7, "jvmThreadInstWaitTimeMs", COUNT, ThreadInfo::getWaitedTime)
+                .column(8, "jvmThreadInstCpuTimeNs", COUNT, this::cpuTimeOf)
+                .column(9, "jvmThreadInstName", NAME, ThreadInfo::getThreadName)
+                .column(10, "jvmThreadInstLockName", NAME, thread -> Objects.toString(thread.getLockName(), ""))
+                .column(11, "jvmThreadInstLockOwnerPtr", Syntax.OBJECT_IDENTIFIER, ThreadingGroup::lockOwnerOf);
+    }
+
+    private long cpuTimeOf(ThreadInfo thread) {
+        return threads.isThreadCpuTimeSupported() ? threads.getThreadCpuTime(thread.getThreadId()) : 0;
+    }
+
+    private static Set<State> stateOf(ThreadInfo thread) {
+        Set<State> bits = EnumSet.of(
+                switch (thread.getThreadState()) {
+                    case NEW -> State.NEW_THREAD;
+                    case RUNNABLE -> State.RUNNABLE;
+                    case BLOCKED -> State.BLOCKED;
+                    case WAITING -> State.WAITING;
+                    case TIMED_WAITING -> State.TIMED_WAITING;
+                    case TERMINATED -> State.TERMINATED;
+                });
+        if (thread.isInNative()) {
+            bits.add(State.IN_NATIVE);
+        }
+        if (thread.isSuspended()) {
+            bits.add(State.SUSPENDED);
+        }
+        return bits;
+    }
+
+    private static Oid lockOwnerOf(ThreadInfo thread) {
+        long owner = thread.getLockOwnerId();
+        if (owner < 0) {
+            return Oid.ZERO_DOT_ZERO;
+        }
+        return THREAD_ID_COLUMN.append(Index.of(List.of(THREAD_INDEX)).encode(List.of(THREAD_INDEX.encode(owner))));
+    }
+}

@@ -1,0 +1,79 @@
+package io.mibgraft.recording.internal;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.file.attribute.FileTime;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Tells of recordings that appear, change or go. A file counts once it has stood still between two polls. */
+final class Folder {
+    private static final Logger LOG = LoggerFactory.getLogger(Folder.class);
+
+    private record Stamp(
+            long size, FileTime modified, @Nullable Object inode, boolean readable) {}
+
+    private final Path directory;
+    private final Consumer<Path> changed;
+    private final Consumer<Path> removed;
+    private final Map<Path, Stamp> told = new HashMap<>();
+    private Map<Path, Stamp> lastSeen = Map.of();
+    private boolean unreadable;
+
+    Folder(Path directory, Consumer<Path> changed, Consumer<Path> removed) {
+        this.directory = directory;
+        this.changed = changed;
+        this.removed = removed;
+    }
+
+    void poll() {
+        Map<Path, Stamp> seen = list();
+        for (Path file : List.copyOf(told.keySet())) {
+            if (!seen.containsKey(file)) {
+                told.remove(file);
+                removed.accept(file);
+            }
+        }
+        seen.forEach((file, stamp) -> {
+            if (stamp.equals(lastSeen.get(file)) && !stamp.equals(told.put(file, stamp))) {
+                changed.accept(file);
+            }
+        });
+        lastSeen = seen;
+    }
+
+    private Map<Path, Stamp> list() {
+        Map<Path, Stamp> seen = new TreeMap<>();
+        try (Stream<Path> files = Files.list(directory)) {
+            for (Path file : files.filter(entry -> RecordingName.of(entry).isPresent() && Files.isRegularFile(entry))
+                    .toList()) {
+                BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
+                seen.put(
+                        file,
+                        new Stamp(
+                                attributes.size(),
+                                attributes.lastModifiedTime(),
+                                attributes.fileKey(),
+                                Files.isReadable(file)));
+            }
+            unreadable = false;
+            return seen;
+        } catch (IOException | UncheckedIOException e) {
+            if (!unreadable) {
+                LOG.warn("Cannot look for recordings in {}: {}", directory, e.toString());
+            }
+            unreadable = true;
+            return Files.notExists(directory) ? Map.of() : lastSeen;
+        }
+    }
+}

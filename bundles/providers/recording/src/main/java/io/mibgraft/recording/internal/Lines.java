@@ -1,0 +1,111 @@
+package io.mibgraft.recording.internal;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedInputStream;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** The lines of a text file in whatever encoding it was saved. A CR before the LF is left for the format to judge. */
+final class Lines implements Closeable {
+    /** Far more than the longest value takes, so a line that is cut here is refused anyway. */
+    static final int MAX_LENGTH = 1 << 20;
+
+    private static final int HEAD = 8192;
+
+    private final Reader reader;
+    private final Charset legacy;
+    private final BiConsumer<Integer, String> report;
+    private final boolean bytewise;
+    private final char lineEnd;
+    private final char[] buffer = new char[HEAD];
+    private int position;
+    private int limit;
+    private int number;
+    private boolean reportedLegacy;
+
+    Lines(InputStream file, Charset legacy, BiConsumer<Integer, String> report) throws IOException {
+        InputStream in = new BufferedInputStream(file, HEAD);
+        in.mark(HEAD);
+        byte[] head = in.readNBytes(HEAD);
+        in.reset();
+        Charset charset = charsetOf(head);
+        String start = new String(head, charset);
+        this.reader = new InputStreamReader(in, charset);
+        this.legacy = legacy;
+        this.report = report;
+        this.bytewise = charset.equals(ISO_8859_1);
+        this.lineEnd = start.contains("\r") && !start.contains("\n") ? '\r' : '\n';
+    }
+
+    /** A recording starts with ASCII, so the zero bytes show UTF-16 and UTF-32, with a byte-order mark or without. */
+    private static Charset charsetOf(byte[] head) {
+        String start = HexFormat.of().formatHex(head, 0, Math.min(4, head.length));
+        if (start.matches("fffe0000|..000000")) {
+            return Charset.forName("UTF-32LE");
+        } else if (start.matches("0000....")) {
+            return Charset.forName("UTF-32BE");
+        } else if (start.matches("(fffe|..00).*")) {
+            return StandardCharsets.UTF_16LE;
+        }
+        return start.matches("(feff|00..).*") ? StandardCharsets.UTF_16BE : ISO_8859_1;
+    }
+
+    /** Returns null at the end of the file. */
+    @Nullable
+    Line next() throws IOException {
+        StringBuilder text = new StringBuilder();
+        int read = read();
+        if (read < 0) {
+            return null;
+        }
+        for (; read >= 0 && read != lineEnd; read = read()) {
+            if (text.length() < MAX_LENGTH) {
+                text.append((char) read);
+            }
+        }
+        number++;
+        String line = bytewise ? decode(text.toString()) : text.toString();
+        // Files that were joined with cat have a byte-order mark in the middle.
+        return new Line(number, line.startsWith("\uFEFF") ? line.substring(1) : line);
+    }
+
+    private int read() throws IOException {
+        if (position >= limit) {
+            position = 0;
+            limit = reader.read(buffer);
+        }
+        return limit < 0 ? -1 : buffer[position++];
+    }
+
+    private String decode(String raw) {
+        byte[] bytes = raw.getBytes(ISO_8859_1);
+        String utf8 = new String(bytes, UTF_8);
+        if (utf8.indexOf('\uFFFD') < 0 || Arrays.equals(utf8.getBytes(UTF_8), bytes)) {
+            return utf8;
+        }
+        if (!reportedLegacy) {
+            reportedLegacy = true;
+            report.accept(
+                    number,
+                    "text that is not UTF-8 is read as " + legacy
+                            + "; for another code page, set charset in etc/io.mibgraft.recording.cfg");
+        }
+        return new String(bytes, legacy);
+    }
+
+    @Override
+    public void close() throws IOException {
+        reader.close();
+    }
+}

@@ -1,0 +1,42 @@
+package io.mibgraft.subagent.internal.serving;
+
+import io.mibgraft.smi.Oid;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Logs a provider's failure once, and again when it ends. Pollers repeat themselves; the log should not. */
+final class FailureLog {
+    private static final Logger LOG = LoggerFactory.getLogger(Provider.class);
+    private static final long QUIET_NANOS = TimeUnit.MINUTES.toNanos(1);
+
+    private final String provider;
+    private @Nullable Oid failing;
+    private long loggedAt;
+
+    FailureLog(String provider) {
+        this.provider = provider;
+    }
+
+    void failed(Oid name, Throwable cause) {
+        if (failing != null && (failing.equals(name) || System.nanoTime() - loggedAt < QUIET_NANOS)) {
+            return;
+        }
+        failing = name;
+        loggedAt = System.nanoTime();
+        if (cause instanceof TimeoutException) {
+            LOG.warn("{} gives genErr at {}: {}", provider, name, cause.getMessage());
+        } else {
+            LOG.warn("{} gives genErr at {}: {}", provider, name, cause.toString(), cause);
+        }
+    }
+
+    void succeeded(Oid name) {
+        if (name.equals(failing)) {
+            failing = null;
+            LOG.info("{} answers at {} again", provider, name);
+        }
+    }
+}

@@ -1,0 +1,72 @@
+package io.mibgraft.subagent.internal.serving;
+
+import io.mibgraft.api.Subtree;
+import io.mibgraft.codec.Codec;
+import io.mibgraft.smi.Oid;
+import io.mibgraft.smi.Value;
+import io.mibgraft.smi.VarBind;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** One reading of a provider: its tree as of that moment, for workers, and what they have read from it, for the strand. */
+final class Snapshot {
+    private static final int MAX_BYTES = 2 << 20;
+    private static final int BYTES_PER_ENTRY = 64;
+    private static final int GROWTH = 4;
+
+    final Subtree tree;
+    final long takenAt = System.nanoTime();
+
+    private final NavigableMap<Oid, Batch> batches = new TreeMap<>();
+    private final Map<Oid, Value> singles = new HashMap<>();
+    private int bytes;
+
+    Snapshot(Subtree tree) {
+        this.tree = tree;
+    }
+
+    @Nullable
+    Value get(Oid name) {
+        Value single = singles.get(name);
+        if (single != null) {
+            return single;
+        }
+        Map.Entry<Oid, Batch> before = batches.lowerEntry(name);
+        return before == null ? null : before.getValue().get(name);
+    }
+
+    @Nullable
+    VarBind next(Oid name) {
+        Map.Entry<Oid, Batch> before = batches.floorEntry(name);
+        return before == null ? null : before.getValue().next(name);
+    }
+
+    /** A lone GetNext reads one value. Each time that a walk comes to the end of a batch, the next is larger. */
+    int batchSizeAfter(Oid name) {
+        Map.Entry<Oid, Batch> before = batches.floorEntry(name);
+        boolean walking = before != null && before.getValue().endsAt(name);
+        return walking ? Math.min(Batch.MAX_SIZE, before.getValue().names().size() * GROWTH) : 1;
+    }
+
+    void add(VarBind single) {
+        makeRoom(Codec.sizeOf(single));
+        singles.put(single.name(), single.value());
+    }
+
+    void add(Batch batch) {
+        makeRoom(batch.bytes());
+        batches.put(batch.after(), batch);
+    }
+
+    private void makeRoom(int needed) {
+        if (bytes > MAX_BYTES) {
+            batches.clear();
+            singles.clear();
+            bytes = 0;
+        }
+        bytes += needed + BYTES_PER_ENTRY;
+    }
+}

@@ -1,0 +1,105 @@
+package io.mibgraft.subagent.internal.serving;
+
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Runs one provider's code off the strand, one call at a time. Its own state and its callbacks are on the strand. */
+public final class Worker {
+    private static final int MAX_WAITING = 1024;
+
+    private final Workers workers;
+    private final Deque<Runnable> waiting = new ArrayDeque<>();
+    private final Object interruptLock = new Object();
+    private @Nullable Thread caller;
+    private boolean busy;
+    private long busySince;
+
+    public Worker(Workers workers) {
+        this.workers = workers;
+    }
+
+    boolean isBusy() {
+        return busy;
+    }
+
+    /** Tells whether waiting is pointless: the running call is past the deadline, or too many wait already. */
+    boolean isStuck() {
+        return busy
+                && (waiting.size() >= MAX_WAITING
+                        || System.nanoTime() - busySince > workers.timeout().toNanos());
+    }
+
+    /** Runs a task on the strand as soon as no call is running. */
+    void whenIdle(Runnable task) {
+        if (busy) {
+            waiting.add(task);
+        } else {
+            task.run();
+        }
+    }
+
+    /** Makes a call after those that wait. Its callback may make the next call ahead of them. */
+    public <T> void run(Supplier<T> call, Consumer<T> returned, Consumer<Throwable> threw) {
+        whenIdle(() -> {
+            busy = true;
+            busySince = System.nanoTime();
+            try {
+                workers.threads.execute(() -> finish(attempt(call, returned, threw)));
+            } catch (RejectedExecutionException closed) {
+                finish(() -> threw.accept(closed));
+            }
+        });
+    }
+
+    private <T> Runnable attempt(Supplier<T> call, Consumer<T> returned, Consumer<Throwable> threw) {
+        setCaller(Thread.currentThread());
+        try {
+            T result = call.get();
+            return () -> returned.accept(result);
+        } catch (Throwable failure) { // A NoClassDefFoundError from a stale bundle must cost no more than any other.
+            return () -> threw.accept(failure);
+        } finally {
+            setCaller(null);
+        }
+    }
+
+    private void finish(Runnable callback) {
+        workers.strand.execute(() -> {
+            busy = false;
+            try {
+                callback.run();
+            } finally {
+                while (!busy && !waiting.isEmpty()) {
+                    waiting.remove().run();
+                }
+            }
+        });
+    }
+
+    private void setCaller(@Nullable Thread thread) {
+        synchronized (interruptLock) {
+            caller = thread;
+        }
+    }
+
+    /**
+     * Interrupts a call that outlasts its provider by the deadline, so that its thread and classes can go. A provider
+     * that is still there is never interrupted, since that would close any channel it is reading.
+     */
+    public void abandon() {
+        if (busy) {
+            workers.strand.schedule(isStuck() ? Duration.ZERO : workers.timeout(), () -> {
+                synchronized (interruptLock) {
+                    if (caller != null) {
+                        caller.interrupt();
+                    }
+                }
+            });
+        }
+    }
+}

@@ -1,0 +1,160 @@
+package io.mibgraft.subagent.internal.session;
+
+import static java.util.Objects.requireNonNull;
+
+import io.mibgraft.codec.AgentxError;
+import io.mibgraft.codec.Body;
+import io.mibgraft.codec.CloseReason;
+import io.mibgraft.codec.Header;
+import io.mibgraft.codec.Pdu;
+import io.mibgraft.smi.Value.OctetString;
+import io.mibgraft.transport.Connection;
+import io.mibgraft.transport.Strand;
+import io.mibgraft.transport.Transport;
+import java.nio.ByteOrder;
+import java.time.Duration;
+import java.util.Objects;
+import java.util.concurrent.CompletionException;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** One attempt at a session: a connection, the Open, the pings, and the end. It is never reused. */
+final class Link implements Master, Connection.Listener {
+    private static final Logger LOG = LoggerFactory.getLogger(Link.class);
+
+    private final Strand strand;
+    private final SessionSettings settings;
+    private final Server server;
+    private final Session session;
+    private @Nullable Connection connection;
+    private Strand.Timer ping = Strand.Timer.NONE;
+    private int sessionId;
+    private long openedAt;
+    private boolean open;
+    private boolean ended;
+
+    Link(Strand strand, SessionSettings settings, Server server, Session session) {
+        this.strand = strand;
+        this.settings = settings;
+        this.server = server;
+        this.session = session;
+    }
+
+    void connect(Transport transport) {
+        transport.connect(settings.address(), strand, settings.limits(), this).whenComplete((connected, failure) -> {
+            if (failure != null) {
+                end(messageOf(failure));
+            } else if (ended) {
+                connected.close("no longer wanted");
+            } else {
+                connection = connected;
+                // The master should outwait our own deadline for providers; snmpd ignores this, and others heed it.
+                int timeout = (int) Math.min(255, settings.providerTimeout().toSeconds() + 2);
+                request(new Body.Open(timeout, settings.identifier(), settings.description()), this::opened);
+            }
+        });
+    }
+
+    private void opened(Pdu answer) {
+        Body.Response response = (Body.Response) answer.body();
+        if (!response.isOk()) {
+            end("the master answered Open with " + response.errorName());
+            return;
+        }
+        sessionId = answer.header().sessionId();
+        openedAt = System.nanoTime();
+        open = true;
+        LOG.info(
+                "Session {} is open with the AgentX master at {}",
+                Integer.toUnsignedString(sessionId),
+                settings.address());
+        schedulePing();
+        session.opened(this);
+    }
+
+    private void schedulePing() {
+        if (!settings.pingInterval().isZero()) {
+            ping = strand.schedule(
+                    settings.pingInterval(), () -> ask(new Body.Ping(OctetString.EMPTY), pong -> schedulePing()));
+        }
+    }
+
+    @Override
+    public void ask(Body request, Consumer<Body.Response> answered) {
+        request(request, answer -> {
+            Body.Response response = (Body.Response) answer.body();
+            if (response.error() == AgentxError.NOT_OPEN.code()) {
+                end("the master no longer knows the session");
+            } else {
+                answered.accept(response);
+            }
+        });
+    }
+
+    private void request(Body body, Consumer<Pdu> answered) {
+        requireNonNull(connection)
+                .request(pdu(body), settings.requestTimeout())
+                .thenAccept(answer -> {
+                    if (!ended) {
+                        answered.accept(answer);
+                    }
+                })
+                .exceptionally(failure -> {
+                    end(messageOf(failure));
+                    return null;
+                });
+    }
+
+    private Pdu pdu(Body body) {
+        return new Pdu(new Header(sessionId, 0, 0, ByteOrder.BIG_ENDIAN), body);
+    }
+
+    @Override
+    public void received(Connection from, Pdu pdu) {
+        Consumer<Body.Response> reply = response -> from.send(new Pdu(pdu.header(), response));
+        if (!open || pdu.header().sessionId() != sessionId) {
+            if (pdu.body().type().expectsResponse()) {
+                reply.accept(Body.Response.of(AgentxError.NOT_OPEN));
+            }
+        } else if (pdu.body() instanceof Body.Close close) {
+            reply.accept(Body.Response.OK);
+            end("the master closed the session, reason " + close.reason());
+        } else {
+            server.serve(pdu, reply);
+        }
+    }
+
+    @Override
+    public void closed(Connection from, String cause) {
+        end(cause);
+    }
+
+    void shutDown() {
+        if (open && connection != null) {
+            connection.send(pdu(new Body.Close(CloseReason.SHUTDOWN)));
+        }
+        end("shutting down");
+    }
+
+    private void end(String cause) {
+        if (ended) {
+            return;
+        }
+        ended = true;
+        Duration wasOpenFor = open ? Duration.ofNanos(System.nanoTime() - openedAt) : Duration.ZERO;
+        open = false;
+        ping.cancel();
+        if (connection != null) {
+            connection.close(cause);
+        }
+        session.ended(cause, wasOpenFor);
+    }
+
+    private static String messageOf(Throwable failure) {
+        Throwable cause =
+                failure instanceof CompletionException && failure.getCause() != null ? failure.getCause() : failure;
+        return Objects.requireNonNullElse(cause.getMessage(), cause.toString());
+    }
+}

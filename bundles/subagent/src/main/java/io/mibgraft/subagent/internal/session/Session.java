@@ -1,0 +1,116 @@
+package io.mibgraft.subagent.internal.session;
+
+import io.mibgraft.transport.Strand;
+import io.mibgraft.transport.Transport;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Keeps one session open: chooses the transport, connects, and starts again with backoff whenever it ends. */
+public final class Session {
+    private static final Logger LOG = LoggerFactory.getLogger(Session.class);
+    private static final Duration FIRST_DELAY = Duration.ofMillis(100);
+    private static final Duration LONGEST_DELAY = Duration.ofSeconds(1);
+
+    /** At start-up the transport's bundle may be a moment behind, which is no fault. */
+    private static final Duration TRANSPORT_GRACE = Duration.ofSeconds(3);
+
+    private final Strand strand;
+    private final Server server;
+    private final List<Master.Client> clients;
+    private final Map<Transport, List<String>> transports = new LinkedHashMap<>();
+    private @Nullable SessionSettings settings;
+    private @Nullable Link link;
+    private Strand.Timer retry = Strand.Timer.NONE;
+    private Duration delay = FIRST_DELAY;
+    private String lastFailure = "";
+
+    public Session(Strand strand, Server server, List<Master.Client> clients) {
+        this.strand = strand;
+        this.server = server;
+        this.clients = clients;
+    }
+
+    public void configure(SessionSettings changed) {
+        if (!changed.equals(settings)) {
+            close();
+            settings = changed;
+            connect();
+        }
+    }
+
+    public void addTransport(Transport transport, List<String> schemes) {
+        transports.put(transport, schemes);
+        if (link == null) {
+            connect();
+        }
+    }
+
+    /** The transport closes its own connections, which ends the link. */
+    public void removeTransport(Transport transport) {
+        transports.remove(transport);
+    }
+
+    public void close() {
+        settings = null;
+        retry.cancel();
+        if (link != null) {
+            link.shutDown();
+        }
+    }
+
+    private void connect() {
+        retry.cancel();
+        SessionSettings current = settings;
+        if (current == null) {
+            return;
+        }
+        String scheme = current.address().scheme();
+        Optional<Transport> transport = transports.entrySet().stream()
+                .filter(entry -> entry.getValue().contains(scheme))
+                .map(Map.Entry::getKey)
+                .findFirst();
+        if (transport.isPresent()) {
+            link = new Link(strand, current, server, this);
+            link.connect(transport.get());
+        } else {
+            List<String> known =
+                    transports.values().stream().flatMap(List::stream).sorted().toList();
+            retry = strand.schedule(
+                    TRANSPORT_GRACE,
+                    () -> report(current, "no transport serves the scheme " + scheme + "; those present are " + known));
+        }
+    }
+
+    void opened(Link opened) {
+        lastFailure = "";
+        clients.forEach(client -> client.opened(opened));
+    }
+
+    void ended(String cause, Duration wasOpenFor) {
+        link = null;
+        clients.forEach(Master.Client::lost);
+        if (settings != null) {
+            report(settings, cause);
+            if (wasOpenFor.compareTo(LONGEST_DELAY) > 0) {
+                delay = FIRST_DELAY;
+            }
+            retry = strand.schedule(delay, this::connect);
+            delay = Collections.min(List.of(delay.multipliedBy(2), LONGEST_DELAY));
+        }
+    }
+
+    private void report(SessionSettings tried, String cause) {
+        String failure = tried.address() + ", will keep trying: " + cause;
+        if (!failure.equals(lastFailure)) {
+            lastFailure = failure;
+            LOG.warn("No session with the AgentX master at {}", failure);
+        }
+    }
+}

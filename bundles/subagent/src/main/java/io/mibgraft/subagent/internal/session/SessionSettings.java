@@ -1,0 +1,26 @@
+package io.mibgraft.subagent.internal.session;
+
+import io.mibgraft.smi.Oid;
+import io.mibgraft.smi.Value.OctetString;
+import io.mibgraft.transport.Address;
+import io.mibgraft.transport.Limits;
+import java.time.Duration;
+
+/** The settings that a session is opened with. A zero ping interval means no pings. */
+public record SessionSettings(
+        Address address,
+        Oid identifier,
+        OctetString description,
+        Duration requestTimeout,
+        Duration providerTimeout,
+        Duration pingInterval,
+        int maxPduSize,
+        int maxWriteQueue) {
+
+    Limits limits() {
+        return Limits.DEFAULT
+                .withConnectTimeout(requestTimeout)
+                .withPduBytes(maxPduSize)
+                .withWriteQueueBytes(maxWriteQueue);
+    }
+}

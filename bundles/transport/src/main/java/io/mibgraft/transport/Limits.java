@@ -1,0 +1,48 @@
+package io.mibgraft.transport;
+
+import io.mibgraft.codec.Codec;
+import java.time.Duration;
+
+/**
+ * What one connection may cost. Immutable.
+ */
+public final class Limits {
+    /** 5 s to connect, PDUs of 1 MiB, and 4 MiB waiting to be written. */
+    public static final Limits DEFAULT = new Limits(Duration.ofSeconds(5), Codec.DEFAULT_LIMIT, 4 << 20);
+
+    private final Duration connectTimeout;
+    private final int pduBytes;
+    private final int writeQueueBytes;
+
+    private Limits(Duration connectTimeout, int pduBytes, int writeQueueBytes) {
+        this.connectTimeout = connectTimeout;
+        this.pduBytes = pduBytes;
+        this.writeQueueBytes = writeQueueBytes;
+    }
+
+    public Duration connectTimeout() {
+        return connectTimeout;
+    }
+
+    public Limits withConnectTimeout(Duration timeout) {
+        return new Limits(timeout, pduBytes, writeQueueBytes);
+    }
+
+    /** Returns the size of the largest PDU that is read. A larger one ends the connection. */
+    public int pduBytes() {
+        return pduBytes;
+    }
+
+    public Limits withPduBytes(int bytes) {
+        return new Limits(connectTimeout, bytes, writeQueueBytes);
+    }
+
+    /** Returns how much may wait for a peer that does not read, before the connection is ended. */
+    public int writeQueueBytes() {
+        return writeQueueBytes;
+    }
+
+    public Limits withWriteQueueBytes(int bytes) {
+        return new Limits(connectTimeout, pduBytes, bytes);
+    }
+}

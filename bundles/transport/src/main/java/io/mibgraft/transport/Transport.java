@@ -1,0 +1,17 @@
+package io.mibgraft.transport;
+
+import java.util.concurrent.CompletionStage;
+import org.osgi.annotation.versioning.ConsumerType;
+
+/** Makes connections for the schemes in its {@link #SCHEME} property. When the service goes, they are closed. */
+@ConsumerType
+public interface Transport {
+    /** Service property: the schemes served, in lower case. */
+    String SCHEME = "agentx.scheme";
+
+    /**
+     * Connects to a master. Call this on the strand; the result completes there, before the listener hears anything. It
+     * fails with an {@link java.io.IOException} whose message gives the cause and the remedy.
+     */
+    CompletionStage<Connection> connect(Address address, Strand strand, Limits limits, Connection.Listener listener);
+}

@@ -1,0 +1,83 @@
+package io.mibgraft.transport.internal;
+
+import io.mibgraft.codec.Codec;
+import io.mibgraft.transport.Connection;
+import io.mibgraft.transport.Limits;
+import io.mibgraft.transport.Strand;
+import io.netty.bootstrap.Bootstrap;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelFactory;
+import io.netty.channel.ChannelFutureListener;
+import io.netty.channel.ChannelInitializer;
+import io.netty.channel.ChannelOption;
+import java.io.IOException;
+import java.net.SocketAddress;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** Opens the channels of one transport, and closes those that are left when the transport goes. */
+final class OpenChannels implements AutoCloseable {
+    private final Codec codec;
+    private final Set<Channel> open = ConcurrentHashMap.newKeySet();
+    private volatile boolean closed;
+
+    OpenChannels(Codec codec) {
+        this.codec = codec;
+    }
+
+    CompletableFuture<Connection> connect(
+            ChannelFactory<Channel> factory,
+            SocketAddress remote,
+            Strand strand,
+            Limits limits,
+            Connection.Listener listener) {
+        CompletableFuture<Connection> result = new CompletableFuture<>();
+        new Bootstrap()
+                .group(strand.eventLoop())
+                .channelFactory(factory)
+                .disableResolver()
+                .option(ChannelOption.CONNECT_TIMEOUT_MILLIS, (int)
+                        limits.connectTimeout().toMillis())
+                .handler(new ChannelInitializer<Channel>() {
+                    @Override
+                    protected void initChannel(Channel channel) {
+                        ChannelConnection.install(channel, strand, codec, limits, listener);
+                    }
+                })
+                .connect(remote)
+                .addListener((ChannelFutureListener) attempt -> {
+                    if (attempt.isSuccess()) {
+                        result.complete(attempt.channel().pipeline().get(ChannelConnection.class));
+                        track(attempt.channel());
+                    } else {
+                        result.completeExceptionally(attempt.cause());
+                    }
+                });
+        return result;
+    }
+
+    private void track(Channel channel) {
+        open.add(channel);
+        channel.closeFuture().addListener(ended -> open.remove(channel));
+        if (closed) {
+            close();
+        }
+    }
+
+    @Override
+    public void close() {
+        closed = true;
+        open.forEach(channel -> channel.pipeline().fireExceptionCaught(new IOException("the transport was stopped")));
+    }
+
+    /** Returns the system's own words for a failure, without what Netty and the futures wrap around them. */
+    static String causeOf(Throwable failure) {
+        Throwable root = failure;
+        while (root.getCause() != null) {
+            root = root.getCause();
+        }
+        return Objects.requireNonNullElse(root.getMessage(), root.toString());
+    }
+}

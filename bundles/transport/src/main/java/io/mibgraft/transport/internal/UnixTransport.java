@@ -1,0 +1,65 @@
+package io.mibgraft.transport.internal;
+
+import io.mibgraft.codec.Codec;
+import io.mibgraft.transport.Address;
+import io.mibgraft.transport.Connection;
+import io.mibgraft.transport.Limits;
+import io.mibgraft.transport.Strand;
+import io.mibgraft.transport.Transport;
+import io.netty.channel.socket.nio.NioDomainSocketChannel;
+import java.io.IOException;
+import java.net.UnixDomainSocketAddress;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Reference;
+
+/** AgentX over a Unix socket (RFC 2741 §8.2). */
+@Component(service = Transport.class, property = Transport.SCHEME + "=" + Address.UNIX)
+public final class UnixTransport implements Transport, AutoCloseable {
+    private final OpenChannels channels;
+
+    @Activate
+    public UnixTransport(@Reference Codec codec) {
+        channels = new OpenChannels(codec);
+    }
+
+    @Override
+    public CompletionStage<Connection> connect(
+            Address address, Strand strand, Limits limits, Connection.Listener listener) {
+        Path socket;
+        try {
+            socket = Path.of(address.target()).toAbsolutePath();
+        } catch (InvalidPathException e) {
+            return CompletableFuture.failedFuture(new IOException(e.getMessage(), e));
+        }
+        return channels.connect(
+                        NioDomainSocketChannel::new, UnixDomainSocketAddress.of(socket), strand, limits, listener)
+                .exceptionallyCompose(failure -> CompletableFuture.failedFuture(
+                        new IOException(OpenChannels.causeOf(failure) + ". " + remedy(socket), failure)));
+    }
+
+    /** Looks at the file, since the system's message may be in any language. */
+    private static String remedy(Path socket) {
+        if (Files.notExists(socket)) {
+            return "There is no socket at " + socket
+                    + ": start snmpd with \"master agentx\" in snmpd.conf, and check its agentXSocket";
+        }
+        if (!Files.isWritable(socket)) {
+            return "This user may not open " + socket + " or its folder: put \"agentXPerms 0660 0755 root GROUP\" in"
+                    + " snmpd.conf with a group of this user, and chmod 755 the folder if it exists already";
+        }
+        return "Nothing listens on " + socket + ": start snmpd";
+    }
+
+    @Override
+    @Deactivate
+    public void close() {
+        channels.close();
+    }
+}

@@ -1,0 +1,9 @@
+/** Turns an address into a connection of AgentX PDUs. Each scheme is a {@link io.mibgraft.transport.Transport} service. */
+@Export
+@Version("1.0.0")
+@NullMarked
+package io.mibgraft.transport;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;

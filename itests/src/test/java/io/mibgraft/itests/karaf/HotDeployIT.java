@@ -1,0 +1,253 @@
+package io.mibgraft.itests.karaf;
+
+import static io.mibgraft.itests.fixture.Project.EXAMPLE;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertTrue;
+import static org.ops4j.pax.exam.CoreOptions.bundle;
+import static org.ops4j.pax.exam.CoreOptions.options;
+import static org.ops4j.pax.exam.CoreOptions.systemProperty;
+import static org.ops4j.pax.exam.karaf.options.KarafDistributionOption.configureConsole;
+import static org.ops4j.pax.exam.karaf.options.KarafDistributionOption.editConfigurationFilePut;
+import static org.ops4j.pax.exam.karaf.options.KarafDistributionOption.karafDistributionConfiguration;
+import static org.ops4j.pax.exam.karaf.options.KarafDistributionOption.keepRuntimeFolder;
+
+import io.mibgraft.itests.fixture.Eventually;
+import io.mibgraft.itests.fixture.Processes;
+import io.mibgraft.itests.fixture.Project;
+import io.mibgraft.itests.fixture.Snmpd;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import javax.inject.Inject;
+import org.apache.karaf.features.FeaturesService;
+import org.junit.After;
+import org.junit.Before;
+import org.junit.Test;
+import org.junit.runner.RunWith;
+import org.ops4j.pax.exam.Configuration;
+import org.ops4j.pax.exam.Option;
+import org.ops4j.pax.exam.junit.PaxExam;
+import org.ops4j.pax.exam.spi.reactors.ExamReactorStrategy;
+import org.ops4j.pax.exam.spi.reactors.PerClass;
+import org.osgi.framework.Bundle;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.BundleException;
+import org.osgi.framework.FrameworkUtil;
+import org.osgi.framework.wiring.FrameworkWiring;
+import org.osgi.service.cm.ConfigurationAdmin;
+
+/** The features in a stock Karaf, against a real snmpd. The tests run inside the container. */
+@RunWith(PaxExam.class)
+@ExamReactorStrategy(PerClass.class)
+public class HotDeployIT {
+    private static final String QUEUE_COUNT = EXAMPLE + ".1.1.0";
+    private static final String PROCESSORS = Project.JVM + ".6.4.0";
+
+    @Inject
+    BundleContext context;
+
+    @Inject
+    FeaturesService features;
+
+    @Inject
+    ConfigurationAdmin configurations;
+
+    private Snmpd snmpd;
+    private Bundle example;
+
+    @Configuration
+    public Option[] container() {
+        Path target = Project.ROOT.resolve("itests/target");
+        String mvn = "org.ops4j.pax.url.mvn";
+        return options(
+                karafDistributionConfiguration()
+                        .frameworkUrl(Path.of(System.getProperty("karaf.archive"))
+                                .toUri()
+                                .toString())
+                        .karafVersion(System.getProperty("karaf.version"))
+                        .unpackDirectory(target.resolve("exam").toFile())
+                        .useDeployFolder(false),
+                keepRuntimeFolder(),
+                configureConsole().ignoreLocalConsole().ignoreRemoteShell(),
+                editConfigurationFilePut(
+                        "etc/" + mvn + ".cfg",
+                        mvn + ".repositories",
+                        target.resolve("repository").toUri() + "@id=staged"),
+                editConfigurationFilePut("etc/" + mvn + ".cfg", mvn + ".localRepository", "${karaf.data}/repository"),
+                editConfigurationFilePut(
+                        "etc/org.apache.karaf.management.cfg", "rmiRegistryPort", "" + Processes.freePort()),
+                editConfigurationFilePut(
+                        "etc/org.apache.karaf.management.cfg", "rmiServerPort", "" + Processes.freePort()),
+                systemProperty("mibgraft.root").value(Project.ROOT.toString()),
+                systemProperty("mibgraft.version").value(Project.VERSION),
+                bundle(jarOf("org.hamcrest.collection.IsIn")),
+                bundle(jarOf("org.awaitility.Awaitility")));
+    }
+
+    private static String jarOf(String type) {
+        return Processes.unchecked(() -> Class.forName(type))
+                .getProtectionDomain()
+                .getCodeSource()
+                .getLocation()
+                .toString();
+    }
+
+    @Before
+    public void installTheFeature() throws Exception {
+        snmpd = new Snmpd().start();
+        features.addRepository(URI.create("mvn:io.mibgraft/mibgraft-features/" + Project.VERSION + "/xml/features"));
+        features.installFeature("agentx-jvm", EnumSet.of(FeaturesService.Option.NoAutoRefreshBundles));
+        pointAt(snmpd.socket.toString());
+        awaitValue(PROCESSORS, "INTEGER");
+    }
+
+    @After
+    public void clear() throws BundleException {
+        if (example != null && example.getState() != Bundle.UNINSTALLED) {
+            example.uninstall();
+        }
+        snmpd.close();
+    }
+
+    private void pointAt(String address) throws IOException {
+        configurations
+                .getConfiguration("io.mibgraft.subagent", null)
+                .update(FrameworkUtil.asDictionary(Map.of("address", address)));
+    }
+
+    private void awaitValue(String name, String value) {
+        Eventually.shows(() -> snmpd.client.get(name), value);
+    }
+
+    private void deployExample() throws BundleException {
+        example = context.installBundle(Project.example("queues").toUri().toString());
+        example.start();
+        awaitValue(QUEUE_COUNT, "Gauge32: 2");
+    }
+
+    private Bundle named(String symbolicName) {
+        return Arrays.stream(context.getBundles())
+                .filter(each -> symbolicName.equals(each.getSymbolicName()))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    private static String log() {
+        return Processes.read(Path.of(System.getProperty("karaf.log"), "karaf.log"));
+    }
+
+    /** Returns the example bundle as a later release, in which the queue "mail" has become "post". */
+    private static InputStream nextRelease() throws IOException {
+        Path jar = Files.createTempFile("queues", ".jar");
+        Files.copy(Project.example("queues"), jar, StandardCopyOption.REPLACE_EXISTING);
+        try (java.nio.file.FileSystem zip = java.nio.file.FileSystems.newFileSystem(jar)) {
+            Path type = zip.getPath("io/mibgraft/example/queues/QueueMib.class");
+            Files.writeString(type, Files.readString(type, ISO_8859_1).replace("mail", "post"), ISO_8859_1);
+        }
+        return Files.newInputStream(jar, StandardOpenOption.DELETE_ON_CLOSE);
+    }
+
+    @Test
+    public void aProviderBundleIsDeployedUpdatedAndRemoved() throws Exception {
+        deployExample();
+        assertEquals(
+                List.of(
+                        "1.0 = Gauge32: 2",
+                        "2.1.2.4.109.97.105.108 = Gauge32: 3",
+                        "2.1.2.6.111.114.100.101.114.115 = Gauge32: 12"),
+                snmpd.client.walk(EXAMPLE + ".1"));
+        example.update(nextRelease());
+        awaitValue(EXAMPLE + ".1.2.1.2.4.112.111.115.116", "Gauge32: 3");
+        example.uninstall();
+        awaitValue(QUEUE_COUNT, "No Such Object");
+    }
+
+    @Test
+    public void aHundredUpdatesUnderPollingGiveNoWrongAnswer() throws Exception {
+        deployExample();
+        AtomicBoolean updating = new AtomicBoolean(true);
+        CompletableFuture<Set<String>> answers = CompletableFuture.supplyAsync(() -> {
+            Set<String> seen = new HashSet<>();
+            while (updating.get()) {
+                seen.addAll(snmpd.client.get(QUEUE_COUNT, PROCESSORS).lines().toList());
+            }
+            return seen;
+        });
+        try {
+            for (int i = 0; i < 100; i++) {
+                example.update();
+                if (i % 10 == 0) {
+                    awaitValue(QUEUE_COUNT, "Gauge32: 2");
+                }
+            }
+        } finally {
+            updating.set(false);
+        }
+        awaitValue(QUEUE_COUNT, "Gauge32: 2");
+        Set<String> allowed = Set.of(
+                "Gauge32: 2", "No Such Object available on this agent at this OID", snmpd.client.get(PROCESSORS));
+        assertTrue("answers: " + answers.get(), allowed.containsAll(answers.get()));
+    }
+
+    @Test
+    public void theSessionRecoversWhenItsBundlesRestartOrRefresh() throws Exception {
+        deployExample();
+        for (String name : List.of("io.mibgraft.codec", "io.mibgraft.transport", "io.mibgraft.subagent")) {
+            named(name).stop();
+            awaitValue(QUEUE_COUNT, "No Such Object");
+            named(name).start();
+            awaitValue(QUEUE_COUNT, "Gauge32: 2");
+        }
+        named("io.mibgraft.codec").update();
+        CountDownLatch refreshed = new CountDownLatch(1);
+        context.getBundle(0)
+                .adapt(FrameworkWiring.class)
+                .refreshBundles(List.of(named("io.mibgraft.codec")), event -> refreshed.countDown());
+        assertTrue(refreshed.await(1, TimeUnit.MINUTES));
+        awaitValue(QUEUE_COUNT, "Gauge32: 2");
+    }
+
+    @Test
+    public void bundlesStartAndStopWhileTheMasterIsFrozen() throws Exception {
+        deployExample();
+        snmpd.signal("STOP");
+        for (int i = 0; i < 20; i++) {
+            example.stop();
+            example.start();
+        }
+        example.stop();
+        named("io.mibgraft.subagent").stop();
+        named("io.mibgraft.subagent").start();
+        assertTrue("nothing waited for the deadline", !log().contains("no answer to"));
+        snmpd.signal("CONT");
+        awaitValue(PROCESSORS, "INTEGER");
+        awaitValue(QUEUE_COUNT, "No Such Object");
+    }
+
+    @Test
+    public void aFaultySettingLeavesTheSessionAndAGoodOneMovesIt() throws Exception {
+        pointAt("tcp:host:none");
+        Eventually.shows(HotDeployIT::log, "address: \"tcp:host:none\" is not an AgentX address");
+        assertTrue(snmpd.client.get(PROCESSORS).startsWith("INTEGER"));
+        try (Snmpd other = new Snmpd().start()) {
+            pointAt(other.socket.toString());
+            Eventually.shows(() -> other.client.get(PROCESSORS), "INTEGER");
+            awaitValue(PROCESSORS, "No Such Object");
+        }
+    }
+}

@@ -1,0 +1,31 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<property-edits xmlns="http://karaf.apache.org/tools/property-edits/1.0.0">
+  <edits>
+    <!-- Resolve from system/ alone, so that the archive behaves the same on every host. -->
+    <edit>
+      <file>org.ops4j.pax.url.mvn.cfg</file>
+      <operation>put</operation>
+      <key>org.ops4j.pax.url.mvn.repositories</key>
+      <value>${karaf.home.uri}${karaf.default.repository}@id=system</value>
+    </edit>
+    <edit>
+      <file>org.ops4j.pax.url.mvn.cfg</file>
+      <operation>put</operation>
+      <key>org.ops4j.pax.url.mvn.localRepository</key>
+      <value>${karaf.data}/repository</value>
+    </edit>
+    <!-- Copies that share an installation differ in their data folder. -->
+    <edit>
+      <file>config.properties</file>
+      <operation>put</operation>
+      <key>karaf.lock.dir</key>
+      <value>${karaf.data}</value>
+    </edit>
+    <edit>
+      <file>org.apache.karaf.shell.cfg</file>
+      <operation>put</operation>
+      <key>sshHost</key>
+      <value>127.0.0.1</value>
+    </edit>
+  </edits>
+</property-edits>
