@@ -10,7 +10,6 @@ import static org.ops4j.pax.exam.CoreOptions.systemProperty;
 import static org.ops4j.pax.exam.karaf.options.KarafDistributionOption.configureConsole;
 import static org.ops4j.pax.exam.karaf.options.KarafDistributionOption.editConfigurationFilePut;
 import static org.ops4j.pax.exam.karaf.options.KarafDistributionOption.karafDistributionConfiguration;
-import static org.ops4j.pax.exam.karaf.options.KarafDistributionOption.keepRuntimeFolder;
 
 import io.mibgraft.itests.fixture.Eventually;
 import io.mibgraft.itests.fixture.Processes;
@@ -27,7 +26,6 @@ import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
@@ -47,9 +45,7 @@ import org.ops4j.pax.exam.spi.reactors.PerClass;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
-import org.osgi.framework.FrameworkUtil;
 import org.osgi.framework.wiring.FrameworkWiring;
-import org.osgi.service.cm.ConfigurationAdmin;
 
 /** The features in a stock Karaf, against a real snmpd. The tests run inside the container. */
 @RunWith(PaxExam.class)
@@ -63,9 +59,6 @@ public class HotDeployIT {
 
     @Inject
     FeaturesService features;
-
-    @Inject
-    ConfigurationAdmin configurations;
 
     private Snmpd snmpd;
     private Bundle example;
@@ -82,7 +75,6 @@ public class HotDeployIT {
                         .karafVersion(System.getProperty("karaf.version"))
                         .unpackDirectory(target.resolve("exam").toFile())
                         .useDeployFolder(false),
-                keepRuntimeFolder(),
                 configureConsole().ignoreLocalConsole().ignoreRemoteShell(),
                 editConfigurationFilePut(
                         "etc/" + mvn + ".cfg",
@@ -110,9 +102,9 @@ public class HotDeployIT {
     @Before
     public void installTheFeature() throws Exception {
         snmpd = new Snmpd().start();
+        pointAt(snmpd.socket.toString());
         features.addRepository(URI.create("mvn:io.mibgraft/mibgraft-features/" + Project.VERSION + "/xml/features"));
         features.installFeature("agentx-jvm", EnumSet.of(FeaturesService.Option.NoAutoRefreshBundles));
-        pointAt(snmpd.socket.toString());
         awaitValue(PROCESSORS, "INTEGER");
     }
 
@@ -124,10 +116,9 @@ public class HotDeployIT {
         snmpd.close();
     }
 
-    private void pointAt(String address) throws IOException {
-        configurations
-                .getConfiguration("io.mibgraft.subagent", null)
-                .update(FrameworkUtil.asDictionary(Map.of("address", address)));
+    private static void pointAt(String address) throws IOException {
+        Files.writeString(
+                Path.of(System.getProperty("karaf.etc"), "io.mibgraft.subagent.cfg"), "address = " + address + "\n");
     }
 
     private void awaitValue(String name, String value) {
