@@ -16,11 +16,18 @@
     <module>smi</module>
     <module>api</module>
     <module>codec</module>
+    <module>settings</module>
     <module>transport</module>
     <module>subagent</module>
+    <module>testkit</module>
     <module>providers/jvm</module>
     <module>providers/recording</module>
     <module>examples/queues</module>
+    <module>examples/limits</module>
+    <module>examples/targets</module>
+    <module>examples/alarms</module>
+    <module>examples/nodes</module>
+    <module>examples/tenants</module>
   </modules>
 
   <build>
@@ -34,6 +41,7 @@
           <bnd><![CDATA[
             Bundle-SymbolicName: io.mibgraft.${subst;${subst;${project.artifactId};^agentx-;};-;.}
             Import-Package: !org.jspecify.annotations, *
+            -conditionalpackage: io.mibgraft.settings
             -noimportjava: true
             -noextraheaders: true
             -reproducible: true

@@ -45,6 +45,36 @@
     </dependency>
     <dependency>
       <groupId>io.mibgraft</groupId>
+      <artifactId>agentx-example-limits</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.mibgraft</groupId>
+      <artifactId>agentx-example-targets</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.mibgraft</groupId>
+      <artifactId>agentx-example-alarms</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.mibgraft</groupId>
+      <artifactId>agentx-example-nodes</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.mibgraft</groupId>
+      <artifactId>agentx-example-tenants</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.mibgraft</groupId>
       <artifactId>mibgraft-features</artifactId>
       <version>${project.version}</version>
       <classifier>features</classifier>

@@ -19,6 +19,9 @@ final class Declaration {
     @Nullable
     Index index;
 
+    @Nullable
+    String augments;
+
     Declaration(String name, Oid oid, MibObject.Kind kind, @Nullable Syntax<?> syntax) {
         this.name = name;
         this.oid = oid;

@@ -4,8 +4,11 @@ import io.mibgraft.api.internal.DeclaredTree;
 import io.mibgraft.smi.Oid;
 import io.mibgraft.smi.Region;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 
 /** A MIB module: its objects, where their values come from, and the regions to register. Start at {@link #module}. */
 public final class Mib {
@@ -16,6 +19,8 @@ public final class Mib {
     private final List<Region> regions;
     private final Duration maxAge;
     private final Subtree tree;
+    private final List<NotificationType<?>> notifications;
+    private final Map<Oid, String> capabilities;
 
     Mib(MibBuilder builder) {
         name = builder.name;
@@ -24,6 +29,8 @@ public final class Mib {
         objects = builder.declarations.objects();
         regions = builder.regions();
         maxAge = builder.maxAge;
+        notifications = List.copyOf(builder.notifications);
+        capabilities = Collections.unmodifiableMap(new TreeMap<>(builder.capabilities));
         tree = new DeclaredTree(builder.declarations.nodes());
     }
 
@@ -55,6 +62,25 @@ public final class Mib {
         return objects.stream()
                 .filter(object -> object.name().equals(objectName))
                 .findFirst();
+    }
+
+    /** Returns the declared notifications. */
+    public List<NotificationType<?>> notifications() {
+        return notifications;
+    }
+
+    /** Returns a declared notification, filled from an event. */
+    public <E> Notification notification(NotificationType<E> type, E event) {
+        if (!notifications.contains(type)) {
+            throw new IllegalArgumentException(
+                    name + " does not declare " + type.name() + "; pass it to MibBuilder.notification");
+        }
+        return type.fill(this, event);
+    }
+
+    /** Returns the description of each row for sysORTable, by its sysORID. */
+    public Map<Oid, String> capabilities() {
+        return capabilities;
     }
 
     /** Returns the regions that are registered with the master. */

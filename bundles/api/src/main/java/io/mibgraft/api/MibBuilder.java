@@ -2,16 +2,23 @@ package io.mibgraft.api;
 
 import static java.util.Objects.requireNonNull;
 
+import io.mibgraft.api.internal.Field;
 import io.mibgraft.api.internal.RawNode;
 import io.mibgraft.api.internal.Scalar;
+import io.mibgraft.api.internal.SetterWriter;
+import io.mibgraft.api.internal.Writer;
 import io.mibgraft.smi.Oid;
 import io.mibgraft.smi.Region;
 import io.mibgraft.smi.Syntax;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +31,8 @@ public final class MibBuilder {
     final String name;
     final Oid root;
     final Declarations declarations = new Declarations();
+    final List<NotificationType<?>> notifications = new ArrayList<>();
+    final Map<Oid, String> capabilities = new TreeMap<>();
     String description = "";
     Duration maxAge = Duration.ofSeconds(1);
 
@@ -60,9 +69,77 @@ public final class MibBuilder {
 
     /** Declares a read-only scalar, whose instance is {@code arc.0}. */
     public <T> MibBuilder scalar(long arc, String name, Syntax<T> syntax, Supplier<? extends @Nullable T> getter) {
-        Declaration scalar = declare(arc, name, MibObject.Kind.SCALAR, syntax);
-        scalar.access = MibObject.Access.READ_ONLY;
-        declarations.serve(new Scalar<>(name, scalar.oid, syntax, getter));
+        return scalar(arc, new Field<Oid, T>(name, syntax, instance -> getter.get()), null);
+    }
+
+    /** Declares a writable scalar. Undo calls the setter with the old value. */
+    public <T> MibBuilder scalar(
+            long arc,
+            String name,
+            Syntax<T> syntax,
+            Supplier<? extends @Nullable T> getter,
+            Consumer<? super T> setter) {
+        return scalar(arc, name, syntax, getter, setter, value -> {});
+    }
+
+    /**
+     * Declares a writable scalar with a check, which runs before anything is changed. The check refuses a value with inconsistentValue by throwing {@link IllegalArgumentException}, or with any error by throwing {@link SnmpException}.
+     */
+    public <T> MibBuilder scalar(
+            long arc,
+            String name,
+            Syntax<T> syntax,
+            Supplier<? extends @Nullable T> getter,
+            Consumer<? super T> setter,
+            Consumer<? super T> check) {
+        Field<Oid, T> field = new Field<>(name, syntax, instance -> getter.get());
+        return scalar(
+                arc,
+                field,
+                new SetterWriter<>(
+                        field, (instance, value) -> setter.accept(value), (instance, value) -> check.accept(value)));
+    }
+
+    private MibBuilder scalar(long arc, Field<Oid, ?> field, @Nullable Writer<Oid> writer) {
+        Declaration scalar = declare(arc, field.name(), MibObject.Kind.SCALAR, field.syntax());
+        scalar.access = writer == null ? MibObject.Access.READ_ONLY : MibObject.Access.READ_WRITE;
+        declarations.serve(new Scalar(scalar.oid, field, writer));
+        return this;
+    }
+
+    /** Has the read-only scalar declared last written through the module's {@link #transaction}. */
+    public MibBuilder writable() {
+        if (last == null
+                || last.access != MibObject.Access.READ_ONLY
+                || !(declarations.nodes().get(last.oid) instanceof Scalar scalar)) {
+            throw new IllegalArgumentException(name + ": writable() follows a read-only scalar");
+        }
+        last.access = MibObject.Access.READ_WRITE;
+        declarations.replace(new Scalar(scalar.oid(), scalar.field(), declarations.transactionWriter(last)));
+        return this;
+    }
+
+    /**
+     * Takes all of a SET's writes to {@link #writable} objects at once. The function tests them, refusing as a scalar's check does, and returns the change that applies them.
+     */
+    public MibBuilder transaction(Function<List<Write>, Change> prepare) {
+        declarations.setTransaction(prepare);
+        return this;
+    }
+
+    /** Declares a notification, which {@link Agent#send(NotificationType, Object)} can then send. */
+    public MibBuilder notification(NotificationType<?> type) {
+        last = declarations.declare(type.name(), type.oid(), MibObject.Kind.NOTIFICATION, null);
+        last.description = type.description();
+        notifications.add(type);
+        return this;
+    }
+
+    /** Puts a row into the master's sysORTable for as long as the provider is there. */
+    public MibBuilder capabilities(Oid id, String text) {
+        if (capabilities.putIfAbsent(id, text) != null) {
+            throw new IllegalArgumentException(name + ": the capabilities " + id + " are added twice");
+        }
         return this;
     }
 
@@ -108,7 +185,9 @@ public final class MibBuilder {
 
     /** Returns the finished module. */
     public Mib build() {
-        return new Mib(this);
+        Mib mib = new Mib(this);
+        notifications.forEach(type -> type.check(mib));
+        return mib;
     }
 
     List<Region> regions() {

@@ -14,7 +14,8 @@ public final class MibObject {
         GROUP,
         SCALAR,
         TABLE,
-        COLUMN
+        COLUMN,
+        NOTIFICATION
     }
 
     /** The MAX-ACCESS of a node. */
@@ -33,6 +34,7 @@ public final class MibObject {
     private final String description;
     private final List<String> indexNames;
     private final @Nullable Index index;
+    private final @Nullable String augments;
 
     MibObject(Declaration declared) {
         name = declared.name;
@@ -43,6 +45,7 @@ public final class MibObject {
         description = declared.description;
         indexNames = declared.indexNames;
         index = declared.index;
+        augments = declared.augments;
     }
 
     public String name() {
@@ -80,6 +83,11 @@ public final class MibObject {
     /** Returns the index of a table, or of a column's table. */
     public Optional<Index> index() {
         return Optional.ofNullable(index);
+    }
+
+    /** Returns the name of the table that this table AUGMENTS. */
+    public Optional<String> augments() {
+        return Optional.ofNullable(augments);
     }
 
     @Override

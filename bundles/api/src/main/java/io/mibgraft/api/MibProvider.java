@@ -18,4 +18,9 @@ public interface MibProvider {
 
     /** Declares the objects. Called when the service is picked up, and again if its properties change. */
     Mib mib();
+
+    /**
+     * Hands over the provider's handle on the session, after each call of {@link #mib}, whether or not the master is there. Do not wait here for its results: the provider's objects are not served until this returns.
+     */
+    default void started(Agent agent) {}
 }

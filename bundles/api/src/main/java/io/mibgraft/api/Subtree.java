@@ -1,8 +1,11 @@
 package io.mibgraft.api;
 
+import io.mibgraft.smi.ErrorStatus;
 import io.mibgraft.smi.Oid;
+import io.mibgraft.smi.SnmpException;
 import io.mibgraft.smi.Value;
 import io.mibgraft.smi.VarBind;
+import java.util.List;
 import java.util.Optional;
 import org.osgi.annotation.versioning.ConsumerType;
 
@@ -26,5 +29,14 @@ public interface Subtree {
      */
     default Subtree snapshot() {
         return this;
+    }
+
+    /**
+     * Tests a SET's varbinds for this tree, and returns the change that applies them. By default nothing is writable.
+     *
+     * @throws SnmpException to refuse; {@link SnmpException#at} names the varbind
+     */
+    default Change set(List<VarBind> varBinds) {
+        throw new SnmpException(ErrorStatus.NOT_WRITABLE, "the subtree is read-only");
     }
 }

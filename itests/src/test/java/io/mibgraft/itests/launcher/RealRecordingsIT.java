@@ -17,6 +17,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -57,6 +58,7 @@ class RealRecordingsIT {
                     .sorted()
                     .toList();
             assertThat(recordings).isNotEmpty();
+            Set<String> hostScalars = scalarsOf(snmpd);
             for (Path recording : recordings) {
                 String name = recording.getFileName().toString();
                 Map<String, String> expected = valuesOf(Files.readString(recording, ISO_8859_1), name.endsWith("rec"));
@@ -75,7 +77,15 @@ class RealRecordingsIT {
                 Files.delete(deployed);
                 Eventually.shows(mibgraft::output, "No longer serving " + name);
             }
+            Eventually.holds(() -> assertThat(scalarsOf(snmpd)).containsAll(hostScalars));
         }
+    }
+
+    private static Set<String> scalarsOf(Snmpd snmpd) {
+        return snmpd.client.walk("1.3.6.1.2.1").stream()
+                .map(line -> line.replaceFirst(" = .*", ""))
+                .filter(name -> name.matches("(\\d+\\.){2,4}0") && !name.startsWith("25."))
+                .collect(Collectors.toSet());
     }
 
     private static Map<String, String> valuesOf(String text, boolean snmprec) {

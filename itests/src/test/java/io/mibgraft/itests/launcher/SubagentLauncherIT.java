@@ -42,7 +42,8 @@ class SubagentLauncherIT {
                 .doesNotContain("hunter2");
 
         Path bundle = mibgraft.deploy(Project.example("queues"), "queues.jar");
-        Path recording = mibgraft.write("deploy/ups.snmprec", "1.3.6.1.2.1.1.5.0|4|ups\nfaulty\n");
+        Path recording =
+                mibgraft.write("deploy/ups.snmprec", "1.3.6.1.2.1.1.5.0|4|ups\nfaulty\n1.3.6.1.2.1.4.3.0|65|7\n");
         mibgraft.write("deploy/switch@blue.snmpwalk", ".1.3.6.1.2.1.1.5.0 = STRING: switch\n");
         awaitValue(EXAMPLE + ".1.1.0", "Gauge32: 2");
         awaitValue("1.3.6.1.2.1.1.5.0", "\"ups\"");
@@ -55,6 +56,10 @@ class SubagentLauncherIT {
         Files.delete(recording);
         awaitValue(EXAMPLE + ".1.1.0", "No Such Object");
         awaitValue("1.3.6.1.2.1.1.5.0", Processes.run("uname", "-n"));
+
+        assertThat(snmpd.client.next("1.3.6.1.2.1.4.2.0"))
+                .as("the host's own scalar is back in walks")
+                .startsWith(".1.3.6.1.2.1.4.3.0");
 
         assertThat(mibgraft.run("-fX")).startsWith("1: mibgraft: another copy runs");
         assertThat(mibgraft.stop()).isZero();

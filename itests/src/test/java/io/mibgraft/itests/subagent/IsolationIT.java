@@ -17,6 +17,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -89,6 +90,25 @@ class IsolationIT extends WithSnmpd {
         assertThat(client.get(oid("1.1.0"), oid("2.1.0"))).isEqualTo("INTEGER: 1\nINTEGER: 1");
         assertThat(client.get(oid("1.1.0"), oid("2.1.0"))).isEqualTo("INTEGER: 1\nINTEGER: 2");
         Eventually.shows(() -> client.get(oid("3.1.0")), "INTEGER: 2");
+    }
+
+    @Test
+    void aTableThatTakesLongerToListThanItsMaximumAgeIsListedOnce() {
+        AtomicInteger listings = new AtomicInteger();
+        Supplier<List<Integer>> slowly = () -> {
+            Processes.unchecked(() -> new CountDownLatch(1).await(2200, TimeUnit.MILLISECONDS));
+            return List.of(listings.incrementAndGet(), 8, 9);
+        };
+        serve(text(1, "first")
+                .maxAge(Duration.ofSeconds(2))
+                .table(
+                        2,
+                        "table",
+                        slowly,
+                        table ->
+                                table.index(1, "id", Syntax.INTEGER32, id -> id).readable()));
+        assertThat(client.walk(oid("1"))).hasSize(5);
+        assertThat(listings).hasValue(1);
     }
 
     /** Work is counted, not timed: each row's getters run the same number of times however many rows there are. */

@@ -92,7 +92,7 @@ class SessionIT extends WithSnmpd {
     void aDuplicateOfAnotherProviderIsReportedAndTakesOverLater() {
         Subagent.Published first = serve(text(1, "first"));
         local.publish(text(1, "second"));
-        Eventually.shows(local::log, "duplicateRegistration: TEST-1-MIB of test has it");
+        Eventually.shows(local::log, "duplicateRegistration, as TEST-1-MIB of test has it");
         assertThat(client.get(oid("1.1.0"))).contains("first");
         first.withdraw();
         awaitWalk("1.1.0 = STRING: \"second\"");
@@ -104,7 +104,7 @@ class SessionIT extends WithSnmpd {
             other.connect(snmpd.socket).publish(text(1, "theirs"));
             awaitWalk("1.1.0 = STRING: \"theirs\"");
             Subagent.Published refused = local.publish(text(1, "refused"));
-            Eventually.shows(local::log, "will be retried: the master answered duplicateRegistration");
+            Eventually.shows(local::log, "the master answered duplicateRegistration. It is retried");
             refused.withdraw();
             local.publish(text(1, "ours"));
             serve(text(2, "after the withdrawal"));

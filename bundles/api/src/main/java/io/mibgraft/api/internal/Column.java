@@ -6,7 +6,11 @@ import io.mibgraft.smi.VarBind;
 import org.jspecify.annotations.Nullable;
 
 /** One column of a table. */
-public record Column<R, T>(Oid oid, Table<R> table, Field<R, T> field) implements Node {
+public record Column<R>(
+        Oid oid,
+        Table<R> table,
+        Field<R, ?> field,
+        @Nullable Writer<R> writer) implements Node {
     @Override
     public Value get(Reading reading, Oid name) {
         Row<R> row = table.rows(reading).find(name.suffix(oid.size()));
@@ -25,5 +29,12 @@ public record Column<R, T>(Oid oid, Table<R> table, Field<R, T> field) implement
             }
         }
         return null;
+    }
+
+    @Override
+    public void test(Plan plan, VarBind varBind) {
+        Oid index = varBind.name().suffix(oid.size());
+        field.admit(writer, varBind.value())
+                .test(plan, varBind, index, table.rows(plan.reading).find(index));
     }
 }

@@ -1,10 +1,14 @@
 package io.mibgraft.api.internal;
 
+import io.mibgraft.api.Change;
 import io.mibgraft.api.Subtree;
+import io.mibgraft.smi.ErrorStatus;
 import io.mibgraft.smi.Oid;
+import io.mibgraft.smi.SnmpException;
 import io.mibgraft.smi.Value;
 import io.mibgraft.smi.VarBind;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
@@ -25,21 +29,22 @@ public final class DeclaredTree implements Subtree {
         this.reading = reading;
     }
 
+    /** On a snapshot, this keeps a table that the last call has just listed, so that a slow one is not listed twice. */
     @Override
     public Subtree snapshot() {
-        Reading shared = new Reading();
+        Reading shared = reading.get().renewed();
         return new DeclaredTree(nodes, () -> shared);
     }
 
     @Override
     public Value get(Oid name) {
         Node node = around(name);
-        return node == null ? Value.NO_SUCH_OBJECT : node.get(reading.get(), name);
+        return node == null ? Value.NO_SUCH_OBJECT : node.get(reading.get().begin(), name);
     }
 
     @Override
     public Optional<VarBind> next(Oid name) {
-        Reading current = reading.get();
+        Reading current = reading.get().begin();
         Node node = around(name);
         VarBind found = node == null ? null : node.next(current, name);
         if (found == null) {
@@ -49,6 +54,21 @@ public final class DeclaredTree implements Subtree {
             }
         }
         return Optional.ofNullable(found);
+    }
+
+    @Override
+    public Change set(List<VarBind> varBinds) {
+        Plan plan = new Plan();
+        for (VarBind varBind : varBinds) {
+            Plan.blaming(varBind.name(), ErrorStatus.GEN_ERR, () -> {
+                Node node = around(varBind.name());
+                if (node == null) {
+                    throw new SnmpException(ErrorStatus.NOT_WRITABLE, "there is no such object");
+                }
+                node.test(plan, varBind);
+            });
+        }
+        return plan.prepare();
     }
 
     private @Nullable Node around(Oid name) {

@@ -15,4 +15,7 @@ public interface Node {
     /** Returns the node's first instance after a name, which is under {@link #oid} or before it. */
     @Nullable
     VarBind next(Reading reading, Oid name);
+
+    /** Tests a write to a name under {@link #oid} and adds it to the plan, or throws {@link SnmpException}. */
+    void test(Plan plan, VarBind varBind);
 }

@@ -35,4 +35,9 @@ public record RawNode(Oid oid, Subtree subtree) implements Node {
         }
         return found != null && oid.contains(found.name()) ? found : null;
     }
+
+    @Override
+    public void test(Plan plan, VarBind varBind) {
+        plan.addTo(oid, varBind.name(), varBind, subtree::set);
+    }
 }

@@ -1,15 +1,35 @@
 package io.mibgraft.api.internal;
 
+import java.util.ArrayList;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.function.Supplier;
 
 /** One look at a provider's data. Each table is listed at most once, when it is first needed. */
 public final class Reading {
     private final IdentityHashMap<Object, Object> taken = new IdentityHashMap<>();
+    private final List<Object> takenLast = new ArrayList<>();
+
+    /** Marks the start of a get or a next. */
+    Reading begin() {
+        takenLast.clear();
+        return this;
+    }
+
+    /** Returns a new reading that keeps only what the last get or next has just fetched. */
+    Reading renewed() {
+        Reading renewed = new Reading();
+        takenLast.forEach(key -> renewed.taken.put(key, taken.get(key)));
+        return renewed;
+    }
 
     /** Returns what {@code source} gave for this key before, or asks it now. */
     @SuppressWarnings("unchecked") // Each key is used with one type, by the object that is the key.
     <T> T once(Object key, Supplier<T> source) {
-        return (T) taken.computeIfAbsent(key, absent -> source.get());
+        return (T) taken.computeIfAbsent(key, absent -> {
+            T fetched = source.get();
+            takenLast.add(key);
+            return fetched;
+        });
     }
 }

@@ -1,38 +1,31 @@
 package io.mibgraft.api.internal;
 
 import io.mibgraft.smi.Oid;
-import io.mibgraft.smi.Syntax;
 import io.mibgraft.smi.Value;
 import io.mibgraft.smi.VarBind;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** An object with the one instance {@code .0}. */
-public final class Scalar<T> implements Node {
-    private final Oid oid;
-    private final Oid instance;
-    private final Field<Oid, T> field;
-
-    public Scalar(String name, Oid oid, Syntax<T> syntax, Supplier<? extends @Nullable T> getter) {
-        this.oid = oid;
-        this.instance = oid.append(0);
-        this.field = new Field<>(name, syntax, only -> getter.get());
-    }
-
-    @Override
-    public Oid oid() {
-        return oid;
-    }
+public record Scalar(Oid oid, Field<Oid, ?> field, @Nullable Writer<Oid> writer) implements Node {
+    private static final Oid INSTANCE = Oid.of(0);
 
     @Override
     public Value get(Reading reading, Oid name) {
-        Value value = name.equals(instance) ? field.read(instance) : null;
+        Value value = name.equals(oid.append(INSTANCE)) ? field.read(name) : null;
         return value == null ? Value.NO_SUCH_INSTANCE : value;
     }
 
     @Override
     public @Nullable VarBind next(Reading reading, Oid name) {
+        Oid instance = oid.append(INSTANCE);
         Value value = name.compareTo(instance) < 0 ? field.read(instance) : null;
         return value == null ? null : new VarBind(instance, value);
+    }
+
+    @Override
+    public void test(Plan plan, VarBind varBind) {
+        Oid index = varBind.name().suffix(oid.size());
+        field.admit(writer, varBind.value())
+                .test(plan, varBind, index, index.equals(INSTANCE) ? new Row<>(index, varBind.name(), null) : null);
     }
 }

@@ -1,11 +1,17 @@
 package io.mibgraft.api.internal;
 
+import io.mibgraft.smi.ErrorStatus;
 import io.mibgraft.smi.Index;
 import io.mibgraft.smi.Oid;
+import io.mibgraft.smi.SnmpException;
 import io.mibgraft.smi.Value;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -19,6 +25,7 @@ public final class Table<R> {
     private final Index index;
     private final List<Field<R, ?>> indexFields;
     private final int maxIndexArcs;
+    private final Drafts drafts;
     private boolean reported;
 
     /** Creates a table whose longest column OID has {@code columnArcs} arcs. */
@@ -27,7 +34,9 @@ public final class Table<R> {
             Supplier<? extends Iterable<? extends R>> source,
             Index index,
             List<Field<R, ?>> indexFields,
-            int columnArcs) {
+            int columnArcs,
+            Drafts drafts) {
+        this.drafts = drafts;
         this.name = name;
         this.source = source;
         this.index = index;
@@ -44,7 +53,7 @@ public final class Table<R> {
         List<Row<R>> rows = new ArrayList<>();
         for (R row : source.get()) {
             try {
-                rows.add(new Row<>(indexOf(row), row));
+                rows.add(new Row<>(indexOf(row), row, null));
             } catch (IllegalArgumentException e) {
                 faults.add(String.valueOf(e.getMessage()));
             }
@@ -62,10 +71,38 @@ public final class Table<R> {
             LOG.warn("{} leaves out {} row(s) with a faulty index; the first: {}", name, faults.size(), faults.get(0));
         }
         reported = !faults.isEmpty();
-        return new SortedRows<>(distinct);
+        return new SortedRows<>(withDrafts(distinct));
     }
 
-    private Oid indexOf(R row) {
+    private List<Row<R>> withDrafts(List<Row<R>> rows) {
+        Map<Oid, Draft> current = drafts.current();
+        if (current.isEmpty()) {
+            return rows;
+        }
+        Map<Oid, Row<R>> merged = new TreeMap<>();
+        rows.forEach(row -> merged.put(row.index(), row));
+        current.forEach((at, draft) ->
+                merged.compute(at, (same, row) -> new Row<>(at, row == null ? null : row.value(), draft)));
+        return List.copyOf(merged.values());
+    }
+
+    Drafts drafts() {
+        return drafts;
+    }
+
+    /** Returns the value of each index object by name, or refuses with noCreation. */
+    Map<String, Value> keyOf(Oid arcs) {
+        try {
+            Iterator<Value> values = index.decode(arcs).iterator();
+            Map<String, Value> key = new HashMap<>();
+            indexFields.forEach(field -> key.put(field.name(), values.next()));
+            return key;
+        } catch (IllegalArgumentException e) {
+            throw new SnmpException(ErrorStatus.NO_CREATION, name + ": " + e.getMessage(), e);
+        }
+    }
+
+    Oid indexOf(R row) {
         List<Value> values = new ArrayList<>(indexFields.size());
         for (Field<R, ?> field : indexFields) {
             Value value = field.read(row);

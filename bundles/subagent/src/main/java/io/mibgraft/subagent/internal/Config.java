@@ -33,4 +33,7 @@ public @interface Config {
 
     @AttributeDefinition(description = "Bytes that may wait for a master that does not read.")
     int maxWriteQueue() default 4 << 20;
+
+    @AttributeDefinition(description = "Notifications that may wait for the master. More are dropped and counted.")
+    int maxNotifications() default 10_000;
 }

@@ -1,39 +1,71 @@
 package io.mibgraft.subagent.internal;
 
+import io.mibgraft.api.Mib;
 import io.mibgraft.api.MibProvider;
-import io.mibgraft.subagent.internal.serving.Dispatcher;
-import io.mibgraft.subagent.internal.serving.Routes;
-import io.mibgraft.subagent.internal.serving.Workers;
-import io.mibgraft.subagent.internal.session.Claims;
+import io.mibgraft.api.Notifier;
+import io.mibgraft.smi.Value.OctetString;
+import io.mibgraft.subagent.internal.provider.Placement;
+import io.mibgraft.subagent.internal.provider.Publication;
+import io.mibgraft.subagent.internal.provider.Sender;
+import io.mibgraft.subagent.internal.provider.Shared;
 import io.mibgraft.subagent.internal.session.Session;
 import io.mibgraft.transport.Strand;
 import io.mibgraft.transport.Transport;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** The shared session and its providers, free of OSGi. Any thread may call it, and no call waits for the master. */
 public final class Subagent implements AutoCloseable {
-    /** A provider that is being served. */
-    public interface Published {
-        void withdraw();
-    }
+    private static final Logger LOG = LoggerFactory.getLogger(Subagent.class);
 
     private final Strand strand = new Strand("mibgraft-subagent");
-    private final Workers workers = new Workers(strand);
-    private final Routes routes = new Routes();
-    private final Dispatcher dispatcher = new Dispatcher(strand, routes, workers);
-    private final Claims claims = new Claims(strand);
-    private final Registrations registrations = new Registrations(routes, claims);
-    private final Session session = new Session(strand, dispatcher, List.of(claims));
+    private final Shared shared = Shared.on(strand);
+    private final Session session = new Session(strand, shared.dispatcher(), List.of(shared.claims(), shared.outbox()));
     private final Set<Publication> publications = new HashSet<>();
+
+    /** A provider that is being served. */
+    public final class Published {
+        private final Publication publication;
+
+        private Published(Publication publication) {
+            this.publication = publication;
+        }
+
+        /** Completes, on the strand, when the provider has declared its module and has its agent. */
+        public CompletionStage<Mib> started() {
+            return publication.started();
+        }
+
+        /** In the middle of a SET this waits for the provider's own undo, which must come before it shuts down. */
+        public void withdraw() {
+            CountDownLatch settled = new CountDownLatch(1);
+            strand.execute(() -> {
+                publications.remove(publication);
+                publication.stop().thenRun(settled::countDown);
+            });
+            try {
+                if (publication.isInTransaction()
+                        && !settled.await(2 * shared.workers().timeout().toMillis(), TimeUnit.MILLISECONDS)) {
+                    LOG.warn("A provider leaves before its part of a SET has been undone");
+                }
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+            }
+        }
+    }
 
     /** Connects with these settings. The session is opened again if a setting of its own has changed. */
     public void configure(Settings settings) {
-        strand.execute(() -> {
-            workers.setTimeout(settings.providerTimeout());
-            session.configure(settings.session());
-        });
+        shared.workers().setTimeout(settings.session().providerTimeout());
+        shared.outbox().setLimit(settings.maxNotifications());
+        strand.execute(() -> session.configure(settings.session()));
     }
 
     public void addTransport(Transport transport, String... schemes) {
@@ -46,26 +78,39 @@ public final class Subagent implements AutoCloseable {
 
     /** Serves a provider. The origin, such as its bundle's name, is for messages. */
     public Published publish(MibProvider provider, Placement placement, String origin) {
-        Publication publication = new Publication(strand, workers, registrations, placement, origin);
+        Publication publication = new Publication(shared, placement, origin);
         strand.execute(() -> {
             publications.add(publication);
             publication.start(provider);
         });
-        return () -> strand.execute(() -> {
-            if (publications.remove(publication)) {
-                publication.stop();
-            }
-        });
+        return new Published(publication);
     }
 
+    /** Returns a new sender of notifications in the default context. */
+    public Notifier notifier() {
+        return new Sender(shared.outbox(), OctetString.EMPTY);
+    }
+
+    /** Has later requests read every value anew. */
+    public void dropCaches() {
+        strand.execute(shared.dispatcher()::dropCaches);
+    }
+
+    /** The threads end once a SET that was under way has been rolled back. */
     @Override
     public void close() {
         strand.execute(() -> {
             session.close();
-            publications.forEach(Publication::stop);
+            shared.outbox().close();
+            CompletableFuture<?>[] stopping = publications.stream()
+                    .map(publication -> publication.stop().toCompletableFuture())
+                    .toArray(CompletableFuture<?>[]::new);
             publications.clear();
-            workers.close();
+            CompletionStage<Void> settled = CompletableFuture.allOf(stopping);
+            settled.whenComplete((none, failure) -> {
+                shared.workers().close();
+                strand.close();
+            });
         });
-        strand.close();
     }
 }

@@ -1,11 +1,18 @@
 package io.mibgraft.subagent.internal;
 
 import io.mibgraft.api.MibProvider;
+import io.mibgraft.api.Notifier;
+import io.mibgraft.subagent.internal.provider.Placement;
 import io.mibgraft.transport.Transport;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import org.osgi.annotation.bundle.Capability;
 import org.osgi.framework.Bundle;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.ServiceFactory;
 import org.osgi.framework.ServiceReference;
+import org.osgi.framework.ServiceRegistration;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
@@ -24,24 +31,56 @@ import org.slf4j.LoggerFactory;
         immediate = true,
         configurationPid = Config.PID)
 @Designate(ocd = Config.class)
+@Capability(
+        namespace = "osgi.service",
+        attribute = "objectClass:List<String>=io.mibgraft.api.Notifier",
+        uses = Notifier.class)
 public final class Whiteboard {
     private static final Logger LOG = LoggerFactory.getLogger(Whiteboard.class);
 
     private final Subagent subagent = new Subagent();
     private final Map<ServiceReference<?>, Subagent.Published> published = new ConcurrentHashMap<>();
 
+    private @Nullable ServiceRegistration<Notifier> notifiers;
+    private boolean configured;
+
     @Activate
+    void activate(BundleContext context, Map<String, Object> properties) {
+        configure(properties);
+        notifiers = context.registerService(
+                Notifier.class,
+                new ServiceFactory<Notifier>() {
+                    @Override
+                    public Notifier getService(Bundle user, ServiceRegistration<Notifier> registration) {
+                        return subagent.notifier();
+                    }
+
+                    @Override
+                    public void ungetService(
+                            Bundle user, ServiceRegistration<Notifier> registration, Notifier notifier) {}
+                },
+                null);
+    }
+
     @Modified
     void configure(Map<String, Object> properties) {
         try {
             subagent.configure(Settings.of(properties));
+            configured = true;
         } catch (IllegalArgumentException e) {
-            LOG.error("etc/{}.cfg is not applied, and any earlier settings stay: {}", Config.PID, e.getMessage());
+            LOG.error(
+                    "etc/{}.cfg is not applied, so {}: {}",
+                    Config.PID,
+                    configured ? "the earlier settings stay" : "no session opens until it is mended",
+                    e.getMessage());
         }
     }
 
     @Deactivate
     void deactivate() {
+        if (notifiers != null) {
+            notifiers.unregister();
+        }
         subagent.close();
     }
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.mibgraft.api.MibProvider;
+import io.mibgraft.subagent.internal.provider.Placement;
 import io.mibgraft.subagent.internal.session.SessionSettings;
 import java.util.List;
 import java.util.Map;
@@ -22,7 +23,7 @@ class SettingsTest {
 
     @Test
     void letterCasePaddingQuotesAndAByteOrderMarkMakeNoDifference() {
-        assertThat(Settings.of(Map.of("ï»¿ADDRESS", "\"/tmp/cafÃ©\" ", "pinginterval", "500\t")))
+        assertThat(Settings.of(Map.of("ï»¿ADDRESS", "\"/tmp/cafÃ©\" ", "pinginterval", "500\t", "requestTimeout", "")))
                 .isEqualTo(Settings.of(Map.of("address", "/tmp/café", "pingInterval", 500L)))
                 .isNotEqualTo(Settings.of(Map.of()));
     }

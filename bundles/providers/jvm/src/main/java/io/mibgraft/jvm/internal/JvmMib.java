@@ -1,5 +1,6 @@
 package io.mibgraft.jvm.internal;
 
+import io.mibgraft.api.Agent;
 import io.mibgraft.api.Mib;
 import io.mibgraft.api.MibBuilder;
 import io.mibgraft.api.MibProvider;
@@ -10,11 +11,15 @@ import java.lang.management.CompilationMXBean;
 import java.lang.management.ManagementFactory;
 import java.lang.management.OperatingSystemMXBean;
 import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Deactivate;
 
 /** JVM-MANAGEMENT-MIB at its standard OIDs, as the JDK's own agent served it. */
-@Component
-public final class JvmMib implements MibProvider {
+@Component(service = MibProvider.class)
+public final class JvmMib implements MibProvider, AutoCloseable {
     static final Oid ROOT = Oid.ENTERPRISES.append(42, 2, 145, 3, 163, 1);
+
+    private final PoolTable pools = new PoolTable();
+    private final LowMemory lowMemory = new LowMemory(pools);
 
     @Override
     public Mib mib() {
@@ -23,12 +28,25 @@ public final class JvmMib implements MibProvider {
                         1,
                         "jvmMgtMIBObjects",
                         objects -> objects.group(1, "jvmClassLoading", JvmMib::classLoading)
-                                .group(2, "jvmMemory", new MemoryGroup()::declare)
+                                .group(2, "jvmMemory", new MemoryGroup(pools)::declare)
                                 .group(3, "jvmThreading", new ThreadingGroup()::declare)
                                 .group(4, "jvmRuntime", RuntimeGroup::declare)
                                 .group(5, "jvmCompilation", JvmMib::compilation)
                                 .group(6, "jvmOS", JvmMib::operatingSystem))
+                .notification(lowMemory.usage)
+                .notification(lowMemory.afterCollection)
                 .build();
+    }
+
+    @Override
+    public void started(Agent agent) {
+        lowMemory.reportTo(agent);
+    }
+
+    @Override
+    @Deactivate
+    public void close() {
+        lowMemory.close();
     }
 
     private static void classLoading(MibBuilder group) {
@@ -36,7 +54,7 @@ public final class JvmMib implements MibProvider {
         group.scalar(1, "jvmClassesLoadedCount", Syntax.GAUGE32, classes::getLoadedClassCount)
                 .scalar(2, "jvmClassesTotalLoadedCount", Conventions.COUNT, classes::getTotalLoadedClassCount)
                 .scalar(3, "jvmClassesUnloadedCount", Conventions.COUNT, classes::getUnloadedClassCount)
-                .scalar(4, "jvmClassesVerboseLevel", Conventions.VERBOSE, classes::isVerbose);
+                .scalar(4, "jvmClassesVerboseLevel", Conventions.VERBOSE, classes::isVerbose, classes::setVerbose);
     }
 
     private static void compilation(MibBuilder group) {

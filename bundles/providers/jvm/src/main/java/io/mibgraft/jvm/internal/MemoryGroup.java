@@ -7,6 +7,8 @@ import static io.mibgraft.jvm.internal.Conventions.VALID;
 
 import io.mibgraft.api.MibBuilder;
 import io.mibgraft.api.TableBuilder;
+import io.mibgraft.smi.ErrorStatus;
+import io.mibgraft.smi.SnmpException;
 import io.mibgraft.smi.Syntax;
 import java.lang.management.GarbageCollectorMXBean;
 import java.lang.management.ManagementFactory;
@@ -32,12 +34,22 @@ final class MemoryGroup {
     private final MemoryMXBean memory = ManagementFactory.getMemoryMXBean();
     private final Numbering managers =
             new Numbering(ManagementFactory.getMemoryManagerMXBeans().stream().map(MemoryManagerMXBean::getName));
-    private final PoolTable pools = new PoolTable();
+    private final PoolTable pools;
+
+    MemoryGroup(PoolTable pools) {
+        this.pools = pools;
+    }
 
     void declare(MibBuilder group) {
         group.scalar(1, "jvmMemoryPendingFinalCount", Syntax.GAUGE32, memory::getObjectPendingFinalizationCount)
-                .scalar(2, "jvmMemoryGCVerboseLevel", Conventions.VERBOSE, memory::isVerbose)
-                .scalar(3, "jvmMemoryGCCall", Syntax.enumeration(GcCall.class), MemoryGroup::gcSupport);
+                .scalar(2, "jvmMemoryGCVerboseLevel", Conventions.VERBOSE, memory::isVerbose, memory::setVerbose)
+                .scalar(
+                        3,
+                        "jvmMemoryGCCall",
+                        Syntax.enumeration(GcCall.class),
+                        MemoryGroup::gcSupport,
+                        this::collect,
+                        MemoryGroup::requireStart);
         usage(group, 10, "jvmMemoryHeap", memory::getHeapMemoryUsage);
         usage(group, 20, "jvmMemoryNonHeap", memory::getNonHeapMemoryUsage);
         group.table(100, "jvmMemManagerTable", ManagementFactory::getMemoryManagerMXBeans, this::managerColumns)
@@ -50,6 +62,19 @@ final class MemoryGroup {
         boolean disabled =
                 ManagementFactory.getRuntimeMXBean().getInputArguments().contains("-XX:+DisableExplicitGC");
         return disabled ? GcCall.UNSUPPORTED : GcCall.SUPPORTED;
+    }
+
+    private static void requireStart(GcCall call) {
+        if (call != GcCall.START) {
+            throw new SnmpException(ErrorStatus.WRONG_VALUE, "only start(3) can be written");
+        }
+    }
+
+    /** Undo writes the old value, which does nothing: a collection cannot be taken back. */
+    private void collect(GcCall call) {
+        if (call == GcCall.START) {
+            memory.gc();
+        }
     }
 
     private static void usage(MibBuilder group, int arc, String prefix, Supplier<MemoryUsage> usage) {

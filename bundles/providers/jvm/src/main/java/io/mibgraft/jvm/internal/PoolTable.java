@@ -11,6 +11,7 @@ import java.lang.management.MemoryType;
 import java.lang.management.MemoryUsage;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
@@ -42,7 +43,12 @@ final class PoolTable {
                         Syntax.enumeration(Kind.class),
                         pool -> pool.getType() == MemoryType.HEAP ? Kind.HEAP : Kind.NONHEAP)
                 .column(4, "jvmMemPoolState", Conventions.VALID, MemoryPoolMXBean::isValid)
-                .column(5, "jvmMemPoolPeakReset", COUNT, pool -> resetOf(pool).last())
+                .column(
+                        5,
+                        "jvmMemPoolPeakReset",
+                        COUNT,
+                        pool -> resetOf(pool).last(),
+                        (pool, time) -> resetOf(pool).set(time, pool::resetPeakUsage))
                 .column(
                         10,
                         "jvmMemPoolInitSize",
@@ -58,6 +64,7 @@ final class PoolTable {
                 new Threshold(
                         MemoryPoolMXBean::isUsageThresholdSupported,
                         MemoryPoolMXBean::getUsageThreshold,
+                        MemoryPoolMXBean::setUsageThreshold,
                         MemoryPoolMXBean::getUsageThresholdCount));
         threshold(
                 table,
@@ -66,6 +73,7 @@ final class PoolTable {
                 new Threshold(
                         MemoryPoolMXBean::isCollectionUsageThresholdSupported,
                         MemoryPoolMXBean::getCollectionUsageThreshold,
+                        MemoryPoolMXBean::setCollectionUsageThreshold,
                         MemoryPoolMXBean::getCollectionUsageThresholdCount));
     }
 
@@ -102,15 +110,32 @@ final class PoolTable {
     private record Threshold(
             Predicate<MemoryPoolMXBean> supported,
             ToLongFunction<MemoryPoolMXBean> level,
+            BiConsumer<MemoryPoolMXBean, Long> setLevel,
             ToLongFunction<MemoryPoolMXBean> crossings) {
 
         Function<MemoryPoolMXBean, Long> orZero(ToLongFunction<MemoryPoolMXBean> getter) {
             return pool -> supported.test(pool) ? getter.applyAsLong(pool) : 0;
         }
+
+        void check(MemoryPoolMXBean pool, long bytes) {
+            if (!supported.test(pool)) {
+                throw new IllegalArgumentException(pool.getName() + " does not support this threshold");
+            }
+            long max = known(pool.getUsage()).getMax();
+            if (max >= 0 && bytes > max) {
+                throw new IllegalArgumentException(pool.getName() + " holds at most " + max + " bytes");
+            }
+        }
     }
 
     private static void threshold(TableBuilder<MemoryPoolMXBean> table, long arc, String prefix, Threshold threshold) {
-        table.column(arc, prefix + "Threshold", COUNT, threshold.orZero(threshold.level()))
+        table.column(
+                        arc,
+                        prefix + "Threshold",
+                        COUNT,
+                        threshold.orZero(threshold.level()),
+                        threshold.setLevel(),
+                        threshold::check)
                 .column(arc + 1, prefix + "ThreshdCount", COUNT, threshold.orZero(threshold.crossings()))
                 .column(arc + 2, prefix + "ThreshdSupport", SUPPORTED, threshold.supported()::test);
     }

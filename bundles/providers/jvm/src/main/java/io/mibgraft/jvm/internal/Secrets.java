@@ -8,10 +8,10 @@ final class Secrets {
 
     /** All after the name is hidden, because nothing tells where a secret with a comma in it ends. */
     private static final Pattern NAMED = Pattern.compile(
-            "(?is)((?:pass|pwd|secret|token|credential|community|authorization|private|(?:api|access|license)[._-]?key)[\\w.-]*+"
-                    + "|key|auth|[._-]p(?:w|in)|dsn)([=:]).+");
+            "(?is)((?:(?:pass|pwd|secret|token|credential|community|authorization|private|auth[._-]user|key[._-])[\\w.-]*+"
+                    + "|key|auth|[._-]p(?:w|in)|dsn)[\"'\\]\\s]*+)([=:]).+");
 
-    private static final Pattern IN_URL = Pattern.compile("(?s)(://[^/:@]*:).*@");
+    private static final Pattern IN_URL = Pattern.compile("(?s)(://[^/:@]*:|://(?=[^/:@]*@)).*@");
     private static final Pattern IN_ORACLE_URL = Pattern.compile("(?s)(jdbc:oracle:\\w+:[^/@]*/).*@");
 
     private Secrets() {}

@@ -5,8 +5,10 @@ import static io.mibgraft.jvm.internal.Conventions.NAME;
 
 import io.mibgraft.api.MibBuilder;
 import io.mibgraft.api.TableBuilder;
+import io.mibgraft.smi.ErrorStatus;
 import io.mibgraft.smi.Index;
 import io.mibgraft.smi.Oid;
+import io.mibgraft.smi.SnmpException;
 import io.mibgraft.smi.Syntax;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadInfo;
@@ -38,6 +40,15 @@ final class ThreadingGroup {
             }
             return enabled.getAsBoolean() ? ENABLED : DISABLED;
         }
+
+        void requireSettable(Monitoring now) {
+            if (this == UNSUPPORTED) {
+                throw new SnmpException(ErrorStatus.WRONG_VALUE, "only enabled(3) and disabled(4) can be written");
+            }
+            if (now == UNSUPPORTED) {
+                throw new SnmpException(ErrorStatus.INCONSISTENT_VALUE, "this JVM does not support it");
+            }
+        }
     }
 
     /** The MIB numbers these from 1, but makes its bit 1 the top bit. Pollers expect that layout, so they start at 0. */
@@ -68,9 +79,26 @@ final class ThreadingGroup {
                 .scalar(2, "jvmThreadDaemonCount", Syntax.GAUGE32, threads::getDaemonThreadCount)
                 .scalar(3, "jvmThreadPeakCount", Syntax.COUNTER32, threads::getPeakThreadCount)
                 .scalar(4, "jvmThreadTotalStartedCount", COUNT, threads::getTotalStartedThreadCount)
-                .scalar(5, "jvmThreadContentionMonitoring", MONITORING, this::contentionMonitoring)
-                .scalar(6, "jvmThreadCpuTimeMonitoring", MONITORING, this::cpuTimeMonitoring)
-                .scalar(7, "jvmThreadPeakCountReset", COUNT, peakReset::last)
+                .scalar(
+                        5,
+                        "jvmThreadContentionMonitoring",
+                        MONITORING,
+                        this::contentionMonitoring,
+                        wanted -> threads.setThreadContentionMonitoringEnabled(wanted == Monitoring.ENABLED),
+                        wanted -> wanted.requireSettable(contentionMonitoring()))
+                .scalar(
+                        6,
+                        "jvmThreadCpuTimeMonitoring",
+                        MONITORING,
+                        this::cpuTimeMonitoring,
+                        wanted -> threads.setThreadCpuTimeEnabled(wanted == Monitoring.ENABLED),
+                        wanted -> wanted.requireSettable(cpuTimeMonitoring()))
+                .scalar(
+                        7,
+                        "jvmThreadPeakCountReset",
+                        COUNT,
+                        peakReset::last,
+                        time -> peakReset.set(time, threads::resetPeakThreadCount))
                 .table(10, "jvmThreadInstanceTable", this::liveThreads, this::columns);
     }
 

@@ -1,32 +1,27 @@
 package io.mibgraft.recording.internal;
 
-import io.mibgraft.api.Mib;
-import io.mibgraft.api.MibProvider;
-import java.io.IOException;
+import io.mibgraft.settings.SettingsFile;
 import java.nio.charset.Charset;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.Path;
-import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
-import org.osgi.framework.FrameworkUtil;
-import org.osgi.framework.ServiceRegistration;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Modified;
 import org.osgi.service.metatype.annotations.AttributeDefinition;
 import org.osgi.service.metatype.annotations.Designate;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Publishes a {@link MibProvider} for each recording in a folder, for as long as the file is there. */
+/** Keeps one {@link Watcher} running with the current settings. */
 @Component(
         service = {},
         immediate = true,
-        configurationPid = "io.mibgraft.recording")
+        configurationPid = Deployer.PID)
 @Designate(ocd = Deployer.Config.class)
 public final class Deployer {
     /** The keys of {@code etc/io.mibgraft.recording.cfg}. */
@@ -39,76 +34,43 @@ public final class Deployer {
         String charset() default "windows-1252";
     }
 
+    static final String PID = "io.mibgraft.recording";
+
     private static final Logger LOG = LoggerFactory.getLogger(Deployer.class);
 
-    /** One better than the master's own objects, which a recording is there to stand in for. */
-    private static final int PRIORITY = 126;
-
-    private final BundleContext context;
-    private final Charset legacy;
-    private final Map<Path, ServiceRegistration<MibProvider>> served = new HashMap<>();
-    private final Thread watcher;
+    private @Nullable Watcher watcher;
 
     @Activate
-    public Deployer(BundleContext context, Config config) {
-        this.context = context;
-        this.legacy = Charset.forName(config.charset().strip());
-        Path base = Path.of(Objects.toString(context.getProperty("karaf.base"), ""));
-        Folder folder = new Folder(base.resolve(config.directory().strip()), this::load, this::unload);
-        watcher = new Thread(() -> watch(folder), "mibgraft-recordings");
-        watcher.setDaemon(true);
-        watcher.start();
+    @Modified
+    void configure(BundleContext context, Map<String, Object> properties) {
+        try {
+            SettingsFile<Config> file = new SettingsFile<>(PID, Config.class, properties);
+            Path base = Path.of(Objects.toString(context.getProperty("karaf.base"), ""));
+            Path directory = file.get("directory", config -> base.resolve(config.directory()));
+            Charset legacy = file.get("charset", config -> charset(config.charset()));
+            deactivate();
+            watcher = new Watcher(context, directory, legacy);
+        } catch (IllegalArgumentException e) {
+            LOG.error(
+                    "etc/{}.cfg is not applied, so {}: {}",
+                    PID,
+                    watcher == null ? "no recording is served" : "the earlier settings stay",
+                    e.getMessage());
+        }
+    }
+
+    private static Charset charset(String name) {
+        try {
+            return Charset.forName(name);
+        } catch (IllegalArgumentException e) {
+            throw new IllegalArgumentException("Java knows no \"" + name + "\"; use a name such as ISO-8859-1", e);
+        }
     }
 
     @Deactivate
     void deactivate() {
-        watcher.interrupt();
-    }
-
-    /** Polling works on network and container mounts, where change events do not. */
-    private void watch(Folder folder) {
-        try {
-            while (true) {
-                folder.poll();
-                Thread.sleep(500);
-            }
-        } catch (InterruptedException | IllegalStateException stopped) {
-            LOG.debug("No longer watching for recordings", stopped);
-        } finally {
-            List.copyOf(served.keySet()).forEach(this::unload);
-        }
-    }
-
-    private void load(Path file) {
-        try {
-            Recording recording = RecordingReader.read(file, legacy, fault -> LOG.warn("{}", fault));
-            RecordingName name = RecordingName.of(file).orElseThrow();
-            Mib mib = recording.asMib(name.toString());
-            MibProvider provider = () -> mib;
-            unload(file);
-            served.put(
-                    file,
-                    context.registerService(
-                            MibProvider.class,
-                            provider,
-                            FrameworkUtil.asDictionary(
-                                    Map.of(MibProvider.CONTEXT, name.context(), MibProvider.PRIORITY, PRIORITY))));
-            LOG.info("Read {} values from {}", recording.size(), file);
-        } catch (IOException e) {
-            String cause = e instanceof AccessDeniedException ? "this user may not read it" : e.getMessage();
-            LOG.error(
-                    "{} is refused{}: {}", file, served.containsKey(file) ? ", and its last contents stay" : "", cause);
-        }
-    }
-
-    private void unload(Path file) {
-        ServiceRegistration<MibProvider> service = served.remove(file);
-        try {
-            if (service != null) {
-                service.unregister();
-            }
-        } catch (IllegalStateException stopped) {
-            LOG.debug("The framework has unregistered {} already", file, stopped);
+        if (watcher != null) {
+            watcher.close();
         }
     }
 }

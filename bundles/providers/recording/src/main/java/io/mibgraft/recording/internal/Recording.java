@@ -12,6 +12,8 @@ import java.util.LinkedHashSet;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The values of one device. Immutable. */
 final class Recording implements Subtree {
@@ -19,6 +21,15 @@ final class Recording implements Subtree {
     private static final int DEEPEST_REGION = 12;
 
     private static final int MAX_REGIONS = 2000;
+
+    /**
+     * The scalars that snmpd registers with their {@code .0}. Only these get an instance registration: after one of those on any other scalar, snmpd leaves it out of walks until it restarts.
+     */
+    private static final Set<Oid> HELD_AS_INSTANCES = Stream.of(
+                    "4.24.6.0", "11.30.0", "92.1.1.1.0", "92.1.1.2.0", "92.1.2.1.0", "92.1.2.2.0")
+            .map(Oid::parse)
+            .map(Oid.MIB_2::append)
+            .collect(Collectors.toUnmodifiableSet());
 
     private final NavigableMap<Oid, Value> values;
 
@@ -54,11 +65,9 @@ final class Recording implements Subtree {
         }
     }
 
-    /**
-     * Goes down to the instance for a scalar, as snmpd does for some of its own. Stops before an arc of 2^31 or more: snmpd mishandles a registration that has one.
-     */
+    /** Stops before an arc of 2^31 or more: snmpd mishandles a registration that has one. */
     private static Oid rootFor(Oid name, int depth) {
-        int object = name.arc(name.size() - 1) == 0 ? name.size() : name.size() - 1;
+        int object = HELD_AS_INSTANCES.contains(name) ? name.size() : name.size() - 1;
         int length = 1;
         while (length < Math.min(depth, object) && name.arc(length) <= Integer.MAX_VALUE) {
             length++;

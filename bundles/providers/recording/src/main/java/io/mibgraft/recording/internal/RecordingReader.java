@@ -17,6 +17,7 @@ final class RecordingReader {
     static final long MAX_FILE_BYTES = 256L << 20;
 
     private static final int MAX_FAULTS_REPORTED = 200;
+    private static final int MAX_VALUE_BYTES = 64_000;
     private static final int HEAP_PER_VALUE = 112;
 
     private final Path file;
@@ -68,6 +69,11 @@ final class RecordingReader {
     private void add(VarBind varBind, Line entry) throws IOException {
         if (varBind.value().type() == ValueType.NULL) {
             throw new IllegalArgumentException("NULL is left out, because snmpd would skip the values after it");
+        }
+        Value content = varBind.value() instanceof Value.Opaque opaque ? opaque.octets() : varBind.value();
+        if (content instanceof Value.OctetString string && string.length() > MAX_VALUE_BYTES) {
+            throw new IllegalArgumentException(
+                    "a value of " + string.length() + " bytes fits no reply; the limit is " + MAX_VALUE_BYTES);
         }
         Value earlier = values.putIfAbsent(varBind.name(), varBind.value());
         if (earlier != null && !earlier.equals(varBind.value())) {

@@ -17,7 +17,10 @@ final class SnmpwalkFormat implements Format {
             Pattern.compile("(?i)[^=]*=\\s*(?:Wrong Type[^:]*:\\s*)?(?:STRING:\\s*|(?=\"))");
     private static final Pattern HEX = Pattern.compile("(?i)[^=]*=.*(?:Hex-STRING|BITS|OPAQUE):");
     private static final Pattern HEX_LINE = Pattern.compile("\\s*\\p{XDigit}{2}(?:\\s|$)");
-    private static final Pattern END = Pattern.compile("\\s*(End of MIB|Timeout: No Response.*)\\s*");
+
+    /** What else a terminal shows: snmpwalk's own messages, and the next command. */
+    private static final Pattern NOT_A_VALUE = Pattern.compile(
+            "End of MIB|Timeout: No Response|Error in packet|Error: OID not increasing|(?:.*[$#>%] ?)?snmp(?:bulk)?(?:walk|get) +-");
 
     private final Lines lines;
     private @Nullable Line ahead;
@@ -61,7 +64,8 @@ final class SnmpwalkFormat implements Format {
             return false;
         }
         if (bareText) {
-            return !line.stripLeading().startsWith("#") && !END.matcher(line).matches();
+            return !line.stripLeading().startsWith("#")
+                    && !NOT_A_VALUE.matcher(line).lookingAt();
         }
         return line.isBlank()
                 || (HEX_LINE.matcher(line).lookingAt() && HEX.matcher(first).lookingAt());
@@ -85,7 +89,8 @@ final class SnmpwalkFormat implements Format {
     public VarBind parse(String entry) {
         int equals = entry.indexOf('=');
         if (equals < 0) {
-            throw new IllegalArgumentException("expected OID = TYPE: VALUE, found " + Literals.shown(entry));
+            throw new IllegalArgumentException(
+                    "expected OID = TYPE: VALUE, found " + Literals.shown(entry.replaceFirst(" -.*", " ...")));
         }
         Oid name = Literals.oid(entry.substring(0, equals));
         return new VarBind(

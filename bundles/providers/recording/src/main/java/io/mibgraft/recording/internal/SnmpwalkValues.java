@@ -23,6 +23,8 @@ final class SnmpwalkValues {
     /** A DISPLAY-HINT such as {@code d-1} prints 235 as 23.5. Units follow after a space. */
     private static final Pattern WITH_UNITS = Pattern.compile("(?s)([+-]?\\d*)(?:\\.(\\d+))?(?:\\s+(?!\\d{3}\\b).*)?");
 
+    private static final Pattern TIME_SPAN =
+            Pattern.compile("(?:(\\d{1,9})(?: days?, |:))?(\\d\\d?):(\\d\\d):(\\d\\d)\\.(\\d\\d)");
     private static final Pattern BIT_LABELS = Pattern.compile("(?s)\\s(?!\\p{XDigit}{2}(\\s|$))\\S.*");
     private static final Pattern QUOTED_ESCAPE = Pattern.compile("\\\\([\"\\\\])");
 
@@ -51,7 +53,7 @@ final class SnmpwalkValues {
             case "gauge32", "gauge", "unsigned32", "uinteger32" -> number(ValueType.GAUGE32, value);
             case "counter32", "counter" -> number(ValueType.COUNTER32, value);
             case "counter64" -> number(ValueType.COUNTER64, value);
-            case "timeticks" -> number(ValueType.TIME_TICKS, value);
+            case "timeticks" -> ticks(value.strip());
             case "oid" -> new Value.ObjectIdentifier(Literals.oid(value));
             case "ipaddress" -> Literals.ipAddress(value);
             case "network address" -> new Value.IpAddress(Literals.hex(value));
@@ -68,6 +70,21 @@ final class SnmpwalkValues {
         }
         Matcher plain = WITH_UNITS.matcher(text);
         return Literals.number(type, plain.matches() ? plain.group(1) + Objects.toString(plain.group(2), "") : text);
+    }
+
+    private static Value ticks(String printed) {
+        Matcher span = TIME_SPAN.matcher(printed);
+        if (!span.matches()) {
+            return printed.startsWith("(")
+                    ? number(ValueType.TIME_TICKS, printed)
+                    : Literals.number(ValueType.TIME_TICKS, printed);
+        }
+        long ticks = 0;
+        int[] radixes = {1, 24, 60, 60, 100};
+        for (int i = 0; i < radixes.length; i++) {
+            ticks = ticks * radixes[i] + Long.parseLong(Objects.toString(span.group(i + 1), "0"));
+        }
+        return Literals.number(ValueType.TIME_TICKS, Long.toString(ticks));
     }
 
     private static OctetString string(Oid name, String printed) {

@@ -73,6 +73,7 @@ class RecordingReaderTest {
                 "Counter64: 18446744073709551615 | Counter64 18446744073709551615",
                 "Timeticks: (378496828) 43 days, 19:22:48.28 | TimeTicks 378496828",
                 "231451 | TimeTicks 231451",
+                "Timeticks: 3 days, 0:00:42.00 | TimeTicks 25924200",
                 "OID: iso.3.6 | OID 1.3.6",
                 "OID: ccitt.0 | OID 0.0",
                 "IpAddress: 192.0.2.023 | IpAddress 192.0.2.23",
@@ -110,6 +111,20 @@ class RecordingReaderTest {
                         "1.3.3.0 = OctetString 0x0001feff",
                         "1.3.4.0 = Integer 4");
         assertThat(faults).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"Error in packet.", "me@host:~$ snmpwalk -c s3cret ups"})
+    void whatElseTheTerminalShowedIsNoPartOfAString(String line) throws IOException {
+        assertThat(walk("a.snmpwalk", ".1.3.1.0 = STRING: a\n" + line)).containsExactly(text("1.3.1.0", "a"));
+        assertThat(faults).singleElement().asString().contains(":2:").doesNotContain("s3cret");
+    }
+
+    @Test
+    void aValueThatFitsNoReplyIsReported() throws IOException {
+        assertThat(walk("a.snmprec", "1.3.1|2|1\n1.3.2|4|" + "x".repeat(65_500)))
+                .hasSize(1);
+        assertThat(faults).singleElement().asString().contains(":2:", "65500 bytes");
     }
 
     @Test
@@ -204,6 +219,6 @@ class RecordingReaderTest {
     @Test
     void regionsAreDeepButStopBeforeAnArcThatSnmpdMishandles() throws IOException {
         Recording recording = read("a.snmprec", "1.3.6.1.2.1.1.5.0|2|1\n1.3.7.2147483648.1|2|1\n".getBytes(UTF_8));
-        assertThat(recording.asMib("a").regions()).hasToString("[1.3.6.1.2.1.1.5.0,  1.3.7]");
+        assertThat(recording.asMib("a").regions()).hasToString("[1.3.6.1.2.1.1.5, 1.3.7]");
     }
 }

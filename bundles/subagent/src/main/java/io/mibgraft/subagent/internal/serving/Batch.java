@@ -25,14 +25,14 @@ record Batch(Oid after, List<Oid> names, List<VarBind> varBinds, boolean last, i
     private static final long READ_AHEAD_NANOS = TimeUnit.MILLISECONDS.toNanos(10);
 
     /**
-     * Reads on from the instance that was asked for, which is given. Reading ahead stops early if it is slow, and at a
+     * Reads the instance that was asked for, and up to {@code size} in all. Reading ahead stops early if it is slow, and at a
      * getter that throws: that failure belongs to the request that gets there.
      */
-    static Batch readAhead(Subtree tree, Oid after, Optional<VarBind> asked, int size) {
+    static Batch read(Subtree tree, Oid after, int size) {
         List<VarBind> found = new ArrayList<>();
         long start = System.nanoTime();
         int bytes = 0;
-        Optional<VarBind> next = asked;
+        Optional<VarBind> next = tree.next(after);
         while (next.isPresent()) {
             found.add(next.get());
             bytes += Codec.sizeOf(next.get());

@@ -4,14 +4,17 @@ import io.mibgraft.codec.AgentxError;
 import io.mibgraft.codec.Body;
 import io.mibgraft.codec.Header;
 import io.mibgraft.codec.Pdu;
-import io.mibgraft.smi.ErrorStatus;
 import io.mibgraft.subagent.internal.session.Server;
 import io.mibgraft.transport.Strand;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Starts the work for each of the master's requests, and holds it to the deadline. */
 public final class Dispatcher implements Server {
@@ -22,18 +25,46 @@ public final class Dispatcher implements Server {
     /** The reads that wait for a provider, with their deadlines. */
     private final Map<Header, Strand.Timer> paused = new HashMap<>();
 
+    private final Set<Provider> providers = new HashSet<>();
+
+    /** The latest SET. It is kept after its end, to answer a phase that is sent again. */
+    private @Nullable Transaction transaction;
+
     public Dispatcher(Strand strand, Routes routes, Workers workers) {
         this.strand = strand;
         this.routes = routes;
         this.workers = workers;
     }
 
+    public void add(Provider provider) {
+        providers.add(provider);
+    }
+
+    /** Forgets a provider. The result completes when no SET has anything half done in it. */
+    public CompletableFuture<Void> remove(Provider provider) {
+        providers.remove(provider);
+        provider.dropCache();
+        return transaction == null ? CompletableFuture.completedFuture(null) : transaction.without(provider);
+    }
+
+    /** Forgets all that was read. A SET does this to every provider, since two may show the same data. */
+    public void dropCaches() {
+        providers.forEach(Provider::dropCache);
+    }
+
+    /** Rolls back a SET that has not ended (RFC 2741 §7.3.1). */
+    @Override
+    public void lost(boolean timedOut) {
+        if (transaction != null) {
+            transaction.rollBack();
+        }
+    }
+
     @Override
     public void serve(Pdu request, Consumer<Body.Response> reply) {
         switch (request.body().type()) {
             case GET, GET_NEXT, GET_BULK -> read(request, reply);
-            case TEST_SET -> reply.accept(Body.Response.of(ErrorStatus.NOT_WRITABLE, 1));
-            case CLEANUP_SET -> {}
+            case TEST_SET, COMMIT_SET, UNDO_SET, CLEANUP_SET -> write(request, reply);
             case PING -> reply.accept(Body.Response.OK);
             default -> reply.accept(Body.Response.of(AgentxError.PROCESSING_ERROR));
         }
@@ -52,6 +83,20 @@ public final class Dispatcher implements Server {
         if (!read.isDone()) {
             Duration timeout = workers.timeout();
             paused.put(header, strand.schedule(timeout, () -> read.expire(timeout)));
+        }
+    }
+
+    private void write(Pdu request, Consumer<Body.Response> reply) {
+        if (transaction != null && transaction.claims(request)) {
+            transaction.serve(request, reply);
+        } else if (request.body() instanceof Body.TestSet test) {
+            if (transaction != null) {
+                transaction.cleanUp();
+            }
+            transaction = new Transaction(request.header(), new Phases(test, routes, workers, this::dropCaches));
+            transaction.serve(request, reply);
+        } else if (request.body().type().expectsResponse()) {
+            reply.accept(Body.Response.of(AgentxError.PROCESSING_ERROR));
         }
     }
 }

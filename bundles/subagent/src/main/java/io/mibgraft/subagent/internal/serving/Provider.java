@@ -8,6 +8,7 @@ import io.mibgraft.smi.VarBind;
 import io.mibgraft.transport.Strand;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +25,11 @@ public final class Provider {
         void fail(Provider provider, Oid name, Throwable cause);
     }
 
-    private record Fetched(Snapshot snapshot, Runnable store) {}
+    /** What a worker has read, the snapshot that it belongs to, and a snapshot to use from now on, if there is a new one. */
+    private record Fetched(
+            Consumer<Snapshot> store,
+            Snapshot snapshot,
+            @Nullable Snapshot successor) {}
 
     private final String label;
     private final Mib mib;
@@ -35,6 +40,7 @@ public final class Provider {
     private @Nullable Snapshot current;
     private Strand.Timer expiry = Strand.Timer.NONE;
     private int drops;
+    private volatile boolean inTransaction;
 
     /** What a worker has just read, offered to the reader that asked for it however short the maximum age. */
     private @Nullable Snapshot delivered;
@@ -48,8 +54,21 @@ public final class Provider {
         this.failures = new FailureLog(label);
     }
 
-    public int regionCount() {
-        return mib.regions().size();
+    Subtree tree() {
+        return mib.tree();
+    }
+
+    Worker worker() {
+        return worker;
+    }
+
+    /** Tells whether a SET that involves this provider is under way. Any thread may ask. */
+    public boolean isInTransaction() {
+        return inTransaction;
+    }
+
+    void setInTransaction(boolean involved) {
+        inTransaction = involved;
     }
 
     FailureLog failures() {
@@ -63,8 +82,7 @@ public final class Provider {
         if (value == null) {
             fetch(name, reader, fresh, tree -> {
                 VarBind single = new VarBind(name, tree.get(name));
-                Snapshot snapshot = fresh != null ? fresh : new Snapshot(tree);
-                return new Fetched(snapshot, () -> snapshot.add(single));
+                return snapshot -> snapshot.add(single);
             });
         }
         return value;
@@ -78,10 +96,8 @@ public final class Provider {
         if (next == null) {
             int size = fresh == null ? 1 : fresh.batchSizeAfter(name);
             fetch(name, reader, fresh, tree -> {
-                Batch batch = Batch.readAhead(tree, name, tree.next(name), size);
-                // Made only now, so that a table that is slow to list is not stale when it arrives.
-                Snapshot snapshot = fresh != null ? fresh : new Snapshot(tree);
-                return new Fetched(snapshot, () -> snapshot.add(batch));
+                Batch batch = Batch.read(tree, name, size);
+                return snapshot -> snapshot.add(batch);
             });
         }
         return next;
@@ -94,7 +110,7 @@ public final class Provider {
         return current != null && System.nanoTime() - current.takenAt < maxAgeNanos ? current : null;
     }
 
-    private void fetch(Oid name, Reader reader, @Nullable Snapshot fresh, Function<Subtree, Fetched> read) {
+    private void fetch(Oid name, Reader reader, @Nullable Snapshot fresh, Function<Subtree, Consumer<Snapshot>> read) {
         if (worker.isStuck()) {
             reader.fail(this, name, new TimeoutException("an earlier call has not returned"));
         } else if (worker.isBusy()) {
@@ -102,16 +118,29 @@ public final class Provider {
         } else {
             int dropsBefore = drops;
             worker.run(
-                    () -> read.apply(fresh != null ? fresh.tree : mib.tree().snapshot()),
+                    () -> readOnWorker(fresh, read),
                     fetched -> {
-                        if (fresh == null && drops == dropsBefore) {
-                            keep(fetched.snapshot());
+                        if (fetched.successor() != null && drops == dropsBefore) {
+                            keep(fetched.successor());
                         }
                         failures.succeeded(name);
                         deliver(fetched, reader);
                     },
                     failure -> reader.fail(this, name, failure));
         }
+    }
+
+    /** A snapshot's age starts after the read, so that a table that is slow to list is not stale when it arrives. */
+    private Fetched readOnWorker(@Nullable Snapshot fresh, Function<Subtree, Consumer<Snapshot>> read) {
+        long start = System.nanoTime();
+        Subtree tree = fresh != null ? fresh.tree : mib.tree().snapshot();
+        Consumer<Snapshot> store = read.apply(tree);
+        if (fresh == null) {
+            Snapshot first = new Snapshot(tree);
+            return new Fetched(store, first, first);
+        }
+        boolean slow = System.nanoTime() - start > maxAgeNanos / 2;
+        return new Fetched(store, fresh, slow ? new Snapshot(tree.snapshot()) : null);
     }
 
     private void keep(Snapshot snapshot) {
@@ -123,7 +152,7 @@ public final class Provider {
     }
 
     private void deliver(Fetched fetched, Reader reader) {
-        fetched.store().run();
+        fetched.store().accept(fetched.snapshot());
         delivered = fetched.snapshot();
         try {
             reader.resume();
@@ -133,7 +162,7 @@ public final class Provider {
     }
 
     /** Forgets all that has been read, and what is being read now. */
-    public void dropCache() {
+    void dropCache() {
         drops++;
         current = null;
         expiry.cancel();

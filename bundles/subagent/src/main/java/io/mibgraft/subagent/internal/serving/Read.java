@@ -13,6 +13,7 @@ import io.mibgraft.smi.Value;
 import io.mibgraft.smi.Value.OctetString;
 import io.mibgraft.smi.ValueType;
 import io.mibgraft.smi.VarBind;
+import io.mibgraft.subagent.internal.session.Master;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,8 +26,6 @@ import org.jspecify.annotations.Nullable;
  * the values, and pauses where a worker must read.
  */
 final class Read implements Provider.Reader {
-    /** Net-SNMP silently discards a larger PDU, and then drops the session for not answering. */
-    private static final int MAX_RESPONSE = 65_536;
 
     private static final int EMPTY_RESPONSE = Header.LENGTH + 8;
 
@@ -97,7 +96,7 @@ final class Read implements Provider.Reader {
     private void add(int column, VarBind varBind) {
         rest = null;
         bytes += Codec.sizeOf(varBind);
-        if (bytes > MAX_RESPONSE) {
+        if (bytes > Master.MAX_PDU) {
             finish(
                     mayTrim && !found.isEmpty()
                             ? Body.Response.of(found)

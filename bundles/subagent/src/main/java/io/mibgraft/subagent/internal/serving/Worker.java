@@ -3,9 +3,9 @@ package io.mibgraft.subagent.internal.serving;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.concurrent.Callable;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Runs one provider's code off the strand, one call at a time. Its own state and its callbacks are on the strand. */
@@ -44,7 +44,7 @@ public final class Worker {
     }
 
     /** Makes a call after those that wait. Its callback may make the next call ahead of them. */
-    public <T> void run(Supplier<T> call, Consumer<T> returned, Consumer<Throwable> threw) {
+    public <T> void run(Callable<T> call, Consumer<T> returned, Consumer<Throwable> threw) {
         whenIdle(() -> {
             busy = true;
             busySince = System.nanoTime();
@@ -56,10 +56,10 @@ public final class Worker {
         });
     }
 
-    private <T> Runnable attempt(Supplier<T> call, Consumer<T> returned, Consumer<Throwable> threw) {
+    private <T> Runnable attempt(Callable<T> call, Consumer<T> returned, Consumer<Throwable> threw) {
         setCaller(Thread.currentThread());
         try {
-            T result = call.get();
+            T result = call.call();
             return () -> returned.accept(result);
         } catch (Throwable failure) { // A NoClassDefFoundError from a stale bundle must cost no more than any other.
             return () -> threw.accept(failure);

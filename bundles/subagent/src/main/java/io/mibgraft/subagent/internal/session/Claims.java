@@ -1,5 +1,6 @@
 package io.mibgraft.subagent.internal.session;
 
+import io.mibgraft.api.AgentxException;
 import io.mibgraft.codec.Body;
 import io.mibgraft.transport.Strand;
 import java.time.Duration;
@@ -8,7 +9,7 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.Set;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -29,7 +30,7 @@ public final class Claims implements Master.Client {
     private final Set<Claim> refused = new LinkedHashSet<>();
     private final Deque<Claim> toRelease = new ArrayDeque<>();
     private @Nullable Master master;
-    private boolean asking;
+    private @Nullable Claim asking;
     private Strand.Timer retry = Strand.Timer.NONE;
 
     public Claims(Strand strand) {
@@ -47,9 +48,14 @@ public final class Claims implements Master.Client {
         desired.remove(claim);
         toRequest.remove(claim);
         refused.remove(claim);
+        claim.firstGrant()
+                .completeExceptionally(new AgentxException(
+                        AgentxException.Reason.DISCONNECTED, claim + " was withdrawn before the master granted it"));
         if (held.remove(claim)) {
             toRelease.add(claim);
             step();
+        } else if (!claim.equals(asking)) {
+            claim.gone.complete(null);
         }
     }
 
@@ -62,9 +68,13 @@ public final class Claims implements Master.Client {
     }
 
     @Override
-    public void lost() {
+    public void lost(boolean timedOut) {
+        if (asking != null && !desired.contains(asking)) {
+            toRelease.add(asking);
+        }
+        toRelease.forEach(claim -> claim.gone.complete(null));
         master = null;
-        asking = false;
+        asking = null;
         retry.cancel();
         held.clear();
         refused.clear();
@@ -72,31 +82,34 @@ public final class Claims implements Master.Client {
     }
 
     private void step() {
-        if (master == null || asking) {
+        if (master == null || asking != null) {
             return;
         }
         if (!toRelease.isEmpty()) {
             Claim claim = toRelease.remove();
-            ask(master, claim.release(), response -> released(claim, response));
+            ask(master, claim, claim.release(), this::released);
         } else if (!toRequest.isEmpty()) {
             Claim claim = toRequest.iterator().next();
             toRequest.remove(claim);
-            ask(master, claim.request(), response -> answered(claim, response));
+            ask(master, claim, claim.request(), this::answered);
         }
     }
 
-    private void ask(Master open, Body request, Consumer<Body.Response> answered) {
-        asking = true;
+    private void ask(Master open, Claim claim, Body request, BiConsumer<Claim, Body.Response> answered) {
+        asking = claim;
         open.ask(request, response -> {
-            answered.accept(response);
-            asking = false;
+            answered.accept(claim, response);
+            asking = null;
             step();
         });
     }
 
     private void released(Claim claim, Body.Response response) {
-        if (!response.isOk()) {
+        if (response.isOk()) {
+            claim.gone.complete(null);
+        } else {
             LOG.warn("{} could not be given back: the master answered {}", claim, response.errorName());
+            claim.gone.completeExceptionally(Failures.of(claim, response));
         }
     }
 
@@ -104,7 +117,8 @@ public final class Claims implements Master.Client {
         if (response.isOk()) {
             claim.granted(response);
             (desired.contains(claim) ? held : toRelease).add(claim);
-        } else if (desired.contains(claim) && claim.refused(response)) {
+            claim.firstGrant().complete(null);
+        } else if (desired.contains(claim) && claim.refused(Failures.of(claim, response))) {
             if (refused.isEmpty()) {
                 retry.cancel();
                 retry = strand.schedule(RETRY, this::retryRefused);
@@ -112,6 +126,8 @@ public final class Claims implements Master.Client {
             refused.add(claim);
         } else {
             desired.remove(claim);
+            claim.firstGrant().completeExceptionally(Failures.of(claim, response));
+            claim.gone.complete(null);
         }
     }
 

@@ -15,6 +15,7 @@ import java.nio.ByteOrder;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -34,6 +35,7 @@ final class Link implements Master, Connection.Listener {
     private long openedAt;
     private boolean open;
     private boolean ended;
+    private boolean timedOut;
 
     Link(Strand strand, SessionSettings settings, Server server, Session session) {
         this.strand = strand;
@@ -102,6 +104,7 @@ final class Link implements Master, Connection.Listener {
                     }
                 })
                 .exceptionally(failure -> {
+                    timedOut = failure.getCause() instanceof TimeoutException;
                     end(messageOf(failure));
                     return null;
                 });
@@ -149,7 +152,7 @@ final class Link implements Master, Connection.Listener {
         if (connection != null) {
             connection.close(cause);
         }
-        session.ended(cause, wasOpenFor);
+        session.ended(cause, timedOut, wasOpenFor);
     }
 
     private static String messageOf(Throwable failure) {

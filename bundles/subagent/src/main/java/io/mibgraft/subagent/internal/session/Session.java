@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -34,7 +35,7 @@ public final class Session {
     public Session(Strand strand, Server server, List<Master.Client> clients) {
         this.strand = strand;
         this.server = server;
-        this.clients = clients;
+        this.clients = Stream.concat(Stream.of(server), clients.stream()).toList();
     }
 
     public void configure(SessionSettings changed) {
@@ -93,9 +94,9 @@ public final class Session {
         clients.forEach(client -> client.opened(opened));
     }
 
-    void ended(String cause, Duration wasOpenFor) {
+    void ended(String cause, boolean timedOut, Duration wasOpenFor) {
         link = null;
-        clients.forEach(Master.Client::lost);
+        clients.forEach(client -> client.lost(timedOut));
         if (settings != null) {
             report(settings, cause);
             if (wasOpenFor.compareTo(LONGEST_DELAY) > 0) {

@@ -1,4 +1,4 @@
-package io.mibgraft.subagent.internal;
+package io.mibgraft.subagent.internal.provider;
 
 import io.mibgraft.api.MibProvider;
 import io.mibgraft.smi.Value.OctetString;

@@ -1,0 +1,34 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.mibgraft</groupId>
+    <artifactId>mibgraft-bundles</artifactId>
+    <version>1.0.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>agentx-example-limits</artifactId>
+  <name>Mibgraft :: Examples :: Limits</name>
+  <description>Writable objects: a setter, a check, and a transaction.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.mibgraft</groupId>
+      <artifactId>agentx-api</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.mibgraft</groupId>
+      <artifactId>agentx-testkit</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-simple</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

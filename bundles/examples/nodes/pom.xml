@@ -1,0 +1,27 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.mibgraft</groupId>
+    <artifactId>mibgraft-bundles</artifactId>
+    <version>1.0.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>agentx-example-nodes</artifactId>
+  <name>Mibgraft :: Examples :: Nodes</name>
+  <description>One row of a table that several JVMs share, under an allocated index.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.mibgraft</groupId>
+      <artifactId>agentx-api</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+    </dependency>
+  </dependencies>
+</project>

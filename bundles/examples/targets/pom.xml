@@ -1,0 +1,23 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.mibgraft</groupId>
+    <artifactId>mibgraft-bundles</artifactId>
+    <version>1.0.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>agentx-example-targets</artifactId>
+  <name>Mibgraft :: Examples :: Targets</name>
+  <description>A table whose rows managers create, and one that augments it.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.mibgraft</groupId>
+      <artifactId>agentx-api</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>

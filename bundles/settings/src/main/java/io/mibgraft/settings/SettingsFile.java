@@ -1,0 +1,81 @@
+package io.mibgraft.settings;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.lang.reflect.Method;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.osgi.util.converter.ConversionException;
+import org.osgi.util.converter.Converters;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * A configuration, whatever letter case, padding, quotes and encoding it was saved with. An empty value means the
+ * default, and the system property {@code PID.KEY} overrides a key. Faults are {@link IllegalArgumentException}s that name
+ * the key.
+ *
+ * @param <C> the annotation that lists the keys, with their types and defaults
+ */
+public final class SettingsFile<C> {
+    private static final Logger LOG = LoggerFactory.getLogger(SettingsFile.class);
+    private static final Pattern NOT_A_SETTING =
+            Pattern.compile("|#.*|(service|component|felix|osgi|org\\.apache)\\..*|.*\\.target");
+
+    private final Map<String, String> values = new HashMap<>();
+    private final C config;
+
+    public SettingsFile(String pid, Class<C> type, Map<String, ?> properties) {
+        NavigableSet<String> keys = Arrays.stream(type.getDeclaredMethods())
+                .map(Method::getName)
+                .collect(Collectors.toCollection(() -> new TreeSet<>(String.CASE_INSENSITIVE_ORDER)));
+        properties.forEach((saved, value) -> {
+            if (saved.contains("\0")) {
+                throw new IllegalArgumentException("the file is UTF-16, which Karaf cannot read; save it as UTF-8");
+            }
+            String key = clean(saved);
+            if (keys.contains(key)) {
+                values.put(keys.floor(key), clean(String.valueOf(value)));
+            } else if (!NOT_A_SETTING.matcher(key).matches()) {
+                LOG.warn("etc/{}.cfg: there is no setting \"{}\"; the settings are {}", pid, key, keys);
+            }
+        });
+        keys.forEach(key -> values.compute(key, (same, value) -> System.getProperty(pid + "." + key, value)));
+        values.values().removeIf(String::isEmpty);
+        config = Converters.standardConverter().convert(values).to(type);
+    }
+
+    /** Karaf reads the file as Latin-1, so UTF-8 and its byte-order mark arrive a character for each byte. */
+    private static String clean(String saved) {
+        String utf8 = new String(saved.getBytes(ISO_8859_1), UTF_8);
+        boolean wasUtf8 = new String(utf8.getBytes(UTF_8), ISO_8859_1).equals(saved);
+        return (wasUtf8 ? utf8 : saved).replace("\uFEFF", "").strip().replaceFirst("^\"([^\"]*)\"$", "$1");
+    }
+
+    /** Returns what {@code reader} makes of one key. */
+    public <T> T get(String key, Function<C, T> reader) {
+        try {
+            return reader.apply(config);
+        } catch (ConversionException e) {
+            throw new IllegalArgumentException(
+                    key + ": expected a whole number alone, found \"" + values.get(key) + "\"", e);
+        } catch (IllegalArgumentException e) {
+            throw new IllegalArgumentException(key + ": " + e.getMessage(), e);
+        }
+    }
+
+    public int atLeast(int min, String key, Function<C, Integer> reader) {
+        int value = get(key, reader);
+        if (value < min) {
+            throw new IllegalArgumentException(key + ": expected at least " + min + ", found " + value);
+        }
+        return value;
+    }
+}

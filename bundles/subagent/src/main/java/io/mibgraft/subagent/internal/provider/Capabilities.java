@@ -1,0 +1,100 @@
+package io.mibgraft.subagent.internal.provider;
+
+import io.mibgraft.api.AgentxException;
+import io.mibgraft.api.AgentxException.Reason;
+import io.mibgraft.codec.Body;
+import io.mibgraft.smi.Oid;
+import io.mibgraft.smi.Syntax;
+import io.mibgraft.smi.Value.OctetString;
+import io.mibgraft.subagent.internal.serving.Provider;
+import io.mibgraft.subagent.internal.session.Claim;
+import io.mibgraft.subagent.internal.session.Claims;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The session's rows in sysORTable. Each belongs to one provider. */
+public final class Capabilities {
+    private static final Logger LOG = LoggerFactory.getLogger(Capabilities.class);
+
+    private record Key(OctetString context, Oid id) {}
+
+    private final Claims claims;
+    private final Map<Key, Entry> entries = new LinkedHashMap<>();
+
+    Capabilities(Claims claims) {
+        this.claims = claims;
+    }
+
+    CompletionStage<Void> add(Provider provider, Placement placement, Oid id, String description) {
+        Entry entry = new Entry(
+                provider, new Key(placement.context(), id), (OctetString) Syntax.DISPLAY_STRING.encode(description));
+        Entry earlier = entries.putIfAbsent(entry.key, entry);
+        if (earlier != null) {
+            return CompletableFuture.failedFuture(
+                    new AgentxException(Reason.DUPLICATE_CAPABILITIES, earlier + " are in sysORTable already"));
+        }
+        claims.want(entry);
+        return entry.firstGrant();
+    }
+
+    CompletionStage<Void> remove(Provider provider, Placement placement, Oid id) {
+        Entry entry = entries.get(new Key(placement.context(), id));
+        if (entry == null || !entry.provider.equals(provider)) {
+            throw new AgentxException(Reason.UNKNOWN_CAPABILITIES, provider + " has not added the capabilities " + id);
+        }
+        withdraw(entry);
+        return entry.gone();
+    }
+
+    void removeAll(Provider provider) {
+        entries.values().stream()
+                .filter(entry -> entry.provider.equals(provider))
+                .toList()
+                .forEach(this::withdraw);
+    }
+
+    private void withdraw(Entry entry) {
+        entries.remove(entry.key);
+        claims.withdraw(entry);
+    }
+
+    private final class Entry extends Claim {
+        final Provider provider;
+        final Key key;
+        private final OctetString description;
+
+        Entry(Provider provider, Key key, OctetString description) {
+            this.provider = provider;
+            this.key = key;
+            this.description = description;
+        }
+
+        @Override
+        protected Body request() {
+            return new Body.AddAgentCaps(key.context(), key.id(), description);
+        }
+
+        @Override
+        protected Body release() {
+            return new Body.RemoveAgentCaps(key.context(), key.id());
+        }
+
+        @Override
+        protected boolean refused(AgentxException refusal) {
+            if (firstGrant().isDone()) {
+                LOG.warn("A row of sysORTable is lost after reconnecting. {}", refusal.getMessage());
+            }
+            entries.remove(key);
+            return false;
+        }
+
+        @Override
+        public String toString() {
+            return "The capabilities " + key.id() + " of " + provider;
+        }
+    }
+}

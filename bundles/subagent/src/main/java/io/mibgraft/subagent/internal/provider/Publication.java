@@ -1,0 +1,105 @@
+package io.mibgraft.subagent.internal.provider;
+
+import static java.util.Objects.requireNonNull;
+
+import io.mibgraft.api.Mib;
+import io.mibgraft.api.MibProvider;
+import io.mibgraft.subagent.internal.serving.Provider;
+import io.mibgraft.subagent.internal.serving.Worker;
+import io.mibgraft.transport.Strand;
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.Executors;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The life of one provider service: declare its Mib on a worker, claim what it needs, and give all of that up again. */
+public final class Publication {
+    private static final Logger LOG = LoggerFactory.getLogger(Publication.class);
+    private static final Duration PATIENCE = Duration.ofSeconds(10);
+
+    private final Shared shared;
+    private final Worker worker;
+    private final Placement placement;
+    private final String origin;
+    private final CompletableFuture<Mib> started = new CompletableFuture<>();
+    private volatile @Nullable Provider provider;
+    private @Nullable ProviderAgent agent;
+    private boolean stopped;
+
+    public Publication(Shared shared, Placement placement, String origin) {
+        this.shared = shared;
+        this.worker = new Worker(shared.workers());
+        this.placement = placement;
+        this.origin = origin;
+    }
+
+    public void start(MibProvider service) {
+        Strand.Timer slow = shared.strand()
+                .schedule(
+                        PATIENCE,
+                        () -> LOG.warn(
+                                "A provider of {} is not served yet: mib() or started() has not returned", origin));
+        started().whenComplete((mib, failure) -> slow.cancel());
+        worker.run(() -> requireNonNull(service.mib(), "mib() returned null"), mib -> serve(service, mib), failure -> {
+            if (!stopped) {
+                LOG.error("A provider of {} is not served: its mib() failed with {}", origin, failure, failure);
+            }
+            started.completeExceptionally(failure);
+        });
+    }
+
+    /** Completes, on the strand, when the provider has declared its module and has its agent. */
+    public CompletionStage<Mib> started() {
+        return started;
+    }
+
+    private void serve(MibProvider service, Mib mib) {
+        if (stopped) {
+            return;
+        }
+        Provider served = new Provider(mib.name() + " of " + origin + placement, mib, worker, shared.strand());
+        ProviderAgent handle = new ProviderAgent(shared, served, placement, mib);
+        provider = served;
+        agent = handle;
+        LOG.info("Serving {}", served);
+        shared.dispatcher().add(served);
+        mib.regions().forEach(region -> shared.registrations().declare(served, placement, region));
+        mib.capabilities()
+                .forEach((id, text) -> shared.capabilities()
+                        .add(served, placement, id, text)
+                        .exceptionally(failure -> {
+                            if (!stopped) {
+                                LOG.error("{} gets no row in sysORTable. {}", served, failure.getMessage());
+                            }
+                            return null;
+                        }));
+        worker.run(Executors.callable(() -> service.started(handle)), none -> started.complete(mib), failure -> {
+            LOG.error("{} is served, but its started() failed with {}", served, failure, failure);
+            started.completeExceptionally(failure);
+        });
+    }
+
+    /** Tells whether a SET that involves the provider is under way. Any thread may ask. */
+    public boolean isInTransaction() {
+        Provider served = provider;
+        return served != null && served.isInTransaction();
+    }
+
+    /** The result completes when no SET has anything half done in the provider. */
+    public CompletionStage<Void> stop() {
+        Provider served = provider;
+        boolean serving = !stopped;
+        stopped = true;
+        started.cancel(false);
+        worker.abandon();
+        if (!serving || served == null) {
+            return CompletableFuture.completedFuture(null);
+        }
+        requireNonNull(agent).stop();
+        LOG.info("No longer serving {}", served);
+        return shared.dispatcher().remove(served);
+    }
+}

@@ -1,0 +1,62 @@
+package io.mibgraft.subagent.internal.provider;
+
+import io.mibgraft.api.AgentxException;
+import io.mibgraft.api.Notification;
+import io.mibgraft.api.Notifier;
+import io.mibgraft.codec.Body;
+import io.mibgraft.smi.Value.OctetString;
+import io.mibgraft.subagent.internal.serving.Workers;
+import io.mibgraft.subagent.internal.session.Outbox;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.Executor;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/** One user of the session. Its callbacks run on a thread of its own, so a slow one holds up nobody else. */
+public final class Sender implements Notifier {
+    private final Outbox outbox;
+    private final OctetString context;
+    private final AtomicInteger unreported = new AtomicInteger();
+    private final Executor callbacks = new ThreadPoolExecutor(
+            0, 1, 1, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), Workers.threadsNamed("mibgraft-callbacks"));
+
+    public Sender(Outbox outbox, OctetString context) {
+        this.outbox = outbox;
+        this.context = context;
+    }
+
+    @Override
+    public CompletionStage<Void> send(Notification notification) {
+        if (unreported.get() > 2L * outbox.limit()) {
+            return outbox.refuse(
+                    AgentxException.Reason.QUEUE_FULL, "a callback for an earlier notification has not returned");
+        }
+        OctetString chosen = notification.context().map(OctetString::of).orElse(context);
+        CompletableFuture<Void> outcome = outbox.add(new Body.Notify(chosen, notification.varBinds()));
+        return outcome.isDone() ? outcome : relay(outcome);
+    }
+
+    @Override
+    public long dropped() {
+        return outbox.dropped();
+    }
+
+    /** Returns a result that follows one of the strand's, but completes off the strand. */
+    <T> CompletableFuture<T> relay(CompletionStage<T> outcome) {
+        CompletableFuture<T> result = new CompletableFuture<>();
+        unreported.incrementAndGet();
+        outcome.whenComplete((value, failure) -> callbacks.execute(() -> {
+            unreported.decrementAndGet();
+            if (failure == null) {
+                result.complete(value);
+            } else {
+                result.completeExceptionally(failure instanceof CompletionException ? failure.getCause() : failure);
+            }
+        }));
+        return result;
+    }
+}

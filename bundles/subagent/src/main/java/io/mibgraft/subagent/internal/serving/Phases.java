@@ -1,0 +1,193 @@
+package io.mibgraft.subagent.internal.serving;
+
+import io.mibgraft.codec.Body;
+import io.mibgraft.smi.ErrorStatus;
+import io.mibgraft.smi.Oid;
+import io.mibgraft.smi.SnmpException;
+import io.mibgraft.smi.VarBind;
+import io.mibgraft.transport.Strand;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Carries the phases of one SET to its providers, one provider after another (RFC 2741 §7.2.4). A phase is answered by
+ * the deadline. A call that is late stays in its worker's queue, so an undo still follows a commit that hangs.
+ */
+final class Phases {
+    private static final Logger LOG = LoggerFactory.getLogger(Phases.class);
+    private static final Set<ErrorStatus> TEST_ERRORS = EnumSet.of(
+            ErrorStatus.NO_ACCESS,
+            ErrorStatus.WRONG_TYPE,
+            ErrorStatus.WRONG_LENGTH,
+            ErrorStatus.WRONG_ENCODING,
+            ErrorStatus.WRONG_VALUE,
+            ErrorStatus.NO_CREATION,
+            ErrorStatus.INCONSISTENT_VALUE,
+            ErrorStatus.RESOURCE_UNAVAILABLE,
+            ErrorStatus.NOT_WRITABLE,
+            ErrorStatus.INCONSISTENT_NAME);
+
+    private final Workers workers;
+    private final Runnable dropCaches;
+    private final Map<Provider, Participant> participants = new LinkedHashMap<>();
+    private final List<Participant> tested = new ArrayList<>();
+    private final Deque<Participant> committed = new ArrayDeque<>();
+    private int firstUnowned;
+    private long deadline;
+    private volatile boolean aborted;
+
+    Phases(Body.TestSet request, Routes routes, Workers workers, Runnable dropCaches) {
+        this.workers = workers;
+        this.dropCaches = dropCaches;
+        for (int i = 0; i < request.varBinds().size() && firstUnowned == 0; i++) {
+            VarBind varBind = request.varBinds().get(i);
+            Provider owner = routes.in(request.context()).ownerOf(varBind.name());
+            if (owner == null) {
+                firstUnowned = i + 1;
+            } else {
+                participants.computeIfAbsent(owner, Participant::new).add(i + 1, varBind);
+                owner.setInTransaction(true);
+            }
+        }
+    }
+
+    boolean involves(Provider provider) {
+        return participants.containsKey(provider);
+    }
+
+    /** Makes every commit that has not begun fail. */
+    void abort() {
+        aborted = true;
+    }
+
+    CompletableFuture<Body.Response> test() {
+        Body.Response start =
+                firstUnowned == 0 ? Body.Response.OK : Body.Response.of(ErrorStatus.NOT_WRITABLE, firstUnowned);
+        return untilFailure(start, participant -> {
+            if (participant.provider.worker().isStuck()) {
+                return CompletableFuture.completedFuture(failed(participant, ErrorStatus.GEN_ERR, late()));
+            }
+            tested.add(participant);
+            return call(participant, ErrorStatus.GEN_ERR, participant::test);
+        });
+    }
+
+    CompletableFuture<Body.Response> commit() {
+        return untilFailure(Body.Response.OK, participant -> {
+            committed.push(participant);
+            return call(participant, ErrorStatus.COMMIT_FAILED, () -> {
+                requireNotAborted();
+                participant.commit();
+                requireNotAborted();
+            });
+        });
+    }
+
+    private void requireNotAborted() {
+        if (aborted) {
+            throw new SnmpException(
+                    ErrorStatus.COMMIT_FAILED, "the SET was given up, as a provider or the master left");
+        }
+    }
+
+    /** Undoes every commit that was begun, the latest first, and reports the first that fails. */
+    CompletableFuture<Body.Response> undo() {
+        abort();
+        CompletableFuture<Body.Response> result = begin(Body.Response.OK);
+        for (Participant participant : committed) {
+            result = result.thenCompose(soFar -> call(participant, ErrorStatus.UNDO_FAILED, participant::undo)
+                    .thenApply(response -> soFar.isOk() ? response : soFar));
+        }
+        committed.clear();
+        return result;
+    }
+
+    /** Ends the SET, and lets go of its providers. */
+    void cleanUp() {
+        for (Participant participant : tested) {
+            participant
+                    .provider
+                    .worker()
+                    .run(
+                            Executors.callable(participant::cleanUp),
+                            none -> {},
+                            failure -> LOG.warn("{} failed to clean up after a SET", participant.provider, failure));
+        }
+        participants.keySet().forEach(provider -> provider.setInTransaction(false));
+        participants.clear();
+        tested.clear();
+        committed.clear();
+    }
+
+    private CompletableFuture<Body.Response> begin(Body.Response start) {
+        deadline = System.nanoTime() + workers.timeout().toNanos();
+        return CompletableFuture.completedFuture(start);
+    }
+
+    private CompletableFuture<Body.Response> untilFailure(
+            Body.Response start, Function<Participant, CompletableFuture<Body.Response>> step) {
+        CompletableFuture<Body.Response> result = begin(start);
+        for (Participant participant : participants.values()) {
+            result = result.thenCompose(
+                    soFar -> soFar.isOk() ? step.apply(participant) : CompletableFuture.completedFuture(soFar));
+        }
+        return result;
+    }
+
+    private CompletableFuture<Body.Response> call(Participant participant, ErrorStatus onFailure, Runnable phase) {
+        Worker worker = participant.provider.worker();
+        CompletableFuture<Body.Response> result = new CompletableFuture<>();
+        Duration left = worker.isStuck() ? Duration.ZERO : Duration.ofNanos(deadline - System.nanoTime());
+        Strand.Timer timer =
+                workers.strand.schedule(left, () -> result.complete(failed(participant, onFailure, late())));
+        Consumer<Body.Response> returned = response -> {
+            timer.cancel();
+            dropCaches.run();
+            result.complete(response);
+        };
+        worker.run(
+                Executors.callable(phase),
+                none -> returned.accept(Body.Response.OK),
+                failure -> returned.accept(failed(participant, onFailure, failure)));
+        return result;
+    }
+
+    private Throwable late() {
+        return new TimeoutException("no answer within " + workers.timeout().toMillis() + " ms");
+    }
+
+    private static Body.Response failed(Participant participant, ErrorStatus onFailure, Throwable failure) {
+        if (onFailure == ErrorStatus.GEN_ERR
+                && failure instanceof SnmpException refusal
+                && TEST_ERRORS.contains(refusal.status())) {
+            LOG.info(
+                    "{} refuses a SET of {} with {}: {}",
+                    participant.provider,
+                    refusal.name().orElse(Oid.NULL),
+                    refusal.status(),
+                    String.valueOf(refusal.getMessage()).replaceAll("\\p{Cc}", "?"));
+            return Body.Response.of(refusal.status(), participant.positionOf(failure));
+        }
+        LOG.warn(
+                "{} fails a SET with {}: {}",
+                participant.provider,
+                onFailure,
+                failure.getMessage(),
+                failure.getCause());
+        return Body.Response.of(onFailure, participant.positionOf(failure));
+    }
+}

@@ -1,0 +1,112 @@
+package io.mibgraft.subagent.internal.serving;
+
+import static java.util.Objects.requireNonNull;
+
+import io.mibgraft.codec.Body;
+import io.mibgraft.codec.Header;
+import io.mibgraft.codec.Pdu;
+import io.mibgraft.codec.PduType;
+import io.mibgraft.smi.ErrorStatus;
+import java.util.EnumMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.function.Consumer;
+import java.util.function.Function;
+
+/** The states of one SET (RFC 2741 §7.3.1). Each phase runs once and after the one before, however often it is sent. */
+final class Transaction {
+    private final Header opening;
+    private final Phases phases;
+    private final Map<PduType, CompletableFuture<Body.Response>> results = new EnumMap<>(PduType.class);
+    private final Set<Header> answering = new HashSet<>();
+    private CompletableFuture<Body.Response> latest = CompletableFuture.completedFuture(Body.Response.OK);
+    private boolean ended;
+
+    Transaction(Header opening, Phases phases) {
+        this.opening = opening;
+        this.phases = phases;
+    }
+
+    /** Tells whether a PDU belongs to this SET. After its end, a TestSet under a new packet ID starts another. */
+    boolean claims(Pdu request) {
+        Header header = request.header();
+        if (request.body().type() == PduType.TEST_SET && ended) {
+            return header.equals(opening);
+        }
+        return header.sessionId() == opening.sessionId() && header.transactionId() == opening.transactionId();
+    }
+
+    void serve(Pdu request, Consumer<Body.Response> reply) {
+        PduType type = request.body().type();
+        if (type == PduType.CLEANUP_SET) {
+            cleanUp();
+            return;
+        }
+        if (!results.containsKey(type)) {
+            results.put(type, start(type));
+        }
+        if (answering.add(request.header())) {
+            whenDone(requireNonNull(results.get(type)), response -> {
+                answering.remove(request.header());
+                reply.accept(response);
+            });
+        }
+    }
+
+    private CompletableFuture<Body.Response> start(PduType type) {
+        if (type == PduType.UNDO_SET) {
+            rollBack();
+        } else if (ended) {
+            return CompletableFuture.completedFuture(Body.Response.of(ErrorStatus.COMMIT_FAILED, 1));
+        } else if (type == PduType.TEST_SET) {
+            latest = phases.test();
+        } else {
+            latest = latest.thenCompose(tested -> tested.isOk()
+                    ? phases.commit()
+                    : CompletableFuture.completedFuture(Body.Response.of(ErrorStatus.COMMIT_FAILED, tested.index())));
+        }
+        return latest;
+    }
+
+    /** Ends the SET. What was committed stays, unless the commit failed partway. */
+    void cleanUp() {
+        end(last -> last.isOk() ? CompletableFuture.completedFuture(last) : phases.undo());
+    }
+
+    /** Ends the SET with nothing of it left. */
+    void rollBack() {
+        if (!ended) {
+            phases.abort();
+        }
+        end(last -> phases.undo());
+    }
+
+    private void end(Function<Body.Response, CompletableFuture<Body.Response>> lastStep) {
+        if (!ended) {
+            ended = true;
+            latest = latest.thenCompose(lastStep).whenComplete((response, failure) -> phases.cleanUp());
+        }
+    }
+
+    /**
+     * Lets a provider leave. A SET that is wholly committed stays, since the manager may have been told so; any other is
+     * rolled back. The result completes when the provider is no longer needed.
+     */
+    CompletableFuture<Void> without(Provider provider) {
+        if (!phases.involves(provider)) {
+            return CompletableFuture.completedFuture(null);
+        }
+        CompletableFuture<Body.Response> commit = results.get(PduType.COMMIT_SET);
+        if (commit == null || !commit.isDone() || !commit.join().isOk()) {
+            rollBack();
+        }
+        return latest.thenApply(response -> null);
+    }
+
+    private static void whenDone(CompletionStage<Body.Response> phase, Consumer<Body.Response> action) {
+        phase.exceptionally(failure -> Body.Response.of(ErrorStatus.GEN_ERR, 1)).thenAccept(action);
+    }
+}

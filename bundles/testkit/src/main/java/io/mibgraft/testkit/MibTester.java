@@ -1,0 +1,188 @@
+package io.mibgraft.testkit;
+
+import io.mibgraft.api.Mib;
+import io.mibgraft.api.MibObject;
+import io.mibgraft.api.MibProvider;
+import io.mibgraft.api.Notification;
+import io.mibgraft.codec.Body;
+import io.mibgraft.codec.SearchRange;
+import io.mibgraft.smi.ErrorStatus;
+import io.mibgraft.smi.Oid;
+import io.mibgraft.smi.SnmpException;
+import io.mibgraft.smi.Syntax;
+import io.mibgraft.smi.Value;
+import io.mibgraft.smi.Value.OctetString;
+import io.mibgraft.smi.VarBind;
+import io.mibgraft.subagent.internal.Settings;
+import io.mibgraft.subagent.internal.Subagent;
+import io.mibgraft.subagent.internal.provider.Placement;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+
+/**
+ * Plays the manager and the master for one provider, through the same code that serves it in Karaf. Every request reads
+ * fresh values. An SNMP error is thrown as {@link SnmpException}; the provider's own exception is in the log.
+ *
+ * <p>Where a method takes an object's value or index, give it in the Java type of the object's syntax, or as a raw
+ * {@link Value}.
+ */
+public final class MibTester implements AutoCloseable {
+    private static final Duration PATIENCE = Duration.ofSeconds(30);
+
+    private final Subagent subagent = new Subagent();
+    private final MemoryMaster master = new MemoryMaster();
+    private final Mib mib;
+
+    private MibTester(MibProvider provider) {
+        subagent.addTransport(master, "memory");
+        subagent.configure(Settings.of(Map.of("address", "memory:master", "pingInterval", 0)));
+        try {
+            mib = finished(subagent.publish(provider, Placement.of(Map.of()), "the test")
+                    .started());
+        } catch (RuntimeException e) {
+            subagent.close();
+            throw e;
+        }
+    }
+
+    /** Serves a provider, after calling its {@code mib()} and {@code started()}. */
+    public static MibTester of(MibProvider provider) {
+        return new MibTester(provider);
+    }
+
+    /** Serves a module. */
+    public static MibTester of(Mib mib) {
+        return of(() -> mib);
+    }
+
+    /** Returns the name of a scalar's instance, or of a column's in the row with this index. */
+    public Oid oid(String object, Object... index) {
+        MibObject declared = declared(object);
+        if (index.length != declared.indexNames().size()) {
+            throw new IllegalArgumentException(
+                    object + " needs the index values " + declared.indexNames() + ", found " + Arrays.toString(index));
+        }
+        return declared.oid()
+                .append(declared.index()
+                        .map(clause -> clause.encode(IntStream.range(0, index.length)
+                                .mapToObj(i -> encode(clause.parts().get(i), index[i]))
+                                .toList()))
+                        .orElse(Oid.of(0)));
+    }
+
+    /** Returns a varbind, for a SET of several. */
+    public VarBind bind(String object, Object value, Object... index) {
+        return new VarBind(oid(object, index), encode(declared(object).syntax().orElseThrow(), value));
+    }
+
+    /** Returns an instance's value, or noSuchObject or noSuchInstance. */
+    public Value get(Oid name) {
+        return checked(ask(new Body.Get(OctetString.EMPTY, List.of(name))), List.of(name))
+                .get(0)
+                .value();
+    }
+
+    /** Returns the value of an instance that exists. */
+    public <T> T get(String object, Syntax<T> syntax, Object... index) {
+        return syntax.decode(get(oid(object, index)));
+    }
+
+    /** Returns every instance that the provider serves. */
+    public List<VarBind> walk() {
+        return walk(Oid.NULL);
+    }
+
+    /** Returns every instance under a declared object. */
+    public List<VarBind> walk(String object) {
+        return walk(declared(object).oid());
+    }
+
+    /** Returns every instance under an OID. */
+    public List<VarBind> walk(Oid root) {
+        List<VarBind> found = new ArrayList<>();
+        Oid last = root;
+        while (true) {
+            SearchRange rest = new SearchRange(last, found.isEmpty(), root.subtreeEnd());
+            for (VarBind next :
+                    checked(ask(new Body.GetBulk(OctetString.EMPTY, 0, 1000, List.of(rest))), List.of(last))) {
+                if (next.value().type().isException()) {
+                    return found;
+                }
+                found.add(next);
+                last = next.name();
+            }
+        }
+    }
+
+    /** Sets one instance. */
+    public void set(String object, Object value, Object... index) {
+        set(bind(object, value, index));
+    }
+
+    /** Sets several instances, all or nothing. */
+    public void set(VarBind... varBinds) {
+        Body.Response result = ask(new Body.TestSet(OctetString.EMPTY, List.of(varBinds)));
+        if (result.isOk()) {
+            result = ask(new Body.CommitSet());
+            Body.Response undone = result.isOk() ? result : ask(new Body.UndoSet());
+            result = undone.isOk() ? result : undone;
+        }
+        ask(new Body.CleanupSet());
+        checked(result, Arrays.stream(varBinds).map(VarBind::name).toList());
+    }
+
+    /** Returns the oldest notification that has not been returned yet, waiting up to 30 s for one. */
+    public Notification nextNotification() {
+        return finished(master.nextNotification());
+    }
+
+    @Override
+    public void close() {
+        subagent.close();
+    }
+
+    private MibObject declared(String object) {
+        return mib.object(object).orElseThrow(() -> new IllegalArgumentException(mib + " has no object " + object));
+    }
+
+    @SuppressWarnings("unchecked") // The cast fails inside the syntax, and is reported below.
+    private static Value encode(Syntax<?> syntax, Object value) {
+        try {
+            return value instanceof Value raw ? raw : ((Syntax<Object>) syntax).encode(value);
+        } catch (ClassCastException e) {
+            throw new IllegalArgumentException(
+                    syntax + " does not take a " + value.getClass().getName(), e);
+        }
+    }
+
+    private Body.Response ask(Body request) {
+        subagent.dropCaches();
+        return finished(master.ask(request));
+    }
+
+    private static List<VarBind> checked(Body.Response response, List<Oid> names) {
+        if (response.isOk()) {
+            return response.varBinds();
+        }
+        Oid name = names.get(Math.max(0, response.index() - 1));
+        ErrorStatus status = ErrorStatus.ofCode(response.error()).orElse(ErrorStatus.GEN_ERR);
+        throw new SnmpException(status, status + " at " + name).at(name);
+    }
+
+    private static <T> T finished(CompletionStage<T> stage) {
+        try {
+            return stage.toCompletableFuture()
+                    .orTimeout(PATIENCE.toSeconds(), TimeUnit.SECONDS)
+                    .join();
+        } catch (CompletionException e) {
+            throw e.getCause() instanceof RuntimeException own ? own : e;
+        }
+    }
+}

@@ -1,0 +1,156 @@
+package io.mibgraft.itests.subagent;
+
+import static io.mibgraft.itests.fixture.LocalSubagent.module;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.mibgraft.api.Change;
+import io.mibgraft.codec.Body;
+import io.mibgraft.codec.Pdu;
+import io.mibgraft.itests.fixture.Eventually;
+import io.mibgraft.itests.fixture.Processes;
+import io.mibgraft.smi.ErrorStatus;
+import io.mibgraft.smi.Syntax;
+import io.mibgraft.smi.Value;
+import io.mibgraft.smi.VarBind;
+import io.mibgraft.subagent.internal.Subagent;
+import java.io.IOException;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+/** The states of RFC 2741 §7.3.1, and what happens when somebody leaves in each. */
+class TransactionIT extends WithScriptedMaster {
+    private final List<String> calls = new CopyOnWriteArrayList<>();
+    private final CountDownLatch gate = new CountDownLatch(1);
+
+    /** A provider that records its phases. The value 1 makes its commit wait for the gate. */
+    private Subagent.Published recorder(int arc) throws IOException {
+        return serve(module(arc)
+                .scalar(1, "value", Syntax.INTEGER32, () -> 0)
+                .writable()
+                .transaction(writes -> {
+                    calls.add("test" + arc);
+                    return new Change() {
+                        @Override
+                        public void commit() {
+                            calls.add("commit" + arc);
+                            if (writes.get(0).value(Syntax.INTEGER32) == 1) {
+                                Processes.unchecked(() -> gate.await(1, TimeUnit.MINUTES));
+                            }
+                        }
+
+                        @Override
+                        public void undo() {
+                            calls.add("undo" + arc);
+                        }
+
+                        @Override
+                        public void cleanup() {
+                            calls.add("cleanup" + arc);
+                        }
+                    };
+                }));
+    }
+
+    private static Body testSet(int... values) {
+        return new Body.TestSet(
+                DEFAULT,
+                IntStream.range(0, values.length)
+                        .mapToObj(i -> new VarBind(oid((i + 1) + ".1.0"), new Value.Integer32(values[i])))
+                        .toList());
+    }
+
+    private void awaitCalls(int cleanups, String... before) {
+        Eventually.until(
+                () -> calls.stream().filter(call -> call.startsWith("cleanup")).count() == cleanups);
+        assertThat(calls.stream().filter(call -> !call.startsWith("cleanup"))).containsExactly(before);
+    }
+
+    @Test
+    void everyPhaseThatIsSentAgainAppliesOnceAndCleanupGetsNoReply() throws IOException {
+        open();
+        recorder(1);
+        for (Body phase : List.of(testSet(0), new Body.CommitSet(), new Body.UndoSet())) {
+            Pdu request = master.pdu(7, phase);
+            assertThat(master.ask(request)).isEqualTo(master.ask(request)).isEqualTo(Body.Response.OK);
+        }
+        master.send(master.pdu(7, new Body.CleanupSet()));
+        assertThat(master.ask(new Body.Get(DEFAULT, List.of(oid("1.1.0")))).varBinds())
+                .hasSize(1);
+        awaitCalls(1, "test1", "commit1", "undo1");
+    }
+
+    @Test
+    void aLostConnectionUndoesACommitThatWasNotCleanedUp() throws IOException {
+        open();
+        recorder(1);
+        recorder(2);
+        master.ask(testSet(0, 0));
+        master.ask(new Body.CommitSet());
+        master.hangUp();
+        awaitCalls(2, "test1", "test2", "commit1", "commit2", "undo2", "undo1");
+    }
+
+    @Test
+    void aConnectionLostDuringACommitStopsAndUndoesIt() throws IOException {
+        open();
+        recorder(1);
+        recorder(2);
+        master.ask(testSet(1, 0));
+        master.send(master.pdu(7, new Body.CommitSet()));
+        Eventually.until(() -> calls.contains("commit1"));
+        master.hangUp();
+        master.accept();
+        gate.countDown();
+        awaitCalls(2, "test1", "test2", "commit1", "undo1");
+    }
+
+    @Test
+    void aProviderThatLeavesAfterTheTestFailsTheCommitBeforeAnythingChanges() throws IOException {
+        open();
+        recorder(1);
+        Subagent.Published leaving = recorder(2);
+        master.ask(testSet(0, 0));
+        leaving.withdraw();
+        master.answerNext(Body.Response.OK);
+        assertThat(master.ask(new Body.CommitSet()).errorName()).isEqualTo("commitFailed");
+        assertThat(master.ask(new Body.UndoSet()).isOk()).isTrue();
+        awaitCalls(2, "test1", "test2");
+    }
+
+    @Test
+    void aProviderThatLeavesDuringTheCommitIsUndoneBeforeItGoes() throws Exception {
+        open();
+        Subagent.Published leaving = recorder(1);
+        recorder(2);
+        master.ask(testSet(0, 1));
+        master.send(master.pdu(7, new Body.CommitSet()));
+        Eventually.until(() -> calls.contains("commit2"));
+        CompletableFuture<List<String>> callsWhenGone = CompletableFuture.supplyAsync(() -> {
+            leaving.withdraw();
+            return List.copyOf(calls);
+        });
+        master.answerNext(Body.Response.OK);
+        gate.countDown();
+        assertThat(master.read().body()).isEqualTo(Body.Response.of(ErrorStatus.COMMIT_FAILED, 2));
+        assertThat(callsWhenGone.get()).contains("undo2", "undo1");
+    }
+
+    @Test
+    void aCommitThatHangsFailsInTimeAndIsUndoneWhenItReturns() throws IOException {
+        open("providerTimeout", "1000");
+        recorder(1);
+        recorder(2);
+        master.ask(testSet(0, 1));
+        assertThat(master.ask(new Body.CommitSet())).isEqualTo(Body.Response.of(ErrorStatus.COMMIT_FAILED, 2));
+        assertThat(master.ask(new Body.UndoSet())).isEqualTo(Body.Response.of(ErrorStatus.UNDO_FAILED, 2));
+        assertThat(master.ask(master.pdu(8, testSet(0, 0)))).isEqualTo(Body.Response.of(ErrorStatus.GEN_ERR, 2));
+        master.send(master.pdu(8, new Body.CleanupSet()));
+        gate.countDown();
+        awaitCalls(3, "test1", "test2", "commit1", "commit2", "undo1", "test1", "undo2");
+    }
+}
