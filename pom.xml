@@ -30,6 +30,7 @@
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
 
     <karaf.version>4.4.10</karaf.version>
+    <snmp4j.version>3.13.2</snmp4j.version>
     <netty.version>4.2.21.Final</netty.version>
     <bnd.version>7.4.0</bnd.version>
     <slf4j.version>1.7.36</slf4j.version>
@@ -79,6 +80,11 @@
         <groupId>org.osgi</groupId>
         <artifactId>org.osgi.util.converter</artifactId>
         <version>1.0.9</version>
+      </dependency>
+      <dependency>
+        <groupId>org.snmp4j</groupId>
+        <artifactId>snmp4j</artifactId>
+        <version>${snmp4j.version}</version>
       </dependency>
       <dependency>
         <groupId>net.jqwik</groupId>

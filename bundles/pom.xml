@@ -20,6 +20,10 @@
     <module>transport</module>
     <module>subagent</module>
     <module>testkit</module>
+    <module>conf</module>
+    <module>snmp4j</module>
+    <module>security</module>
+    <module>master</module>
     <module>providers/jvm</module>
     <module>providers/recording</module>
     <module>examples/queues</module>
@@ -36,6 +40,7 @@
         <groupId>biz.aQute.bnd</groupId>
         <artifactId>bnd-maven-plugin</artifactId>
         <version>${bnd.version}</version>
+        <extensions>true</extensions>
         <configuration>
           <!-- agentx-foo-bar becomes the bundle io.mibgraft.foo.bar, like its package and its settings. -->
           <bnd><![CDATA[
@@ -50,18 +55,10 @@
         <executions>
           <execution>
             <goals>
-              <goal>bnd-process</goal>
+              <goal>jar</goal>
             </goals>
           </execution>
         </executions>
-      </plugin>
-      <plugin>
-        <artifactId>maven-jar-plugin</artifactId>
-        <configuration>
-          <archive>
-            <manifestFile>${project.build.outputDirectory}/META-INF/MANIFEST.MF</manifestFile>
-          </archive>
-        </configuration>
       </plugin>
     </plugins>
   </build>

@@ -16,6 +16,16 @@
   <dependencies>
     <dependency>
       <groupId>io.mibgraft</groupId>
+      <artifactId>agentx-master</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.mibgraft</groupId>
+      <artifactId>agentx-snmp4j</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.mibgraft</groupId>
       <artifactId>agentx-subagent</artifactId>
       <version>${project.version}</version>
     </dependency>

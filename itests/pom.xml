@@ -33,6 +33,12 @@
     </dependency>
     <dependency>
       <groupId>io.mibgraft</groupId>
+      <artifactId>agentx-master</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.mibgraft</groupId>
       <artifactId>agentx-jvm</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
@@ -211,6 +217,7 @@
               <features>
                 <feature>exam</feature>
                 <feature>wrap</feature>
+                <feature>agentx-master</feature>
                 <feature>agentx-jvm</feature>
                 <feature>agentx-recording</feature>
               </features>

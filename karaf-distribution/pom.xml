@@ -92,6 +92,7 @@
           <installAllFeaturesByDefault>false</installAllFeaturesByDefault>
           <libraries>
             <library>mvn:io.mibgraft/mibgraft-launcher/${project.version};type:=boot</library>
+            <library>mvn:io.mibgraft/agentx-conf/${project.version};type:=boot</library>
           </libraries>
           <bootFeatures>
             <feature>bundle</feature>
@@ -107,6 +108,7 @@
             <feature>shell</feature>
             <feature>system</feature>
             <feature>agentx</feature>
+            <feature>agentx-master</feature>
             <feature>agentx-jvm</feature>
             <feature>agentx-recording</feature>
           </bootFeatures>

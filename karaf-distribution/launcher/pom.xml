@@ -15,6 +15,16 @@
 
   <dependencies>
     <dependency>
+      <groupId>io.mibgraft</groupId>
+      <artifactId>agentx-conf</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.osgi</groupId>
+      <artifactId>osgi.core</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
       <groupId>org.apache.karaf</groupId>
       <artifactId>org.apache.karaf.main</artifactId>
       <version>${karaf.version}</version>

@@ -5,8 +5,9 @@
     <config name="io.mibgraft.subagent">
 # A change to this file applies at once. The other settings are in docs/settings.md.
 
-# The master's AgentX address: /path, tcp:host:port or tcp6:[address]:port.
-address = /var/agentx/master
+# The master's AgentX address: /path, tcp:host:port, tcp6:[address]:port or embedded.
+# Without one, it is the embedded master if that is installed, and else /var/agentx/master.
+address =
 
 # How this subagent presents itself to the master.
 # identifier = 1.3.6.1.4.1.32473
@@ -23,6 +24,36 @@ address = /var/agentx/master
     <bundle>mvn:io.mibgraft/agentx-codec/${project.version}</bundle>
     <bundle>mvn:io.mibgraft/agentx-transport/${project.version}</bundle>
     <bundle>mvn:io.mibgraft/agentx-subagent/${project.version}</bundle>
+  </feature>
+
+  <!-- These start before the master, so that it never answers without them. -->
+  <feature name="agentx-security" version="${project.version}" description="Communities and views for the embedded master">
+    <feature>scr</feature>
+    <bundle>mvn:io.mibgraft/agentx-smi/${project.version}</bundle>
+    <bundle start-level="70">mvn:io.mibgraft/agentx-conf/${project.version}</bundle>
+    <bundle start-level="70">mvn:io.mibgraft/agentx-snmp4j/${project.version}</bundle>
+    <bundle start-level="70">mvn:io.mibgraft/agentx-security/${project.version}</bundle>
+  </feature>
+
+  <feature name="agentx-master" version="${project.version}" description="An SNMP agent and AgentX master, in place of snmpd">
+    <config name="io.mibgraft.master">
+# A change to this file applies at once. Each key is a directive of snmpd.conf; to give one several times, number
+# it: rocommunity.1, rocommunity.2. Nobody gets in until a rule says so. See docs/master.md.
+
+# Where managers reach this agent; by default udp:127.0.0.1:1161.
+agentAddress =
+
+# rocommunity = COMMUNITY 192.0.2.0/24
+# trap2sink = 192.0.2.1 COMMUNITY
+# sysLocation = Rack 7
+# sysContact = ops@example.com
+# includeFile = /etc/snmp/snmpd.conf
+    </config>
+    <feature version="${project.version}">agentx</feature>
+    <feature version="${project.version}">agentx-security</feature>
+    <bundle dependency="true">mvn:io.netty/netty-transport-native-unix-common/${netty.version}</bundle>
+    <bundle dependency="true">mvn:io.netty/netty-handler/${netty.version}</bundle>
+    <bundle start-level="85">mvn:io.mibgraft/agentx-master/${project.version}</bundle>
   </feature>
 
   <feature name="agentx-jvm" version="${project.version}" description="Serves JVM-MANAGEMENT-MIB">

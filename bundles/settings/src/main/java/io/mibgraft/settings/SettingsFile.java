@@ -7,7 +7,10 @@ import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.NavigableSet;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.regex.Pattern;
@@ -32,7 +35,14 @@ public final class SettingsFile<C> {
     private final Map<String, String> values = new HashMap<>();
     private final C config;
 
+    private final NavigableMap<String, String> others = new TreeMap<>();
+
     public SettingsFile(String pid, Class<C> type, Map<String, ?> properties) {
+        this(pid, type, properties, false);
+    }
+
+    /** Reads a file. If it {@code hasOthers}, unknown keys are kept for {@link #others} instead of drawing a warning. */
+    public SettingsFile(String pid, Class<C> type, Map<String, ?> properties, boolean hasOthers) {
         NavigableSet<String> keys = Arrays.stream(type.getDeclaredMethods())
                 .map(Method::getName)
                 .collect(Collectors.toCollection(() -> new TreeSet<>(String.CASE_INSENSITIVE_ORDER)));
@@ -43,7 +53,11 @@ public final class SettingsFile<C> {
             String key = clean(saved);
             if (keys.contains(key)) {
                 values.put(keys.floor(key), clean(String.valueOf(value)));
-            } else if (!NOT_A_SETTING.matcher(key).matches()) {
+            } else if (NOT_A_SETTING.matcher(key).matches()) {
+                LOG.trace("{} is the framework's", key);
+            } else if (hasOthers) {
+                others.put(key, clean(String.valueOf(value)));
+            } else {
                 LOG.warn("etc/{}.cfg: there is no setting \"{}\"; the settings are {}", pid, key, keys);
             }
         });
@@ -57,6 +71,11 @@ public final class SettingsFile<C> {
         String utf8 = new String(saved.getBytes(ISO_8859_1), UTF_8);
         boolean wasUtf8 = new String(utf8.getBytes(UTF_8), ISO_8859_1).equals(saved);
         return (wasUtf8 ? utf8 : saved).replace("\uFEFF", "").strip().replaceFirst("^\"([^\"]*)\"$", "$1");
+    }
+
+    /** Returns the keys that the annotation does not list, with their values. */
+    public SortedMap<String, String> others() {
+        return others;
     }
 
     /** Returns what {@code reader} makes of one key. */

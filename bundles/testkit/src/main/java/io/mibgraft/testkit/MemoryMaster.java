@@ -16,6 +16,7 @@ import io.mibgraft.transport.Connection;
 import io.mibgraft.transport.Limits;
 import io.mibgraft.transport.Strand;
 import io.mibgraft.transport.Transport;
+import java.io.IOException;
 import java.nio.ByteOrder;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -45,6 +46,11 @@ final class MemoryMaster implements Transport, Connection {
     public CompletionStage<Connection> connect(Address address, Strand strand, Limits limits, Listener listener) {
         peer = new Peer(strand, listener);
         return CompletableFuture.completedFuture(this);
+    }
+
+    @Override
+    public CompletionStage<Acceptor> listen(Address address, Strand strand, Limits limits, Listener listener) {
+        return CompletableFuture.failedFuture(new IOException("the test kit takes no other subagents"));
     }
 
     /** Sends a request as the master. CleanupSet completes at once, since it gets no answer. */

@@ -12,6 +12,7 @@ import io.mibgraft.smi.SnmpException;
 import io.mibgraft.smi.Syntax;
 import io.mibgraft.smi.Value;
 import io.mibgraft.smi.Value.OctetString;
+import io.mibgraft.smi.ValueType;
 import io.mibgraft.smi.VarBind;
 import io.mibgraft.subagent.internal.Settings;
 import io.mibgraft.subagent.internal.Subagent;
@@ -30,22 +31,23 @@ import java.util.stream.IntStream;
  * Plays the manager and the master for one provider, through the same code that serves it in Karaf. Every request reads
  * fresh values. An SNMP error is thrown as {@link SnmpException}; the provider's own exception is in the log.
  *
- * <p>Where a method takes an object's value or index, give it in the Java type of the object's syntax, or as a raw
- * {@link Value}.
+ * <p>Where a method takes an object's value or index, give it in the Java type of the object's syntax, as a raw {@link Value}, or for an enumeration such as RowStatus as its number.
  */
 public final class MibTester implements AutoCloseable {
     private static final Duration PATIENCE = Duration.ofSeconds(30);
 
     private final Subagent subagent = new Subagent();
     private final MemoryMaster master = new MemoryMaster();
+    private final Subagent.Published published;
     private final Mib mib;
 
     private MibTester(MibProvider provider) {
         subagent.addTransport(master, "memory");
         subagent.configure(Settings.of(Map.of("address", "memory:master", "pingInterval", 0)));
+        published = subagent.publish(provider, Placement.of(Map.of()), "the test");
         try {
-            mib = finished(subagent.publish(provider, Placement.of(Map.of()), "the test")
-                    .started());
+            mib = finished(published.started());
+            finished(published.idle());
         } catch (RuntimeException e) {
             subagent.close();
             throw e;
@@ -135,6 +137,7 @@ public final class MibTester implements AutoCloseable {
             result = undone.isOk() ? result : undone;
         }
         ask(new Body.CleanupSet());
+        finished(published.idle());
         checked(result, Arrays.stream(varBinds).map(VarBind::name).toList());
     }
 
@@ -154,6 +157,11 @@ public final class MibTester implements AutoCloseable {
 
     @SuppressWarnings("unchecked") // The cast fails inside the syntax, and is reported below.
     private static Value encode(Syntax<?> syntax, Object value) {
+        if (value instanceof Integer number
+                && syntax.type() == ValueType.INTEGER
+                && !syntax.labels().isEmpty()) {
+            return new Value.Integer32(number);
+        }
         try {
             return value instanceof Value raw ? raw : ((Syntax<Object>) syntax).encode(value);
         } catch (ClassCastException e) {

@@ -84,7 +84,7 @@ class RowStatusTest {
     }
 
     private VarBind status(int id, int value) {
-        return tester.bind("status", new Value.Integer32(value), id);
+        return tester.bind("status", value, id);
     }
 
     private String outcomeOf(VarBind... varBinds) {

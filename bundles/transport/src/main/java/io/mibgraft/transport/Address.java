@@ -18,6 +18,9 @@ public record Address(String scheme, String target, int port) {
     /** Net-SNMP's default socket (RFC 2741 §8.2.1). */
     public static final String DEFAULT = "/var/agentx/master";
 
+    /** The embedded master, in the same JVM. */
+    public static final Address EMBEDDED = new Address("embedded", "", 0);
+
     private static final int DEFAULT_PORT = 705;
 
     /** A scheme has two letters or more, so that {@code C:\} starts a path. */
@@ -35,6 +38,9 @@ public record Address(String scheme, String target, int port) {
      */
     public static Address parse(String text) {
         String address = text.strip();
+        if (address.equalsIgnoreCase(EMBEDDED.scheme)) {
+            return EMBEDDED;
+        }
         if (address.isEmpty()) {
             throw malformed(text, "it is empty");
         }
@@ -82,6 +88,9 @@ public record Address(String scheme, String target, int port) {
 
     @Override
     public String toString() {
+        if (equals(EMBEDDED)) {
+            return scheme;
+        }
         if (scheme.equals(UNIX)) {
             return "unix:" + target;
         }

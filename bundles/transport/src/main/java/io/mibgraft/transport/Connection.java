@@ -1,7 +1,9 @@
 package io.mibgraft.transport;
 
 import io.mibgraft.codec.Pdu;
+import java.net.InetSocketAddress;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.CompletionStage;
 import org.osgi.annotation.versioning.ConsumerType;
 
@@ -11,11 +13,19 @@ public interface Connection {
     /** Hears what the peer does. */
     @ConsumerType
     interface Listener {
+        /** Hears of a connection that a subagent has made. */
+        default void accepted(Connection connection) {}
+
         /** Takes a PDU other than a Response. One that cannot be parsed has been answered already. */
         void received(Connection connection, Pdu pdu);
 
         /** Called once, whichever side ended the connection. */
         void closed(Connection connection, String cause);
+    }
+
+    /** Returns the peer's address, if it is on a network. */
+    default Optional<InetSocketAddress> peer() {
+        return Optional.empty();
     }
 
     /** Queues a PDU. After the connection has ended, it is dropped. */

@@ -61,7 +61,7 @@ class SubagentLauncherIT {
                 .as("the host's own scalar is back in walks")
                 .startsWith(".1.3.6.1.2.1.4.3.0");
 
-        assertThat(mibgraft.run("-fX")).startsWith("1: mibgraft: another copy runs");
+        assertThat(mibgraft.run("-fXx" + snmpd.socket)).startsWith("1: mibgraft: another copy runs");
         assertThat(mibgraft.stop()).isZero();
         awaitValue(JVM + ".4.1.0", "No Such Object");
         assertThat(mibgraft.output()).doesNotContain("ERROR", "Exception");

@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.mibgraft.api.Agent;
 import io.mibgraft.api.AgentxException.Reason;
 import io.mibgraft.api.AllocatedIndex;
+import io.mibgraft.api.MibProvider;
 import io.mibgraft.itests.fixture.Eventually;
 import io.mibgraft.itests.fixture.LocalSubagent;
 import io.mibgraft.itests.fixture.Project;
@@ -93,5 +94,16 @@ class AgentIT extends WithSnmpd {
         published.withdraw();
         resultOf(agent.removeCapabilities(EXAMPLE.append(2)));
         assertThat(client.walk(SYS_OR_TABLE)).isNotEmpty().noneMatch(line -> line.contains(Project.EXAMPLE));
+    }
+
+    @Test
+    void removingCapabilitiesInOneContextLeavesThoseOfAnother() {
+        Agent blue = local.agentOf(module(1), Map.of(MibProvider.CONTEXT, "blue"));
+        resultOf(blue.addCapabilities(EXAMPLE, "Blue"));
+        resultOf(local.agentOf(module(1), Map.of(MibProvider.CONTEXT, "green")).addCapabilities(EXAMPLE, "Green"));
+        resultOf(blue.removeCapabilities(EXAMPLE));
+        Eventually.holds(() -> assertThat(client.walk(SYS_OR_TABLE).toString())
+                .contains("Green")
+                .doesNotContain("Blue"));
     }
 }

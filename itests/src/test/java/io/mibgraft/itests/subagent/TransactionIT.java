@@ -153,4 +153,19 @@ class TransactionIT extends WithScriptedMaster {
         gate.countDown();
         awaitCalls(3, "test1", "test2", "commit1", "commit2", "undo1", "test1", "undo2");
     }
+
+    @Test
+    void aNewSessionMayUseTheIdsOfTheLastOnesSet() throws IOException {
+        open();
+        recorder(1);
+        Pdu test = master.pdu(7, testSet(0));
+        master.ask(test);
+        master.hangUp();
+        master.accept();
+        master.answerNext(Body.Response.OK);
+        master.ask(test);
+        master.ask(new Body.CommitSet());
+        master.send(master.pdu(7, new Body.CleanupSet()));
+        awaitCalls(2, "test1", "test1", "commit1");
+    }
 }

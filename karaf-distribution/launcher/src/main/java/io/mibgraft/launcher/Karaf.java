@@ -5,33 +5,104 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.time.Duration;
+import java.util.LinkedHashMap;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import org.apache.karaf.main.Main;
+import org.osgi.framework.ServiceReference;
+import org.osgi.util.tracker.ServiceTracker;
 
-/** Runs Karaf in this JVM, with the folders that {@code bin/karaf} would give it. */
-final class Karaf {
-    private Karaf() {}
+/** Karaf in this JVM, with the folders that {@code bin/karaf} would give it. */
+final class Karaf implements AutoCloseable {
+    private static final Duration PATIENCE = Duration.ofMinutes(2);
 
-    static void run(boolean console) throws Exception {
+    private final Main main;
+    private final FileChannel lock;
+    private final Path log;
+
+    Karaf(boolean console) throws LaunchException, IOException {
         Path base = folder("base", Path.of(System.getProperty("karaf.home")));
         Path etc = folder("etc", base.resolve("etc"));
         Path data = folder("data", base.resolve("data"));
-        folder("log", data.resolve("log"));
+        log = folder("log", data.resolve("log")).resolve("karaf.log");
         folder("instances", data.resolve("instances"));
         System.setProperty(
                 "java.util.logging.config.file",
                 etc.resolve("java.util.logging.properties").toString());
         System.setProperty("karaf.startLocalConsole", Boolean.toString(console));
         System.setProperty("karaf.startRemoteShell", "true");
-        System.setProperty("mibgraft.log.console", console ? "OFF" : "ALL");
-        try (FileChannel lock = open(data.resolve("mibgraft.lock"))) {
-            if (lock.tryLock() == null) {
-                throw new LaunchException("another copy runs with the data in " + data
-                        + "; stop it, or give this one its own KARAF_DATA");
-            }
-            Main.main(new String[0]);
+        main = new Main(new String[0]); // reads the logging property, so it comes after it
+        lock = open(data.resolve("mibgraft.lock"));
+        if (lock.tryLock() == null) {
+            throw new LaunchException(
+                    "another copy runs with the data in " + data + "; stop it, or give this one its own KARAF_DATA");
         }
+    }
+
+    /**
+     * Starts Karaf, and waits until the subagent, and the master if it is wanted, say how their start went.
+     *
+     * @param failing is run before a part that has failed can log it, since the launcher's own line is enough
+     * @return the master's addresses
+     */
+    String start(boolean withMaster, Runnable failing) throws Exception {
+        main.launch();
+        Map<String, CompletableFuture<ServiceReference<?>>> parts = new LinkedHashMap<>();
+        parts.put("io.mibgraft.subagent", new CompletableFuture<>());
+        if (withMaster) {
+            parts.put("io.mibgraft.master", new CompletableFuture<>());
+        }
+        ServiceTracker<String, String> tracker =
+                new ServiceTracker<>(main.getFramework().getBundleContext(), String.class, null) {
+                    @Override
+                    public String addingService(ServiceReference<String> report) {
+                        CompletableFuture<ServiceReference<?>> part =
+                                parts.get(String.valueOf(report.getProperty("mibgraft.started")));
+                        if (part != null && report.getProperty("failure") != null) {
+                            failing.run();
+                            parts.values().forEach(each -> each.complete(report));
+                        } else if (part != null) {
+                            part.complete(report);
+                        }
+                        return "";
+                    }
+                };
+        tracker.open(true);
+        try {
+            String addresses = "";
+            for (CompletableFuture<ServiceReference<?>> part : parts.values()) {
+                ServiceReference<?> report = part.get(PATIENCE.toSeconds(), TimeUnit.SECONDS);
+                if (report.getProperty("failure") != null) {
+                    throw new LaunchException(String.valueOf(report.getProperty("failure")));
+                }
+                addresses = Objects.toString(report.getProperty("addresses"), "");
+            }
+            tracker.close();
+            return addresses;
+        } catch (TimeoutException e) {
+            main.destroy();
+            throw new LaunchException("the bundles did not start; see " + log, e);
+        } catch (LaunchException e) {
+            main.destroy();
+            throw e;
+        }
+    }
+
+    /** Waits until Karaf is stopped, by a signal or from its console, and returns the status to end with. */
+    int awaitEnd() throws Exception {
+        main.awaitShutdown();
+        return main.destroy() ? main.getExitCode() : 1;
+    }
+
+    @Override
+    public void close() throws IOException {
+        lock.close();
     }
 
     private static FileChannel open(Path lock) throws LaunchException {

@@ -1,43 +1,108 @@
 package io.mibgraft.launcher;
 
+import io.mibgraft.conf.Directives;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 
 /** The main class of {@code bin/mibgraft}. */
 public final class Launcher {
     private static final String USAGE = """
-            Usage: mibgraft -f -X [-x ADDRESS] [--console]
+            Usage: mibgraft [OPTIONS] [LISTENING ADDRESSES]
 
-              -f          stay in the foreground
-              -X          be an AgentX subagent of another master, such as snmpd
-              -x ADDRESS  the master's AgentX address, in place of the one in etc/io.mibgraft.subagent.cfg
-              --console   give the Karaf console
-              -h          show this help
-              -v          show the version
+            An address is [udp:|tcp:|udp6:|tcp6:]HOST[:PORT], a port, or the path of a Unix socket.
+
+              -c FILE[,...]  read these files too, in snmpd.conf's format
+              -C             read no files but those of -c
+              -n NAME        look for NAME.conf in place of snmpd.conf
+              -r             pass over a default file that this user may not read
+              --NAME=VALUE   add the directive NAME VALUE
+              -H             list the directives
+              -x ADDRESS     listen for AgentX subagents here; with -X, the master's address
+              -X             be an AgentX subagent of another master, such as snmpd
+              -I [-]LIST     run only these modules, or all but these: jvm, recording,
+                             system_mib, sysORTable, snmp_mib, agentx_mib
+              -m LIST        MIB modules; accepted, and without effect
+              -M FOLDERS     MIB folders; accepted, and without effect
+              -f             stay in the foreground
+              --console      stay in the foreground, and give the Karaf console
+              -p FILE        write the process ID here
+              -U             leave that file at the end
+              -Le, -Lo, -Ln  log to standard error, to standard output, or to neither
+              -Lf FILE       log to a file; with -A, append to it
+              -Ls FACILITY   log to syslog: d, u or 0 to 7
+                             in upper case, each takes a priority first, as in -LE 4 or -LS 0-4 d
+              -q             leave time and level out of log lines
+              -a             log the source of each request
+              -d             dump each SNMP packet
+              -V             log each request and its answer
+              -D[TOKEN,...]  log debugging messages; ALL or agentx adds every AgentX PDU
+              -h             show this help
+              -v             show the version
             """;
 
     private Launcher() {}
 
     public static void main(String[] arguments) throws Exception {
+        PrintStream errors = System.err;
         try {
             Options options = Options.parse(List.of(arguments));
             if (options.has('h')) {
                 System.out.print(USAGE);
             } else if (options.has('v')) {
                 System.out.println("Mibgraft " + Launcher.class.getPackage().getImplementationVersion());
+            } else if (options.has('H')) {
+                Directives.synopses().forEach(System.out::println);
+            } else if (options.has('f') || options.console() || Daemon.isThisProcess()) {
+                System.exit(run(options));
             } else {
-                start(options);
+                System.exit(Daemon.spawn(List.of(arguments)));
             }
         } catch (LaunchException e) {
-            System.err.println("mibgraft: " + e.getMessage());
+            errors.println("mibgraft: " + e.getMessage());
             System.exit(1);
         }
     }
 
-    private static void start(Options options) throws Exception {
-        if (!options.has('X') || !(options.has('f') || options.console())) {
-            throw new LaunchException("expected -f -X, which runs a subagent in the foreground; see -h");
+    private static int run(Options options) throws Exception {
+        Overrides.of(options, System.getenv()).forEach(System::setProperty);
+        try (Karaf karaf = new Karaf(options.console())) {
+            Logs logs = Logs.open(options);
+            if (options.has('p')) {
+                writePid(Path.of(options.last('p')), options.has('U'));
+            }
+            logs.install();
+            String addresses = karaf.start(!options.has('X'), logs::mute);
+            greet(addresses);
+            Daemon.detach(logs);
+            return karaf.awaitEnd();
         }
-        options.value('x').ifPresent(address -> System.setProperty("io.mibgraft.subagent.address", address));
-        Karaf.run(options.console());
+    }
+
+    /** {@code karaf-distribution/run} names the community that it has set up. */
+    private static void greet(String addresses) {
+        String community = System.getenv("MIBGRAFT_DEMO_COMMUNITY");
+        if (community != null && !addresses.isEmpty()) {
+            String first = addresses
+                    .replaceFirst(",.*", "")
+                    .replaceFirst("^(udp|tcp):(?=\\d+$)", "$1:127.0.0.1:")
+                    .replaceFirst("^udp:", "");
+            System.out.println("Mibgraft is running. Try:\n  snmpwalk -v2c -c " + community + " -On " + first
+                    + " 1.3.6.1.4.1.42.2.145");
+        }
+    }
+
+    private static void writePid(Path file, boolean leave) throws LaunchException {
+        try {
+            Files.writeString(file, ProcessHandle.current().pid() + "\n");
+        } catch (IOException e) {
+            throw new LaunchException(
+                    "cannot write the process ID to " + file + "; check its folder and this user's rights", e);
+        }
+        if (!leave) {
+            file.toFile().deleteOnExit();
+        }
     }
 }

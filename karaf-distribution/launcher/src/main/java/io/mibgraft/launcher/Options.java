@@ -1,18 +1,21 @@
 package io.mibgraft.launcher;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 
-/** The command line, read as getopt would: flags may be joined, and a value may be attached to its option. */
+/** The command line, read as snmpd reads it: flags may be joined, and a value may be attached to its option. */
 final class Options {
-    private static final String FLAGS = "fhvX";
-    private static final String WITH_VALUE = "x";
+    private static final String FLAGS = "aACdfhHqrUvVX";
+    private static final String WITH_VALUE = "cImMnpx";
 
-    private final Map<Character, String> given = new HashMap<>();
+    private final Map<Character, List<String>> given = new HashMap<>();
+    private final List<String> directives = new ArrayList<>();
+    private final List<String> addresses = new ArrayList<>();
+    private final List<LogTarget> logTargets = new ArrayList<>();
     private boolean console;
 
     private Options() {}
@@ -22,41 +25,84 @@ final class Options {
         Deque<String> rest = new ArrayDeque<>(arguments);
         while (!rest.isEmpty()) {
             String argument = rest.remove();
-            switch (argument) {
-                case "--console" -> options.console = true;
-                case "--help" -> rest.push("-h");
-                case "--version" -> rest.push("-v");
-                default -> options.letters(argument, rest);
+            if (argument.equals("--console")) {
+                options.console = true;
+            } else if (argument.equals("--help") || argument.equals("--version")) {
+                rest.push(argument.substring(1, 3));
+            } else if (argument.matches("--\\w+=.*")) {
+                options.directives.add(argument.substring(2).replaceFirst("=", " "));
+            } else if (argument.startsWith("--")) {
+                throw new LaunchException("unknown option " + argument.replaceFirst("(?s)=.*", "")
+                        + "; a directive is given as --NAME=VALUE");
+            } else if (argument.startsWith("-")) {
+                options.letters(argument, rest);
+            } else {
+                options.addresses.add(argument);
             }
         }
         return options;
     }
 
     private void letters(String argument, Deque<String> rest) throws LaunchException {
-        if (!argument.matches("-[^-].*")) {
-            throw new LaunchException("unexpected argument " + argument + "; see -h");
-        }
         for (int i = 1; i < argument.length(); i++) {
             char letter = argument.charAt(i);
+            String attached = argument.substring(i + 1);
             if (FLAGS.indexOf(letter) >= 0) {
-                given.put(letter, "");
-            } else if (WITH_VALUE.indexOf(letter) < 0) {
-                throw new LaunchException("unknown option -" + letter + "; see -h");
-            } else if (i + 1 == argument.length() && rest.isEmpty()) {
-                throw new LaunchException("-" + letter + " needs a value; see -h");
-            } else {
-                given.put(letter, i + 1 < argument.length() ? argument.substring(i + 1) : rest.remove());
-                return;
+                add(letter, "");
+                continue;
             }
+            if (letter == 'D') {
+                add(letter, attached);
+            } else if (letter == 'L') {
+                logTargets.add(LogTarget.parse(valueOf("-L", attached, rest), rest));
+            } else if (WITH_VALUE.indexOf(letter) >= 0) {
+                add(letter, valueOf("-" + letter, attached, rest));
+            } else if (letter == 'u' || letter == 'g') {
+                throw new LaunchException("-" + letter + " is not possible, as a JVM cannot change its user or group;"
+                        + " start as that user, with CAP_NET_BIND_SERVICE for port 161, as etc/mibgraft.service does");
+            } else {
+                throw new LaunchException("unknown option -" + letter + "; see -h");
+            }
+            return;
         }
+    }
+
+    static String valueOf(String option, String attached, Deque<String> rest) throws LaunchException {
+        if (attached.isEmpty() && rest.isEmpty()) {
+            throw new LaunchException(option + " needs a value; see -h");
+        }
+        return attached.isEmpty() ? rest.remove() : attached;
+    }
+
+    private void add(char letter, String value) {
+        given.computeIfAbsent(letter, first -> new ArrayList<>()).add(value);
     }
 
     boolean has(char letter) {
         return given.containsKey(letter);
     }
 
-    Optional<String> value(char letter) {
-        return Optional.ofNullable(given.get(letter));
+    /** Returns every value of an option, with commas between. */
+    String all(char letter) {
+        return String.join(",", given.getOrDefault(letter, List.of()));
+    }
+
+    /** Returns the last value of an option, or nothing. */
+    String last(char letter) {
+        List<String> values = given.getOrDefault(letter, List.of(""));
+        return values.get(values.size() - 1);
+    }
+
+    List<String> directives() {
+        return directives;
+    }
+
+    List<String> addresses() {
+        return addresses;
+    }
+
+    List<LogTarget> logTargets() {
+        return logTargets;
     }
 
     boolean console() {

@@ -35,6 +35,6 @@ public record Column<R>(
     public void test(Plan plan, VarBind varBind) {
         Oid index = varBind.name().suffix(oid.size());
         field.admit(writer, varBind.value())
-                .test(plan, varBind, index, table.rows(plan.reading).find(index));
+                .test(plan, varBind, index, reading -> table.rows(reading).find(index));
     }
 }

@@ -5,9 +5,12 @@ import io.mibgraft.smi.ErrorStatus;
 import io.mibgraft.smi.Oid;
 import io.mibgraft.smi.SnmpException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
@@ -17,8 +20,14 @@ public final class Plan {
 
     final Reading reading = new Reading();
 
+    private final Set<Object> written = Collections.newSetFromMap(new IdentityHashMap<>());
     private final List<Step> steps = new ArrayList<>();
     private final Map<Object, List<?>> groups = new HashMap<>();
+
+    /** Notes a write to a row, and tells whether this SET has an earlier one. */
+    boolean writesAgain(Object row) {
+        return !written.add(row);
+    }
 
     void add(Oid name, Change change) {
         steps.add(new Step(name, () -> change));

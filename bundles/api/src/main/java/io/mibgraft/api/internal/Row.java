@@ -14,7 +14,7 @@ public record Row<R>(Oid index, @Nullable R value, @Nullable Draft draft) {
     @Nullable
     Value read(Field<R, ?> field) {
         if (draft != null) {
-            return draft.cells().get(field.name());
+            return draft.cells().valueOf(field.name());
         }
         return value == null ? null : field.read(value);
     }

@@ -3,6 +3,7 @@ package io.mibgraft.api.internal;
 import io.mibgraft.api.Change;
 import io.mibgraft.api.RowEditor;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Takes one row from one state to another. */
@@ -11,9 +12,11 @@ final class RowChange<R> implements Change {
     private final RowEditor<R> editor;
     private final Row<R> before;
     private final Row<R> after;
+    private final Supplier<R> copyOfBefore;
     private boolean finished;
 
-    RowChange(Table<R> table, RowEditor<R> editor, Row<R> before, Row<R> after) {
+    RowChange(Table<R> table, RowEditor<R> editor, Row<R> before, Row<R> after, Supplier<R> copyOfBefore) {
+        this.copyOfBefore = copyOfBefore;
         this.table = table;
         this.editor = editor;
         this.before = before;
@@ -27,14 +30,17 @@ final class RowChange<R> implements Change {
         finished = true;
     }
 
-    /** After a commit that threw, only the provider's own rows tell how far it got. */
+    /** Only the provider's own rows tell how far a commit got, and whether it changed the old row in place. */
     @Override
+    @SuppressWarnings("ReferenceEquality")
     public void undo() {
         table.drafts().set(before.index(), before.draft());
-        Row<R> now = finished ? after : table.rows(new Reading()).find(before.index());
-        R value = now == null ? null : now.value();
-        if (finished || !Objects.equals(value, before.value())) {
-            move(value, before.value());
+        Row<R> now = table.rows(new Reading()).find(before.index());
+        R listed = now == null ? null : now.value();
+        if (finished && listed != null && listed == before.value()) {
+            editor.replace(listed, copyOfBefore.get());
+        } else if (finished || !Objects.equals(listed, before.value())) {
+            move(listed, before.value());
         }
     }
 

@@ -1,19 +1,15 @@
 package io.mibgraft.api.internal;
 
-import io.mibgraft.api.Cells;
 import io.mibgraft.api.Change;
 import io.mibgraft.api.RowEditor;
 import io.mibgraft.smi.ErrorStatus;
 import io.mibgraft.smi.Oid;
 import io.mibgraft.smi.SnmpException;
-import io.mibgraft.smi.Syntax;
 import io.mibgraft.smi.Value;
 import io.mibgraft.smi.VarBind;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.TreeSet;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The RowStatus state machine of RFC 2579, for one table. All varbinds of a SET that concern a row are judged together. */
@@ -41,7 +37,8 @@ public final class RowMachine<R> {
 
     /** Returns the writer of the status column, or of a creatable one. */
     public Writer<R> writerOf(String column) {
-        return (plan, varBind, index, row) -> {
+        return (plan, varBind, index, rows) -> {
+            Row<R> row = rows.apply(plan.reading);
             if (column.equals(status) && RowStatus.SYNTAX.decode(varBind.value()) == RowStatus.NOT_READY) {
                 throw new SnmpException(ErrorStatus.WRONG_VALUE, "notReady cannot be written");
             }
@@ -55,12 +52,12 @@ public final class RowMachine<R> {
     }
 
     private Change prepare(Row<R> row, Map<String, Value> key, List<Cell> written) {
-        Map<String, Value> cells = new HashMap<>(cellsOf(row));
-        cells.putAll(key);
+        RowCells before = cellsOf(row).withAll(key);
+        RowCells cells = before;
         RowStatus action = null;
         Oid blamed = written.get(0).varBind().name();
         for (Cell cell : written) {
-            cells.put(cell.column(), cell.varBind().value());
+            cells = cells.with(cell.column(), cell.varBind().value());
             if (cell.column().equals(status)) {
                 action = RowStatus.SYNTAX.decode(cell.varBind().value());
                 blamed = cell.varBind().name();
@@ -69,28 +66,31 @@ public final class RowMachine<R> {
         try {
             RowStatus next = nextState(row, action, cells);
             boolean edited = written.stream().anyMatch(cell -> !cell.column().equals(status));
-            return Plan.checked(() -> changeTo(next, row, cells, edited));
+            RowCells after = cells;
+            return Plan.checked(() -> changeTo(next, row, before, after, edited));
         } catch (SnmpException e) {
             throw e.at(blamed);
         }
     }
 
-    private Map<String, Value> cellsOf(Row<R> row) {
-        if (row.draft() == null && row.value() == null) {
-            return defaults;
+    private RowCells cellsOf(Row<R> row) {
+        if (row.draft() != null) {
+            return row.draft().cells();
         }
-        Map<String, Value> cells = new HashMap<>(defaults);
-        creatable.forEach(
-                field -> Optional.ofNullable(row.read(field)).ifPresent(value -> cells.put(field.name(), value)));
+        RowCells cells = RowCells.NONE.withAll(defaults);
+        R value = row.value();
+        for (Field<R, ?> field : creatable) {
+            cells = value == null ? cells : cells.withCellOf(value, field);
+        }
         return cells;
     }
 
     /** The RFC's table of states and actions. DESTROY stands for "does not exist". */
-    private RowStatus nextState(Row<R> row, @Nullable RowStatus action, Map<String, Value> cells) {
+    private RowStatus nextState(Row<R> row, @Nullable RowStatus action, RowCells cells) {
         boolean exists = row.draft() != null || row.value() != null;
         List<String> missing = creatable.stream()
                 .map(Field::name)
-                .filter(name -> !cells.containsKey(name))
+                .filter(name -> cells.valueOf(name) == null)
                 .toList();
         RowStatus waiting = missing.isEmpty() ? RowStatus.NOT_IN_SERVICE : RowStatus.NOT_READY;
         if (action == null) {
@@ -117,7 +117,8 @@ public final class RowMachine<R> {
         return action == RowStatus.NOT_IN_SERVICE ? waiting : RowStatus.ACTIVE;
     }
 
-    private Change changeTo(RowStatus next, Row<R> row, Map<String, Value> cells, boolean edited) {
+    private Change changeTo(RowStatus next, Row<R> row, RowCells old, RowCells cells, boolean edited) {
+        Supplier<R> copy = () -> editor.build(old);
         R before = row.value();
         if (next == RowStatus.ACTIVE) {
             if (before != null && row.draft() == null && !edited) {
@@ -127,7 +128,7 @@ public final class RowMachine<R> {
             if (before != null) {
                 editor.checkReplace(before, after);
             }
-            return new RowChange<>(table, editor, row, new Row<>(row.index(), after, null));
+            return new RowChange<>(table, editor, row, new Row<>(row.index(), after, null), copy);
         }
         if (before != null) {
             editor.checkRemove(before);
@@ -138,24 +139,13 @@ public final class RowMachine<R> {
                 throw new SnmpException(
                         ErrorStatus.RESOURCE_UNAVAILABLE, Drafts.LIMIT + " rows are not active already");
             }
-            cells.put(status, RowStatus.SYNTAX.encode(next));
-            draft = new Draft(Map.copyOf(cells), System.nanoTime());
+            draft = new Draft(cells.with(status, RowStatus.SYNTAX.encode(next)), System.nanoTime());
         }
-        return new RowChange<>(table, editor, row, new Row<>(row.index(), null, draft));
+        return new RowChange<>(table, editor, row, new Row<>(row.index(), null, draft), copy);
     }
 
-    private R build(Oid index, Map<String, Value> cells) {
-        R row = editor.build(new Cells() {
-            @Override
-            public <T> T get(String name, Syntax<T> syntax) {
-                Value value = cells.get(name);
-                if (value == null) {
-                    throw new IllegalArgumentException(
-                            "the row has no " + name + ", only " + new TreeSet<>(cells.keySet()));
-                }
-                return syntax.decode(value);
-            }
-        });
+    private R build(Oid index, RowCells cells) {
+        R row = editor.build(cells);
         if (!table.indexOf(row).equals(index)) {
             throw new SnmpException(
                     ErrorStatus.INCONSISTENT_NAME, "the provider would give this row the index " + table.indexOf(row));

@@ -26,6 +26,10 @@ public record Scalar(Oid oid, Field<Oid, ?> field, @Nullable Writer<Oid> writer)
     public void test(Plan plan, VarBind varBind) {
         Oid index = varBind.name().suffix(oid.size());
         field.admit(writer, varBind.value())
-                .test(plan, varBind, index, index.equals(INSTANCE) ? new Row<>(index, varBind.name(), null) : null);
+                .test(
+                        plan,
+                        varBind,
+                        index,
+                        reading -> index.equals(INSTANCE) ? new Row<>(index, varBind.name(), null) : null);
     }
 }

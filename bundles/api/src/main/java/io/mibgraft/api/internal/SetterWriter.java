@@ -4,7 +4,11 @@ import io.mibgraft.api.Change;
 import io.mibgraft.smi.Oid;
 import io.mibgraft.smi.VarBind;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Writes through a setter. Undo sets what the getter gave just before. */
@@ -13,16 +17,20 @@ public record SetterWriter<R, T>(
         implements Writer<R> {
 
     @Override
-    public void test(Plan plan, VarBind varBind, Oid index, @Nullable Row<R> row) {
-        R target = Writer.existing(row);
+    public void test(Plan plan, VarBind varBind, Oid index, Function<Reading, @Nullable Row<R>> rows) {
+        R tested = Writer.existing(rows.apply(plan.reading));
         T value = field.syntax().decode(varBind.value());
+        // A setter may swap an immutable row for a new one, so after one has run the row is looked up again.
+        Supplier<R> current = () ->
+                Optional.ofNullable(rows.apply(new Reading())).map(Row::value).orElse(tested);
+        Supplier<R> target = plan.writesAgain(tested) ? current : () -> tested;
         plan.add(varBind.name(), Plan.checked(() -> {
-            check.accept(target, value);
-            return assignment(target, value);
+            check.accept(tested, value);
+            return assignment(target, current, value);
         }));
     }
 
-    private Change assignment(R target, T value) {
+    private Change assignment(Supplier<R> target, Supplier<R> current, T value) {
         return new Change() {
             private @Nullable T before;
             private boolean called;
@@ -30,9 +38,10 @@ public record SetterWriter<R, T>(
 
             @Override
             public void commit() {
-                before = field.getter().apply(target);
+                R row = target.get();
+                before = copyOf(field.getter().apply(row));
                 called = true;
-                setter.accept(target, value);
+                setter.accept(row, value);
                 returned = true;
             }
 
@@ -40,10 +49,18 @@ public record SetterWriter<R, T>(
             @Override
             @SuppressWarnings("NullAway") // An instance that was absent is restored by setting null.
             public void undo() {
-                if (returned || (called && !Objects.deepEquals(field.getter().apply(target), before))) {
-                    setter.accept(target, before);
+                R row = current.get();
+                if (returned || (called && !Objects.deepEquals(field.getter().apply(row), before))) {
+                    setter.accept(row, before);
                 }
             }
         };
+    }
+
+    /** A setter may change a set or an array in place. */
+    private @Nullable T copyOf(@Nullable T value) {
+        return value instanceof Set || value instanceof byte[]
+                ? field.syntax().decode(field.syntax().encode(value))
+                : value;
     }
 }

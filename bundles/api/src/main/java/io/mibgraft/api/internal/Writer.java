@@ -4,6 +4,7 @@ import io.mibgraft.smi.ErrorStatus;
 import io.mibgraft.smi.Oid;
 import io.mibgraft.smi.SnmpException;
 import io.mibgraft.smi.VarBind;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,9 +16,9 @@ public interface Writer<R> {
     /**
      * Tests a value that the syntax allows, and adds it to the plan.
      *
-     * @param row null if there is no such instance
+     * @param rows finds the instance's row in a reading, or gives null
      */
-    void test(Plan plan, VarBind varBind, Oid index, @Nullable Row<R> row);
+    void test(Plan plan, VarBind varBind, Oid index, Function<Reading, @Nullable Row<R>> rows);
 
     /** Returns the provider's row, or refuses with noCreation. */
     static <R> R existing(@Nullable Row<R> row) {

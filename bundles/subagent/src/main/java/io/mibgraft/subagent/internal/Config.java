@@ -1,7 +1,6 @@
 package io.mibgraft.subagent.internal;
 
 import io.mibgraft.codec.Codec;
-import io.mibgraft.transport.Address;
 import org.osgi.service.metatype.annotations.AttributeDefinition;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 
@@ -10,8 +9,11 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 public @interface Config {
     String PID = "io.mibgraft.subagent";
 
-    @AttributeDefinition(description = "The master's AgentX address: /path, tcp:host:port or tcp6:[address]:port.")
-    String address() default Address.DEFAULT;
+    @AttributeDefinition(
+            description = "The master's AgentX address: /path, tcp:host:port, tcp6:[address]:port or embedded."
+                    + " Without it, the embedded master if there is one, and else /var/agentx/master.",
+            required = false)
+    String address() default "";
 
     @AttributeDefinition(description = "The OID that identifies this subagent to the master.", required = false)
     String identifier() default "";

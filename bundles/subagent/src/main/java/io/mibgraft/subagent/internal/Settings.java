@@ -8,6 +8,7 @@ import io.mibgraft.subagent.internal.session.SessionSettings;
 import io.mibgraft.transport.Address;
 import java.time.Duration;
 import java.util.Map;
+import java.util.Optional;
 
 /** The {@link Config}, checked. */
 public record Settings(SessionSettings session, int maxNotifications) {
@@ -16,7 +17,11 @@ public record Settings(SessionSettings session, int maxNotifications) {
         SettingsFile<Config> file = new SettingsFile<>(Config.PID, Config.class, properties);
         return new Settings(
                 new SessionSettings(
-                        file.get("address", config -> Address.parse(config.address())),
+                        file.get(
+                                "address",
+                                config -> Optional.of(config.address())
+                                        .filter(text -> !text.isEmpty())
+                                        .map(Address::parse)),
                         file.get("identifier", config -> Oid.parse(config.identifier())),
                         file.get("description", config ->
                                 (OctetString) Syntax.DISPLAY_STRING.encode(config.description())),

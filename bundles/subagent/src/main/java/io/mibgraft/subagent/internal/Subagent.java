@@ -43,6 +43,13 @@ public final class Subagent implements AutoCloseable {
             return publication.started();
         }
 
+        /** Completes when none of the provider's code is running or due, callbacks included. */
+        public CompletionStage<Void> idle() {
+            CompletableFuture<Void> idle = new CompletableFuture<>();
+            strand.execute(() -> publication.whenIdle(() -> idle.complete(null)));
+            return idle;
+        }
+
         /** In the middle of a SET this waits for the provider's own undo, which must come before it shuts down. */
         public void withdraw() {
             CountDownLatch settled = new CountDownLatch(1);

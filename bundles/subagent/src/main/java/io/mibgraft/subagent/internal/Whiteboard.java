@@ -2,14 +2,19 @@ package io.mibgraft.subagent.internal;
 
 import io.mibgraft.api.MibProvider;
 import io.mibgraft.api.Notifier;
+import io.mibgraft.settings.Modules;
 import io.mibgraft.subagent.internal.provider.Placement;
 import io.mibgraft.transport.Transport;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import org.jspecify.annotations.Nullable;
 import org.osgi.annotation.bundle.Capability;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
+import org.osgi.framework.FrameworkUtil;
 import org.osgi.framework.ServiceFactory;
 import org.osgi.framework.ServiceReference;
 import org.osgi.framework.ServiceRegistration;
@@ -41,13 +46,18 @@ public final class Whiteboard {
     private final Subagent subagent = new Subagent();
     private final Map<ServiceReference<?>, Subagent.Published> published = new ConcurrentHashMap<>();
 
-    private @Nullable ServiceRegistration<Notifier> notifiers;
-    private boolean configured;
+    private final List<ServiceRegistration<?>> services = new ArrayList<>();
 
     @Activate
     void activate(BundleContext context, Map<String, Object> properties) {
-        configure(properties);
-        notifiers = context.registerService(
+        Map<String, String> outcome = new HashMap<>(Map.of("mibgraft.started", Config.PID));
+        apply(properties).ifPresent(failure -> outcome.put("failure", "the subagent's settings: " + failure));
+        // Tells the launcher how the start went.
+        services.add(context.registerService(String.class, Config.PID, FrameworkUtil.asDictionary(outcome)));
+        Optional.ofNullable(outcome.get("failure"))
+                .ifPresent(
+                        failure -> LOG.error("No session opens until etc/{}.cfg is mended; {}", Config.PID, failure));
+        ServiceRegistration<Notifier> notifiers = context.registerService(
                 Notifier.class,
                 new ServiceFactory<Notifier>() {
                     @Override
@@ -60,27 +70,29 @@ public final class Whiteboard {
                             Bundle user, ServiceRegistration<Notifier> registration, Notifier notifier) {}
                 },
                 null);
+        services.add(notifiers);
     }
 
     @Modified
     void configure(Map<String, Object> properties) {
+        apply(properties)
+                .ifPresent(failure ->
+                        LOG.error("etc/{}.cfg is not applied, and nothing changes: {}", Config.PID, failure));
+    }
+
+    /** Returns why the settings are faulty, if they are. */
+    private Optional<String> apply(Map<String, Object> properties) {
         try {
             subagent.configure(Settings.of(properties));
-            configured = true;
+            return Optional.empty();
         } catch (IllegalArgumentException e) {
-            LOG.error(
-                    "etc/{}.cfg is not applied, so {}: {}",
-                    Config.PID,
-                    configured ? "the earlier settings stay" : "no session opens until it is mended",
-                    e.getMessage());
+            return Optional.of(String.valueOf(e.getMessage()));
         }
     }
 
     @Deactivate
     void deactivate() {
-        if (notifiers != null) {
-            notifiers.unregister();
-        }
+        services.forEach(ServiceRegistration::unregister);
         subagent.close();
     }
 
@@ -88,6 +100,9 @@ public final class Whiteboard {
     void addProvider(MibProvider provider, ServiceReference<MibProvider> service, Map<String, Object> properties) {
         Bundle bundle = service.getBundle();
         String origin = bundle == null ? "a departed bundle" : bundle.getSymbolicName();
+        if (Modules.isOff(origin.replaceFirst("^io\\.mibgraft\\.", ""))) {
+            return;
+        }
         try {
             published.put(service, subagent.publish(provider, Placement.of(properties), origin));
         } catch (IllegalArgumentException e) {

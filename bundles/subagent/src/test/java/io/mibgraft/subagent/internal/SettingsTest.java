@@ -16,7 +16,7 @@ class SettingsTest {
     @Test
     void theDefaultsAreThoseOfTheManual() {
         SessionSettings session = Settings.of(Map.of()).session();
-        assertThat(session.address()).hasToString("unix:/var/agentx/master");
+        assertThat(session.address()).isEmpty();
         assertThat(session.requestTimeout()).hasSeconds(5);
         assertThat(session.maxPduSize()).isEqualTo(1_048_576);
     }

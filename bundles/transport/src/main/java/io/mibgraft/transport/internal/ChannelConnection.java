@@ -4,11 +4,10 @@ import io.mibgraft.codec.AgentxError;
 import io.mibgraft.codec.Body;
 import io.mibgraft.codec.Codec;
 import io.mibgraft.codec.CodecException;
-import io.mibgraft.codec.Header;
 import io.mibgraft.codec.Pdu;
-import io.mibgraft.codec.PduType;
 import io.mibgraft.transport.Connection;
 import io.mibgraft.transport.Limits;
+import io.mibgraft.transport.Outstanding;
 import io.mibgraft.transport.Strand;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
@@ -16,14 +15,11 @@ import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.channel.WriteBufferWaterMark;
 import java.io.IOException;
+import java.net.InetSocketAddress;
 import java.time.Duration;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.CompletableFuture;
+import java.util.Optional;
 import java.util.concurrent.CompletionStage;
-import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -32,32 +28,35 @@ import org.slf4j.LoggerFactory;
 final class ChannelConnection extends ChannelInboundHandlerAdapter implements Connection {
     private static final Logger LOG = LoggerFactory.getLogger(ChannelConnection.class);
 
-    private record Outstanding(CompletableFuture<Pdu> response, Strand.Timer deadline) {}
-
     private final Channel channel;
-    private final Strand strand;
     private final Codec codec;
     private final Limits limits;
     private final Listener listener;
-    private final Map<Integer, Outstanding> outstanding = new LinkedHashMap<>();
-    private int lastPacketId;
+    private final Outstanding outstanding;
     private boolean reportedMalformed;
     private @Nullable String closeCause;
 
     private ChannelConnection(Channel channel, Strand strand, Codec codec, Limits limits, Listener listener) {
         this.channel = channel;
-        this.strand = strand;
+        this.outstanding = new Outstanding(strand);
         this.codec = codec;
         this.limits = limits;
         this.listener = listener;
     }
 
-    static void install(Channel channel, Strand strand, Codec codec, Limits limits, Listener listener) {
+    static Connection install(Channel channel, Strand strand, Codec codec, Limits limits, Listener listener) {
         channel.config()
                 .setWriteBufferWaterMark(new WriteBufferWaterMark(limits.writeQueueBytes(), limits.writeQueueBytes()));
+        ChannelConnection connection = new ChannelConnection(channel, strand, codec, limits, listener);
         channel.pipeline()
                 .addLast(new PduDecoder(codec.limitedTo(limits.pduBytes())))
-                .addLast(new ChannelConnection(channel, strand, codec, limits, listener));
+                .addLast(connection);
+        return connection;
+    }
+
+    @Override
+    public Optional<InetSocketAddress> peer() {
+        return channel.remoteAddress() instanceof InetSocketAddress remote ? Optional.of(remote) : Optional.empty();
     }
 
     @Override
@@ -79,19 +78,7 @@ final class ChannelConnection extends ChannelInboundHandlerAdapter implements Co
 
     @Override
     public CompletionStage<Pdu> request(Pdu pdu, Duration timeout) {
-        if (closeCause != null) {
-            return CompletableFuture.failedFuture(new IOException(closeCause));
-        }
-        int packetId = ++lastPacketId;
-        CompletableFuture<Pdu> response = new CompletableFuture<>();
-        outstanding.put(packetId, new Outstanding(response, strand.schedule(timeout, () -> {
-            outstanding.remove(packetId);
-            response.completeExceptionally(new TimeoutException(
-                    "no answer to " + pdu.body().type() + " within " + timeout.toMillis() + " ms"));
-        })));
-        Header header = pdu.header();
-        send(new Pdu(new Header(header.sessionId(), header.transactionId(), packetId, header.order()), pdu.body()));
-        return response;
+        return outstanding.request(pdu, timeout, this::send);
     }
 
     @Override
@@ -118,14 +105,8 @@ final class ChannelConnection extends ChannelInboundHandlerAdapter implements Co
 
     private void received(Pdu pdu) {
         LOG.trace("Received {}", pdu);
-        if (pdu.body().type() != PduType.RESPONSE) {
+        if (!outstanding.answer(pdu)) {
             listener.received(this, pdu);
-            return;
-        }
-        Outstanding request = outstanding.remove(pdu.header().packetId());
-        if (request != null) {
-            request.deadline().cancel();
-            request.response().complete(pdu);
         }
     }
 
@@ -151,10 +132,6 @@ final class ChannelConnection extends ChannelInboundHandlerAdapter implements Co
             closeCause = "the peer closed the connection";
         }
         listener.closed(this, closeCause);
-        for (Outstanding request : List.copyOf(outstanding.values())) {
-            request.deadline().cancel();
-            request.response().completeExceptionally(new IOException(closeCause));
-        }
-        outstanding.clear();
+        outstanding.fail(closeCause);
     }
 }

@@ -4,12 +4,17 @@ import io.mibgraft.codec.Codec;
 import io.mibgraft.transport.Connection;
 import io.mibgraft.transport.Limits;
 import io.mibgraft.transport.Strand;
+import io.mibgraft.transport.Transport;
 import io.netty.bootstrap.Bootstrap;
+import io.netty.bootstrap.ServerBootstrap;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFactory;
 import io.netty.channel.ChannelFutureListener;
 import io.netty.channel.ChannelInitializer;
 import io.netty.channel.ChannelOption;
+import io.netty.channel.ServerChannel;
+import io.netty.channel.group.ChannelGroup;
+import io.netty.channel.group.DefaultChannelGroup;
 import java.io.IOException;
 import java.net.SocketAddress;
 import java.util.Objects;
@@ -58,6 +63,46 @@ final class OpenChannels implements AutoCloseable {
         return result;
     }
 
+    CompletableFuture<Transport.Acceptor> listen(
+            ChannelFactory<ServerChannel> factory,
+            SocketAddress local,
+            Strand strand,
+            Limits limits,
+            Connection.Listener listener) {
+        CompletableFuture<Transport.Acceptor> result = new CompletableFuture<>();
+        ChannelGroup accepted = new DefaultChannelGroup(strand.eventLoop());
+        new ServerBootstrap()
+                .group(strand.eventLoop())
+                .channelFactory(factory)
+                .childHandler(new ChannelInitializer<Channel>() {
+                    @Override
+                    protected void initChannel(Channel channel) {
+                        accepted.add(channel);
+                        listener.accepted(ChannelConnection.install(channel, strand, codec, limits, listener));
+                    }
+                })
+                .bind(local)
+                .addListener((ChannelFutureListener) attempt -> {
+                    if (attempt.isSuccess()) {
+                        attempt.channel().closeFuture().addListener(ended -> accepted.forEach(OpenChannels::end));
+                        track(attempt.channel());
+                        result.complete(() -> end(attempt.channel()));
+                    } else {
+                        result.completeExceptionally(attempt.cause());
+                    }
+                });
+        return result;
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // Nothing is left to do if closing fails.
+    private static void end(Channel channel) {
+        if (channel instanceof ServerChannel) {
+            channel.close();
+        } else {
+            channel.pipeline().fireExceptionCaught(new IOException("the transport was stopped"));
+        }
+    }
+
     private void track(Channel channel) {
         open.add(channel);
         channel.closeFuture().addListener(ended -> open.remove(channel));
@@ -69,7 +114,7 @@ final class OpenChannels implements AutoCloseable {
     @Override
     public void close() {
         closed = true;
-        open.forEach(channel -> channel.pipeline().fireExceptionCaught(new IOException("the transport was stopped")));
+        open.forEach(OpenChannels::end);
     }
 
     /** Returns the system's own words for a failure, without what Netty and the futures wrap around them. */

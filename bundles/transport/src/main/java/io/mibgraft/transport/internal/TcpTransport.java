@@ -6,6 +6,7 @@ import io.mibgraft.transport.Connection;
 import io.mibgraft.transport.Limits;
 import io.mibgraft.transport.Strand;
 import io.mibgraft.transport.Transport;
+import io.netty.channel.socket.nio.NioServerSocketChannel;
 import io.netty.channel.socket.nio.NioSocketChannel;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.io.IOException;
@@ -51,6 +52,13 @@ public final class TcpTransport implements Transport, AutoCloseable {
                         OpenChannels.causeOf(failure) + ". Check that snmpd runs with \"master agentx\" and"
                                 + " \"agentXSocket " + address + "\" in snmpd.conf",
                         failure)));
+    }
+
+    @Override
+    public CompletionStage<Acceptor> listen(
+            Address address, Strand strand, Limits limits, Connection.Listener listener) {
+        return resolve(address, strand, limits.connectTimeout())
+                .thenCompose(local -> channels.listen(NioServerSocketChannel::new, local, strand, limits, listener));
     }
 
     private CompletableFuture<InetSocketAddress> resolve(Address address, Strand strand, Duration timeout) {

@@ -4,9 +4,11 @@ import io.mibgraft.codec.Codec;
 import io.mibgraft.transport.Address;
 import io.mibgraft.transport.Connection;
 import io.mibgraft.transport.Limits;
+import io.mibgraft.transport.SocketFile;
 import io.mibgraft.transport.Strand;
 import io.mibgraft.transport.Transport;
 import io.netty.channel.socket.nio.NioDomainSocketChannel;
+import io.netty.channel.socket.nio.NioServerDomainSocketChannel;
 import java.io.IOException;
 import java.net.UnixDomainSocketAddress;
 import java.nio.file.Files;
@@ -42,6 +44,21 @@ public final class UnixTransport implements Transport, AutoCloseable {
                         NioDomainSocketChannel::new, UnixDomainSocketAddress.of(socket), strand, limits, listener)
                 .exceptionallyCompose(failure -> CompletableFuture.failedFuture(
                         new IOException(OpenChannels.causeOf(failure) + ". " + remedy(socket), failure)));
+    }
+
+    @Override
+    public CompletionStage<Acceptor> listen(
+            Address address, Strand strand, Limits limits, Connection.Listener listener) {
+        try {
+            SocketFile socket = SocketFile.claim(address.target());
+            return channels.listen(NioServerDomainSocketChannel::new, socket.address(), strand, limits, listener)
+                    .thenApply(acceptor -> () -> {
+                        acceptor.close();
+                        socket.delete();
+                    });
+        } catch (IOException e) {
+            return CompletableFuture.failedFuture(e);
+        }
     }
 
     /** Looks at the file, since the system's message may be in any language. */

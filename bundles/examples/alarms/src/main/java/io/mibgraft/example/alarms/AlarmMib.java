@@ -1,10 +1,12 @@
 package io.mibgraft.example.alarms;
 
 import io.mibgraft.api.Agent;
+import io.mibgraft.api.Change;
 import io.mibgraft.api.Mib;
 import io.mibgraft.api.MibProvider;
 import io.mibgraft.api.NotificationType;
 import io.mibgraft.api.TableBuilder;
+import io.mibgraft.api.Write;
 import io.mibgraft.smi.Oid;
 import io.mibgraft.smi.Syntax;
 import java.util.List;
@@ -29,7 +31,9 @@ public final class AlarmMib implements MibProvider {
     @Override
     public Mib mib() {
         return Mib.module("EXAMPLE-ALARM-MIB", ROOT)
-                .scalar(1, "alarmThreshold", Syntax.INTEGER32, () -> threshold, this::setThreshold)
+                .scalar(1, "alarmThreshold", Syntax.INTEGER32, () -> threshold)
+                .writable()
+                .transaction(this::moveThreshold)
                 .table(2, "sensorTable", () -> sensors, AlarmMib::columns)
                 .notification(TOO_HOT)
                 .build();
@@ -45,8 +49,30 @@ public final class AlarmMib implements MibProvider {
         this.agent = agent;
     }
 
-    private void setThreshold(int celsius) {
-        threshold = celsius;
+    /** A notification cannot be undone, so it is sent only when the SET is over. */
+    private Change moveThreshold(List<Write> writes) {
+        int before = threshold;
+        return new Change() {
+            @Override
+            public void commit() {
+                threshold = writes.get(0).value(Syntax.INTEGER32);
+            }
+
+            @Override
+            public void undo() {
+                threshold = before;
+            }
+
+            @Override
+            public void cleanup() {
+                if (threshold != before) {
+                    reportHotSensors();
+                }
+            }
+        };
+    }
+
+    private void reportHotSensors() {
         for (Sensor sensor : sensors) {
             if (agent != null && sensor.celsius() > threshold) {
                 agent.send(TOO_HOT, sensor);

@@ -60,6 +60,16 @@ public final class Capabilities {
     private void withdraw(Entry entry) {
         entries.remove(entry.key);
         claims.withdraw(entry);
+        // snmpd ignores the context, and removes the session's rows with this ID in all of them.
+        entries.replaceAll((key, other) ->
+                key.id().equals(entry.key.id()) && other.firstGrant().isDone() ? renewed(other) : other);
+    }
+
+    private Entry renewed(Entry entry) {
+        Entry again = new Entry(entry.provider, entry.key, entry.description);
+        claims.withdraw(entry);
+        claims.want(again);
+        return again;
     }
 
     private final class Entry extends Claim {

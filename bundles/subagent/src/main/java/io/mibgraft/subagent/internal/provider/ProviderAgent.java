@@ -140,7 +140,7 @@ final class ProviderAgent implements Agent {
 
         @Override
         public CompletionStage<AgentxException> lost() {
-            return sender.relay(claim.lost());
+            return sender.watch(claim.lost());
         }
     }
 
@@ -160,6 +160,10 @@ final class ProviderAgent implements Agent {
             failPending();
         }
         return sender.relay(outcome);
+    }
+
+    boolean isBusy() {
+        return sender.isBusy();
     }
 
     /** Gives back all that the provider holds. */

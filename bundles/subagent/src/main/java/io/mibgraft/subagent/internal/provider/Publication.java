@@ -82,10 +82,19 @@ public final class Publication {
         });
     }
 
-    /** Tells whether a SET that involves the provider is under way. Any thread may ask. */
+    /** Runs a task on the strand once none of the provider's code is running or due, callbacks included. */
+    public void whenIdle(Runnable task) {
+        if (worker.isBusy() || (agent != null && agent.isBusy())) {
+            shared.strand().schedule(Duration.ofMillis(1), () -> whenIdle(task));
+        } else {
+            task.run();
+        }
+    }
+
+    /** Tells whether a SET that involves the provider is under way, other than on the thread that asks. */
     public boolean isInTransaction() {
         Provider served = provider;
-        return served != null && served.isInTransaction();
+        return served != null && served.isInTransaction() && !worker.isCurrentThread();
     }
 
     /** The result completes when no SET has anything half done in the provider. */
@@ -94,7 +103,9 @@ public final class Publication {
         boolean serving = !stopped;
         stopped = true;
         started.cancel(false);
-        worker.abandon();
+        if (serving) {
+            worker.abandon();
+        }
         if (!serving || served == null) {
             return CompletableFuture.completedFuture(null);
         }

@@ -47,15 +47,28 @@ public final class Sender implements Notifier {
 
     /** Returns a result that follows one of the strand's, but completes off the strand. */
     <T> CompletableFuture<T> relay(CompletionStage<T> outcome) {
-        CompletableFuture<T> result = new CompletableFuture<>();
         unreported.incrementAndGet();
+        return relay(outcome, unreported::decrementAndGet);
+    }
+
+    /** The same, for something that may never happen, and so does not count as pending. */
+    <T> CompletableFuture<T> watch(CompletionStage<T> event) {
+        return relay(event, () -> {});
+    }
+
+    boolean isBusy() {
+        return unreported.get() > 0;
+    }
+
+    private <T> CompletableFuture<T> relay(CompletionStage<T> outcome, Runnable reported) {
+        CompletableFuture<T> result = new CompletableFuture<>();
         outcome.whenComplete((value, failure) -> callbacks.execute(() -> {
-            unreported.decrementAndGet();
             if (failure == null) {
                 result.complete(value);
             } else {
                 result.completeExceptionally(failure instanceof CompletionException ? failure.getCause() : failure);
             }
+            reported.run();
         }));
         return result;
     }

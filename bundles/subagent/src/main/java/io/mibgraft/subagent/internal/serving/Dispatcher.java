@@ -56,7 +56,7 @@ public final class Dispatcher implements Server {
     @Override
     public void lost(boolean timedOut) {
         if (transaction != null) {
-            transaction.rollBack();
+            transaction.sessionLost();
         }
     }
 

@@ -60,9 +60,9 @@ final class Phases {
                 firstUnowned = i + 1;
             } else {
                 participants.computeIfAbsent(owner, Participant::new).add(i + 1, varBind);
-                owner.setInTransaction(true);
             }
         }
+        participants.keySet().forEach(Provider::enterTransaction);
     }
 
     boolean involves(Provider provider) {
@@ -116,21 +116,24 @@ final class Phases {
         return result;
     }
 
-    /** Ends the SET, and lets go of its providers. */
-    void cleanUp() {
+    /** Ends the SET, and lets go of each provider once it has cleaned up. */
+    CompletableFuture<Body.Response> cleanUp() {
+        CompletableFuture<Body.Response> result = begin(Body.Response.OK);
         for (Participant participant : tested) {
-            participant
-                    .provider
-                    .worker()
-                    .run(
-                            Executors.callable(participant::cleanUp),
-                            none -> {},
-                            failure -> LOG.warn("{} failed to clean up after a SET", participant.provider, failure));
+            result = result.thenCombine(
+                    call(participant, ErrorStatus.GEN_ERR, participant::cleanUp), (soFar, own) -> soFar);
         }
-        participants.keySet().forEach(provider -> provider.setInTransaction(false));
-        participants.clear();
-        tested.clear();
-        committed.clear();
+        return result.whenComplete((response, failure) -> {
+            participants.keySet().forEach(Provider::leaveTransaction);
+            participants.clear();
+            tested.clear();
+            committed.clear();
+        });
+    }
+
+    /** Runs a task after the time in which a master that is alive ends a SET. */
+    void shortly(Runnable task) {
+        workers.strand.schedule(Duration.ofMillis(250), task);
     }
 
     private CompletableFuture<Body.Response> begin(Body.Response start) {

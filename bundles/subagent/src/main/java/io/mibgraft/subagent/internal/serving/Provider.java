@@ -8,6 +8,7 @@ import io.mibgraft.smi.VarBind;
 import io.mibgraft.transport.Strand;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +41,7 @@ public final class Provider {
     private @Nullable Snapshot current;
     private Strand.Timer expiry = Strand.Timer.NONE;
     private int drops;
-    private volatile boolean inTransaction;
+    private final AtomicInteger transactions = new AtomicInteger();
 
     /** What a worker has just read, offered to the reader that asked for it however short the maximum age. */
     private @Nullable Snapshot delivered;
@@ -64,11 +65,15 @@ public final class Provider {
 
     /** Tells whether a SET that involves this provider is under way. Any thread may ask. */
     public boolean isInTransaction() {
-        return inTransaction;
+        return transactions.get() > 0;
     }
 
-    void setInTransaction(boolean involved) {
-        inTransaction = involved;
+    void enterTransaction() {
+        transactions.incrementAndGet();
+    }
+
+    void leaveTransaction() {
+        transactions.decrementAndGet();
     }
 
     FailureLog failures() {

@@ -23,7 +23,9 @@ final class Transaction {
     private final Map<PduType, CompletableFuture<Body.Response>> results = new EnumMap<>(PduType.class);
     private final Set<Header> answering = new HashSet<>();
     private CompletableFuture<Body.Response> latest = CompletableFuture.completedFuture(Body.Response.OK);
+    private final CompletableFuture<Void> over = new CompletableFuture<>();
     private boolean ended;
+    private boolean sessionLost;
 
     Transaction(Header opening, Phases phases) {
         this.opening = opening;
@@ -33,6 +35,9 @@ final class Transaction {
     /** Tells whether a PDU belongs to this SET. After its end, a TestSet under a new packet ID starts another. */
     boolean claims(Pdu request) {
         Header header = request.header();
+        if (sessionLost) {
+            return false;
+        }
         if (request.body().type() == PduType.TEST_SET && ended) {
             return header.equals(opening);
         }
@@ -76,8 +81,14 @@ final class Transaction {
         end(last -> last.isOk() ? CompletableFuture.completedFuture(last) : phases.undo());
     }
 
+    /** Rolls back. The next session may use the same IDs for another SET. */
+    void sessionLost() {
+        sessionLost = true;
+        rollBack();
+    }
+
     /** Ends the SET with nothing of it left. */
-    void rollBack() {
+    private void rollBack() {
         if (!ended) {
             phases.abort();
         }
@@ -87,7 +98,8 @@ final class Transaction {
     private void end(Function<Body.Response, CompletableFuture<Body.Response>> lastStep) {
         if (!ended) {
             ended = true;
-            latest = latest.thenCompose(lastStep).whenComplete((response, failure) -> phases.cleanUp());
+            latest = latest.thenCompose(lastStep);
+            whenDone(latest.thenCompose(response -> phases.cleanUp()), response -> over.complete(null));
         }
     }
 
@@ -103,7 +115,13 @@ final class Transaction {
         if (commit == null || !commit.isDone() || !commit.join().isOk()) {
             rollBack();
         }
-        return latest.thenApply(response -> null);
+        CompletableFuture<Void> free = over.copy();
+        phases.shortly(() -> {
+            if (!ended) {
+                free.complete(null);
+            }
+        });
+        return free;
     }
 
     private static void whenDone(CompletionStage<Body.Response> phase, Consumer<Body.Response> action) {

@@ -1,6 +1,6 @@
 package io.mibgraft.subagent.internal.serving;
 
-import java.time.Duration;
+import io.mibgraft.transport.Strand;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.concurrent.Callable;
@@ -18,12 +18,14 @@ public final class Worker {
     private @Nullable Thread caller;
     private boolean busy;
     private long busySince;
+    private boolean abandoned;
+    private Strand.Timer interruption = Strand.Timer.NONE;
 
     public Worker(Workers workers) {
         this.workers = workers;
     }
 
-    boolean isBusy() {
+    public boolean isBusy() {
         return busy;
     }
 
@@ -48,6 +50,9 @@ public final class Worker {
         whenIdle(() -> {
             busy = true;
             busySince = System.nanoTime();
+            if (abandoned) {
+                interruptWhenLate();
+            }
             try {
                 workers.threads.execute(() -> finish(attempt(call, returned, threw)));
             } catch (RejectedExecutionException closed) {
@@ -71,6 +76,7 @@ public final class Worker {
     private void finish(Runnable callback) {
         workers.strand.execute(() -> {
             busy = false;
+            interruption.cancel();
             try {
                 callback.run();
             } finally {
@@ -88,18 +94,30 @@ public final class Worker {
     }
 
     /**
-     * Interrupts a call that outlasts its provider by the deadline, so that its thread and classes can go. A provider
+     * From now on, interrupts any call that is past its deadline, so that its thread and classes can go. A provider
      * that is still there is never interrupted, since that would close any channel it is reading.
      */
     public void abandon() {
+        abandoned = true;
         if (busy) {
-            workers.strand.schedule(isStuck() ? Duration.ZERO : workers.timeout(), () -> {
-                synchronized (interruptLock) {
-                    if (caller != null) {
-                        caller.interrupt();
-                    }
+            interruptWhenLate();
+        }
+    }
+
+    private void interruptWhenLate() {
+        interruption = workers.strand.schedule(workers.timeout().minusNanos(System.nanoTime() - busySince), () -> {
+            synchronized (interruptLock) {
+                if (caller != null) {
+                    caller.interrupt();
                 }
-            });
+            }
+        });
+    }
+
+    /** Tells whether the current thread is in a call of this provider. */
+    public boolean isCurrentThread() {
+        synchronized (interruptLock) {
+            return Thread.currentThread().equals(caller);
         }
     }
 }

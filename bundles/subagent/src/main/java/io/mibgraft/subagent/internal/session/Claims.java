@@ -1,6 +1,7 @@
 package io.mibgraft.subagent.internal.session;
 
 import io.mibgraft.api.AgentxException;
+import io.mibgraft.codec.AgentxError;
 import io.mibgraft.codec.Body;
 import io.mibgraft.transport.Strand;
 import java.time.Duration;
@@ -105,7 +106,7 @@ public final class Claims implements Master.Client {
     }
 
     private void released(Claim claim, Body.Response response) {
-        if (response.isOk()) {
+        if (response.isOk() || response.error() == AgentxError.UNKNOWN_AGENT_CAPS.code()) {
             claim.gone.complete(null);
         } else {
             LOG.warn("{} could not be given back: the master answered {}", claim, response.errorName());

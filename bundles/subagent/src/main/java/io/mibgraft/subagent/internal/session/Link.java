@@ -8,6 +8,7 @@ import io.mibgraft.codec.CloseReason;
 import io.mibgraft.codec.Header;
 import io.mibgraft.codec.Pdu;
 import io.mibgraft.smi.Value.OctetString;
+import io.mibgraft.transport.Address;
 import io.mibgraft.transport.Connection;
 import io.mibgraft.transport.Strand;
 import io.mibgraft.transport.Transport;
@@ -18,12 +19,9 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** One attempt at a session: a connection, the Open, the pings, and the end. It is never reused. */
 final class Link implements Master, Connection.Listener {
-    private static final Logger LOG = LoggerFactory.getLogger(Link.class);
 
     private final Strand strand;
     private final SessionSettings settings;
@@ -44,8 +42,8 @@ final class Link implements Master, Connection.Listener {
         this.session = session;
     }
 
-    void connect(Transport transport) {
-        transport.connect(settings.address(), strand, settings.limits(), this).whenComplete((connected, failure) -> {
+    void connect(Transport transport, Address address) {
+        transport.connect(address, strand, settings.limits(), this).whenComplete((connected, failure) -> {
             if (failure != null) {
                 end(messageOf(failure));
             } else if (ended) {
@@ -68,10 +66,6 @@ final class Link implements Master, Connection.Listener {
         sessionId = answer.header().sessionId();
         openedAt = System.nanoTime();
         open = true;
-        LOG.info(
-                "Session {} is open with the AgentX master at {}",
-                Integer.toUnsignedString(sessionId),
-                settings.address());
         schedulePing();
         session.opened(this);
     }

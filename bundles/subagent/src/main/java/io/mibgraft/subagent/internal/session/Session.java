@@ -1,5 +1,6 @@
 package io.mibgraft.subagent.internal.session;
 
+import io.mibgraft.transport.Address;
 import io.mibgraft.transport.Strand;
 import io.mibgraft.transport.Transport;
 import java.time.Duration;
@@ -31,6 +32,8 @@ public final class Session {
     private Strand.Timer retry = Strand.Timer.NONE;
     private Duration delay = FIRST_DELAY;
     private String lastFailure = "";
+    private Address address = Address.parse(Address.DEFAULT);
+    private boolean embeddedSeen;
 
     public Session(Strand strand, Server server, List<Master.Client> clients) {
         this.strand = strand;
@@ -48,8 +51,12 @@ public final class Session {
 
     public void addTransport(Transport transport, List<String> schemes) {
         transports.put(transport, schemes);
+        Address before = address;
+        embeddedSeen |= schemes.contains(Address.EMBEDDED.scheme());
         if (link == null) {
             connect();
+        } else if (settings != null && !addressFor(settings).equals(before)) {
+            link.shutDown();
         }
     }
 
@@ -66,31 +73,38 @@ public final class Session {
         }
     }
 
+    /** Once there has been an embedded master, its restart must not send our objects to the host's snmpd. */
+    private Address addressFor(SessionSettings current) {
+        return current.address().orElse(embeddedSeen ? Address.EMBEDDED : Address.parse(Address.DEFAULT));
+    }
+
     private void connect() {
         retry.cancel();
         SessionSettings current = settings;
         if (current == null) {
             return;
         }
-        String scheme = current.address().scheme();
+        address = addressFor(current);
+        String scheme = address.scheme();
         Optional<Transport> transport = transports.entrySet().stream()
                 .filter(entry -> entry.getValue().contains(scheme))
                 .map(Map.Entry::getKey)
                 .findFirst();
         if (transport.isPresent()) {
             link = new Link(strand, current, server, this);
-            link.connect(transport.get());
+            link.connect(transport.get(), address);
         } else {
             List<String> known =
                     transports.values().stream().flatMap(List::stream).sorted().toList();
             retry = strand.schedule(
                     TRANSPORT_GRACE,
-                    () -> report(current, "no transport serves the scheme " + scheme + "; those present are " + known));
+                    () -> report("no transport serves the scheme " + scheme + "; those present are " + known));
         }
     }
 
     void opened(Link opened) {
         lastFailure = "";
+        LOG.info("A session is open with the AgentX master at {}", address);
         clients.forEach(client -> client.opened(opened));
     }
 
@@ -98,7 +112,7 @@ public final class Session {
         link = null;
         clients.forEach(client -> client.lost(timedOut));
         if (settings != null) {
-            report(settings, cause);
+            report(cause);
             if (wasOpenFor.compareTo(LONGEST_DELAY) > 0) {
                 delay = FIRST_DELAY;
             }
@@ -107,8 +121,8 @@ public final class Session {
         }
     }
 
-    private void report(SessionSettings tried, String cause) {
-        String failure = tried.address() + ", will keep trying: " + cause;
+    private void report(String cause) {
+        String failure = address + ", will keep trying: " + cause;
         if (!failure.equals(lastFailure)) {
             lastFailure = failure;
             LOG.warn("No session with the AgentX master at {}", failure);

@@ -5,10 +5,11 @@ import io.mibgraft.smi.Value.OctetString;
 import io.mibgraft.transport.Address;
 import io.mibgraft.transport.Limits;
 import java.time.Duration;
+import java.util.Optional;
 
 /** The settings that a session is opened with. A zero ping interval means no pings. */
 public record SessionSettings(
-        Address address,
+        Optional<Address> address,
         Oid identifier,
         OctetString description,
         Duration requestTimeout,

@@ -1,0 +1,216 @@
+package io.mibgraft.conf;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.HexFormat;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/**
+ * Reads configuration files and all that they include, and remembers them so as to tell when one has changed. Each
+ * {@link IOException}'s message names the file and the cause.
+ */
+public final class ConfigurationFiles {
+    private static final int MAX_BYTES = 16 << 20;
+
+    private final boolean skipUnreadable;
+    private final List<Directive> directives = new ArrayList<>();
+    private final List<String> warnings = new ArrayList<>();
+    private final Map<Path, String> stamps = new LinkedHashMap<>();
+    private final Deque<Path> reading = new ArrayDeque<>();
+
+    /** With {@code skipUnreadable}, a file of the search path that this user may not read is only a warning. */
+    public ConfigurationFiles(boolean skipUnreadable) {
+        this.skipUnreadable = skipUnreadable;
+    }
+
+    /** Reads {@code NAME.conf} and {@code NAME.local.conf} in each folder of a path, where they exist. */
+    public void search(String folders, String name) throws IOException {
+        for (String folder : folders.split(File.pathSeparator, -1)) {
+            for (String ending : folder.isEmpty() ? List.<String>of() : List.of(".conf", ".local.conf")) {
+                Path file = watch(path(folder).resolve(name + ending));
+                if (Files.exists(file) && skipUnreadable && !Files.isReadable(file)) {
+                    warnings.add(file + " is skipped: this user may not read it");
+                } else if (Files.exists(file)) {
+                    read(file);
+                }
+            }
+        }
+    }
+
+    /** Reads each file of a comma-separated list. */
+    public void read(String files) throws IOException {
+        for (String file : files.split(",", -1)) {
+            if (!file.isBlank()) {
+                read(path(file.strip()));
+            }
+        }
+    }
+
+    /** Adds a line that is from no file. Includes in it are relative to {@code folder}. */
+    public void add(String line, String place, Path folder) throws IOException {
+        Optional<Directive> directive = Directive.parse(line, place);
+        if (directive.isPresent()) {
+            add(directive.get(), folder);
+        }
+    }
+
+    private void read(Path file) throws IOException {
+        Path absolute = watch(file).toAbsolutePath().normalize();
+        if (reading.contains(absolute) || reading.size() >= 16) {
+            throw new IOException(file + " includes itself, or includes are nested over 16 deep");
+        }
+        Iterator<String> lines = textOf(file).lines().iterator();
+        reading.push(absolute);
+        boolean ours = true;
+        for (int number = 1; lines.hasNext(); number++) {
+            String line = lines.next().strip();
+            // [snmp] or the like gives the rest of its line, or if alone the lines that follow, to another program.
+            Matcher section = Pattern.compile("\\[(\\w+)\\]\\s*(.*)").matcher(line);
+            boolean mine = section.matches() ? section.group(1).equalsIgnoreCase("snmpd") : ours;
+            if (section.matches()) {
+                line = section.group(2);
+                ours = line.isEmpty() ? mine : ours;
+            }
+            Optional<Directive> directive = Directive.parse(line, file + ":" + number);
+            if (directive.isPresent() && mine) {
+                add(directive.get(), requireNonNull(absolute.getParent()));
+            } else if (directive.isPresent()) {
+                directives.add(new Directive(
+                        "[snmp]" + directive.get().name(),
+                        directive.get().text(),
+                        directive.get().place()));
+            }
+        }
+        reading.pop();
+    }
+
+    private void add(Directive directive, Path folder) throws IOException {
+        if (!directive.name().equals("includefile") && !directive.name().equals("includedir")) {
+            directives.add(directive);
+            return;
+        }
+        try {
+            Path target = watch(folder.resolve(directive.words(1, 1).remove()));
+            if (directive.name().equals("includefile")) {
+                read(target);
+            } else if (Files.notExists(target)) {
+                warnings.add(directive + ": there is no folder " + target);
+            } else {
+                for (Path file : listing(target)) {
+                    read(file);
+                }
+            }
+        } catch (IOException | IllegalArgumentException e) {
+            throw new IOException(directive + ": " + e.getMessage(), e);
+        }
+    }
+
+    private static List<Path> listing(Path folder) throws IOException {
+        try (Stream<Path> files = Files.list(folder)) {
+            return files.filter(file -> String.valueOf(file.getFileName()).matches("[^.].*\\.conf"))
+                    .sorted()
+                    .toList();
+        } catch (IOException e) {
+            throw unreadable(folder, e);
+        }
+    }
+
+    private static String textOf(Path file) throws IOException {
+        byte[] bytes;
+        try (InputStream in = Files.newInputStream(file)) {
+            bytes = in.readNBytes(MAX_BYTES + 1);
+        } catch (IOException e) {
+            throw unreadable(file, e);
+        }
+        if (bytes.length > MAX_BYTES) {
+            throw new IOException("cannot read " + file + ": it is over 16 MB");
+        }
+        String start = HexFormat.of().formatHex(bytes, 0, Math.min(2, bytes.length));
+        String text;
+        if (start.matches("fffe|..00")) {
+            text = new String(bytes, StandardCharsets.UTF_16LE);
+        } else if (start.matches("feff|00..")) {
+            text = new String(bytes, StandardCharsets.UTF_16BE);
+        } else {
+            String utf8 = new String(bytes, UTF_8);
+            text = Arrays.equals(utf8.getBytes(UTF_8), bytes)
+                    ? utf8
+                    : new String(bytes, Charset.forName("windows-1252"));
+        }
+        if (text.contains("\0")) {
+            throw new IOException("cannot read " + file + ": it is not text; save it as UTF-8");
+        }
+        return text.replace("\uFEFF", "");
+    }
+
+    private static IOException unreadable(Path file, IOException cause) {
+        String reason = cause instanceof NoSuchFileException ? "there is no such file" : cause.getMessage();
+        return new IOException(
+                "cannot read " + file + ": " + (cause instanceof AccessDeniedException ? "permission denied" : reason),
+                cause);
+    }
+
+    private static Path path(String name) throws IOException {
+        try {
+            return Path.of(name);
+        } catch (InvalidPathException e) {
+            throw new IOException(e.getMessage(), e);
+        }
+    }
+
+    private Path watch(Path file) {
+        stamps.putIfAbsent(file, stampOf(file));
+        return file;
+    }
+
+    private static String stampOf(Path file) {
+        try {
+            return Files.readAttributes(file, "size,lastModifiedTime,fileKey") + " " + Files.isReadable(file);
+        } catch (IOException absent) {
+            return "";
+        }
+    }
+
+    /** Returns the directives in the order read, without the includes. */
+    public List<Directive> directives() {
+        return List.copyOf(directives);
+    }
+
+    public List<String> warnings() {
+        return List.copyOf(warnings);
+    }
+
+    /** Returns the present state of each file that differs from when it was read or looked for. */
+    public List<String> changes() {
+        List<String> changes = new ArrayList<>();
+        stamps.forEach((file, stamp) -> {
+            String now = stampOf(file);
+            if (!now.equals(stamp)) {
+                changes.add(file + " " + now);
+            }
+        });
+        return changes;
+    }
+}

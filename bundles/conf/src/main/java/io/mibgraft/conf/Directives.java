@@ -1,0 +1,55 @@
+package io.mibgraft.conf;
+
+import java.util.List;
+import java.util.Optional;
+
+/** The directives that Mibgraft implements. */
+public final class Directives {
+    private static final String COMMUNITY = " COMMUNITY [SOURCE [OID | -V VIEW [CONTEXT]]]";
+    private static final String SINK = " [TRANSPORT:]HOST[:PORT] [COMMUNITY [PORT]]";
+
+    private static final List<String> SYNOPSES = List.of(
+            "agentAddress [TRANSPORT:]ADDRESS[,...]",
+            "master agentx",
+            "agentXSocket ADDRESS[,...]",
+            "agentXPerms SOCKET_MODE [FOLDER_MODE [USER [GROUP]]]",
+            "agentXTimeout SECONDS",
+            "agentXRetries COUNT",
+            "sysName TEXT",
+            "sysLocation TEXT",
+            "sysContact TEXT",
+            "sysDescr TEXT",
+            "sysServices NUMBER",
+            "sysObjectID OID",
+            "rocommunity" + COMMUNITY,
+            "rocommunity6" + COMMUNITY,
+            "rwcommunity" + COMMUNITY,
+            "rwcommunity6" + COMMUNITY,
+            "com2sec [-Cn CONTEXT] SECNAME SOURCE COMMUNITY",
+            "com2sec6 [-Cn CONTEXT] SECNAME SOURCE COMMUNITY",
+            "com2secunix [-Cn CONTEXT] SECNAME SOCKET COMMUNITY",
+            "group GROUP v1|v2c|usm|tsm SECNAME",
+            "view VIEW included|excluded OID [MASK]",
+            "access GROUP CONTEXT any|v1|v2c|usm|tsm noauth|auth|priv exact|prefix READ WRITE NOTIFY",
+            "trapsink" + SINK,
+            "trap2sink" + SINK,
+            "informsink" + SINK,
+            "trapcommunity COMMUNITY",
+            "authtrapenable 1|2",
+            "includeFile FILE",
+            "includeDir FOLDER");
+
+    private Directives() {}
+
+    /** Returns the form of each directive. */
+    public static List<String> synopses() {
+        return SYNOPSES;
+    }
+
+    /** Returns the form of a directive, if it is implemented. */
+    public static Optional<String> synopsisOf(String name) {
+        return SYNOPSES.stream()
+                .filter(line -> line.regionMatches(true, 0, name + " ", 0, name.length() + 1))
+                .findFirst();
+    }
+}

@@ -1,0 +1,172 @@
+package io.mibgraft.master.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import io.mibgraft.conf.ConfigurationFiles;
+import io.mibgraft.conf.Directive;
+import io.mibgraft.conf.Directives;
+import io.mibgraft.conf.Endpoint;
+import io.mibgraft.conf.Fault;
+import io.mibgraft.master.internal.agentx.Quotas;
+import io.mibgraft.master.internal.snmp.Gate;
+import io.mibgraft.security.Communities;
+import io.mibgraft.security.Vacm;
+import io.mibgraft.settings.SettingsFile;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Reads the configuration from all its sources, and puts it in force unless that would bring in a new fault. */
+public final class Loader {
+    private static final Logger LOG = LoggerFactory.getLogger(Loader.class);
+
+    /** The security services that are present. */
+    public record Guards(Optional<Communities> communities, Optional<Vacm> vacm) {
+        Gate compile(List<Directive> directives, Consumer<Fault> faults) {
+            return new Gate(
+                    communities
+                            .map(service -> service.compile(directives, faults))
+                            .orElse(Communities.Table.EMPTY),
+                    vacm.map(service -> service.compile(directives, faults)).orElse(Vacm.Table.EMPTY));
+        }
+    }
+
+    private record InForce(
+            List<Directive> directives, Configuration configuration, Quotas quotas, Set<String> faults) {}
+
+    private final Master master;
+    private final Path etc;
+    private final Set<String> warned = new HashSet<>();
+    private ConfigurationFiles files = new ConfigurationFiles(false);
+    private List<String> lastChanges = List.of();
+    private @Nullable InForce inForce;
+
+    public Loader(Master master, Path etc) {
+        this.master = master;
+        this.etc = etc;
+    }
+
+    /** Tells whether a file has changed, and has then stood still since the last call. A half-saved one could grant more. */
+    public boolean filesHaveSettled() {
+        List<String> before = lastChanges;
+        lastChanges = files.changes();
+        return !lastChanges.isEmpty() && lastChanges.equals(before);
+    }
+
+    public boolean hasLoaded() {
+        return inForce != null;
+    }
+
+    /** Applies what is in force again, for other security services or transports. */
+    public void reapply(Guards guards) throws IOException {
+        if (inForce != null) {
+            List<Fault> faults = new ArrayList<>();
+            Gate gate = guards.compile(inForce.directives(), faults::add);
+            faults.stream()
+                    .filter(fault -> requireNonNull(inForce).faults().add(identity(fault)))
+                    .forEach(Loader::report);
+            master.setGate(gate);
+            master.apply(inForce.configuration(), gate, inForce.quotas());
+        }
+    }
+
+    /**
+     * At first, faulty lines are reported and the rest applies. Later, a new fault keeps the whole edit out.
+     *
+     * @throws IOException with the reason, if nothing was applied
+     */
+    public void load(SettingsFile<Config> settings, Guards guards) throws IOException {
+        List<Directive> directives = read(settings);
+        List<Fault> faults = new ArrayList<>();
+        Configuration configuration = new Configuration(directives, faults::add);
+        Gate gate = guards.compile(directives, faults::add);
+        Set<String> known = inForce == null ? Set.of() : inForce.faults();
+        List<Fault> fresh = faults.stream()
+                .filter(fault -> !known.contains(identity(fault)))
+                .toList();
+        // Without its address, the master would listen somewhere that the user did not choose.
+        if (fresh.stream()
+                .anyMatch(fault -> inForce != null || fault.directive().name().equals("agentaddress"))) {
+            throw new IOException(fresh.stream().map(Fault::toString).collect(Collectors.joining("; ")));
+        }
+        settings.get(
+                        "listen",
+                        config -> Optional.of(config.listen())
+                                .filter(text -> !text.isEmpty())
+                                .map(text -> Endpoint.parseAll(text, 161)))
+                .ifPresent(configuration::listenOn);
+        Quotas quotas = quotasOf(settings);
+        master.apply(configuration, gate, quotas);
+        inForce = new InForce(
+                directives,
+                configuration,
+                quotas,
+                faults.stream().map(Loader::identity).collect(Collectors.toSet()));
+        fresh.forEach(Loader::report);
+        files.warnings().stream().filter(warned::add).forEach(LOG::warn);
+        directives.stream()
+                .filter(directive -> Directives.synopsisOf(directive.name()).isEmpty() && warned.add(directive.name()))
+                .forEach(directive -> LOG.warn("{} is not implemented, and is ignored wherever it stands", directive));
+    }
+
+    private static void report(Fault fault) {
+        LOG.error("{}", fault);
+    }
+
+    /** A faulty line is the same fault wherever an edit moves it. */
+    private static String identity(Fault fault) {
+        return fault.directive().name() + " " + fault.directive().text();
+    }
+
+    private List<Directive> read(SettingsFile<Config> settings) throws IOException {
+        Config config = settings.get("configFiles", same -> same);
+        files = new ConfigurationFiles(config.skipUnreadable());
+        lastChanges = List.of();
+        // A file of settings has each key once, so a directive is repeated as rocommunity.1, rocommunity.2.
+        List<String> keys = new ArrayList<>(settings.others().keySet());
+        keys.sort(Comparator.comparing(Loader::padded));
+        for (String key : keys) {
+            String text = requireNonNull(settings.others().get(key));
+            files.add(
+                    text.isEmpty() ? "" : key.replaceFirst("\\..*", "") + " " + text,
+                    "etc/" + Config.PID + ".cfg, key " + key,
+                    etc);
+        }
+        files.search(config.searchPath(), config.application());
+        files.read(config.configFiles());
+        int number = 0;
+        for (String line : config.overrides().lines().toList()) {
+            files.add(line, "command line, directive " + ++number, Path.of(""));
+        }
+        return files.directives();
+    }
+
+    /** Orders keys by their number alone, so that rules of different names apply in the user's order. */
+    private static String padded(String key) {
+        String number = key.replaceFirst("^[^.]*\\.?", "");
+        return "0".repeat(Math.max(0, 9 - number.length()))
+                + number
+                + (key.toLowerCase(Locale.ROOT).startsWith("trapcommunity") ? "" : key);
+    }
+
+    private static Quotas quotasOf(SettingsFile<Config> settings) {
+        return new Quotas(
+                settings.atLeast(1, "maxConnections", Config::maxConnections),
+                settings.atLeast(1, "maxSessions", Config::maxSessions),
+                settings.atLeast(1, "maxRegions", Config::maxRegions),
+                settings.atLeast(1, "maxIndexes", Config::maxIndexes),
+                settings.atLeast(1, "maxRequests", Config::maxRequests),
+                settings.atLeast(1, "maxVarBinds", Config::maxVarBinds));
+    }
+}

@@ -1,0 +1,176 @@
+package io.mibgraft.master.internal;
+
+import io.mibgraft.api.Mib;
+import io.mibgraft.codec.Body;
+import io.mibgraft.codec.CloseReason;
+import io.mibgraft.conf.Endpoint;
+import io.mibgraft.master.internal.agentx.EmbeddedTransport;
+import io.mibgraft.master.internal.agentx.Quotas;
+import io.mibgraft.master.internal.agentx.Subagents;
+import io.mibgraft.master.internal.agentx.Uptime;
+import io.mibgraft.master.internal.dispatch.Operations;
+import io.mibgraft.master.internal.mib.AgentxMib;
+import io.mibgraft.master.internal.mib.OwnObjects;
+import io.mibgraft.master.internal.mib.SnmpMib;
+import io.mibgraft.master.internal.mib.SystemMib;
+import io.mibgraft.master.internal.snmp.Engine;
+import io.mibgraft.master.internal.snmp.Gate;
+import io.mibgraft.master.internal.snmp.Sinks;
+import io.mibgraft.master.internal.snmp.Sockets;
+import io.mibgraft.settings.Modules;
+import io.mibgraft.smi.Oid;
+import io.mibgraft.smi.Value.OctetString;
+import io.mibgraft.smi.VarBind;
+import io.mibgraft.transport.Strand;
+import io.mibgraft.transport.Transport;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.UnknownHostException;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Supplier;
+
+/** The running master, free of OSGi: its parts, joined on one strand. Call it from one thread other than that. */
+public final class Master implements AutoCloseable {
+    private final Strand strand = new Strand("mibgraft-master");
+    private final Uptime uptime = new Uptime();
+    private volatile Configuration configuration = new Configuration(List.of(), fault -> {});
+    private volatile Quotas quotas = new Quotas(0, 0, Integer.MAX_VALUE, Integer.MAX_VALUE, 0, 0);
+
+    private final SnmpMib counters = new SnmpMib(() -> configuration.authenTraps());
+    private final Sinks sinks = new Sinks(counters);
+    private final Subagents subagents = new Subagents(strand, uptime, () -> quotas, new Subagents.Events() {
+        @Override
+        public void notify(OctetString context, List<VarBind> varBinds) {
+            sinks.send(varBinds);
+        }
+
+        @Override
+        public void capabilitiesAdded(OctetString context) {
+            serveSysOrTable(context);
+        }
+    });
+    private final Engine engine = new Engine(
+            new Operations(subagents.regions, () -> configuration.timeouts()),
+            counters,
+            () -> quotas,
+            this::authenticationFailed);
+    private final Listeners listeners = new Listeners(strand, new Sockets(strand, engine, () -> quotas), subagents);
+    private final EmbeddedTransport embedded = new EmbeddedTransport(strand, subagents);
+    private final Set<OctetString> contextsWithSysOrTable = new HashSet<>();
+    private boolean started;
+
+    public Master() {
+        AgentxMib agentx = new AgentxMib(subagents, strand);
+        OwnObjects system =
+                serve("system_mib", new SystemMib(() -> configuration.system(), hostName()).scalars(uptime), () -> 0);
+        serve("snmp_mib", counters.mib(), () -> 0);
+        OwnObjects tables =
+                serve("agentx_mib", agentx.mib(() -> configuration.timeouts().standard()), agentx::version);
+        subagents.capabilities.add(
+                system,
+                new Body.AddAgentCaps(
+                        OctetString.EMPTY, Oid.INTERNET.append(6, 3, 1), OctetString.of("The system and snmp groups")));
+        subagents.capabilities.add(
+                tables,
+                new Body.AddAgentCaps(
+                        OctetString.EMPTY, AgentxMib.ROOT, OctetString.of("The AgentX master's sessions and regions")));
+        serveSysOrTable(OctetString.EMPTY);
+    }
+
+    private OwnObjects serve(String module, Mib mib, Supplier<?> version) {
+        OwnObjects objects = new OwnObjects(mib, version);
+        if (!Modules.isOff(module)) {
+            objects.register(subagents.regions, OctetString.EMPTY);
+        }
+        return objects;
+    }
+
+    private void serveSysOrTable(OctetString context) {
+        if (!Modules.isOff("sysORTable")
+                && !subagents.capabilities.in(context).isEmpty()
+                && contextsWithSysOrTable.add(context)) {
+            new OwnObjects(SystemMib.sysOrTable(subagents.capabilities, context), subagents.capabilities::lastChange)
+                    .register(subagents.regions, context);
+        }
+    }
+
+    private static String hostName() {
+        try {
+            return InetAddress.getLocalHost().getHostName();
+        } catch (UnknownHostException e) {
+            return Objects.toString(System.getenv("HOSTNAME"), "");
+        }
+    }
+
+    private void authenticationFailed() {
+        if (counters.sendsAuthenTraps()) {
+            sinks.sendStandard(
+                    Sinks.AUTHENTICATION_FAILURE, uptime, configuration.system().objectId());
+        }
+    }
+
+    /** Returns the transport by which this JVM's own subagent reaches the master. */
+    public Transport embedded() {
+        return embedded;
+    }
+
+    /** Sets the transports that subagents are listened for with, by scheme. It takes effect in {@link #apply}. */
+    public void setTransports(Map<String, Transport> transports) {
+        listeners.setTransports(transports);
+    }
+
+    /** Sets the access rules alone. */
+    public void setGate(Gate gate) {
+        strand.execute(() -> engine.setGate(gate));
+    }
+
+    /**
+     * Puts a configuration in force.
+     *
+     * @throws IOException if an address cannot be opened; the earlier configuration then stays
+     */
+    public void apply(Configuration changed, Gate gate, Quotas limits) throws IOException {
+        Quotas before = quotas;
+        quotas = limits;
+        if (!started) {
+            setGate(gate);
+            configuration = changed;
+        }
+        try {
+            listeners.change(changed);
+        } catch (IOException e) {
+            quotas = before;
+            throw e;
+        }
+        configuration = changed;
+        setGate(gate);
+        boolean coldStart = !started;
+        started = true;
+        strand.execute(() -> {
+            sinks.configure(changed.sinks());
+            if (coldStart) {
+                sinks.sendStandard(Sinks.COLD_START, uptime, changed.system().objectId());
+            }
+        });
+    }
+
+    /** Returns the SNMP addresses that are open. */
+    public List<Endpoint> addresses() {
+        return configuration.addresses();
+    }
+
+    @Override
+    public void close() {
+        strand.execute(() -> {
+            subagents.sessions().forEach(session -> subagents.close(session, CloseReason.SHUTDOWN));
+            sinks.configure(List.of());
+        });
+        listeners.close();
+        embedded.close();
+        strand.close();
+    }
+}

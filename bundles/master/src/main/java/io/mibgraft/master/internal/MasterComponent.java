@@ -1,0 +1,222 @@
+package io.mibgraft.master.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import io.mibgraft.conf.Endpoint;
+import io.mibgraft.security.Communities;
+import io.mibgraft.security.Vacm;
+import io.mibgraft.settings.SettingsFile;
+import io.mibgraft.transport.Address;
+import io.mibgraft.transport.Transport;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.FrameworkUtil;
+import org.osgi.framework.ServiceRegistration;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Modified;
+import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.component.annotations.ReferenceCardinality;
+import org.osgi.service.component.annotations.ReferencePolicy;
+import org.osgi.service.metatype.annotations.Designate;
+import org.osgi.util.converter.Converters;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Runs the {@link Master} in OSGi. One thread applies every change of settings, files and services, so that looking up a
+ * host or opening a socket never holds up the framework.
+ */
+@Component(
+        service = {},
+        immediate = true,
+        configurationPid = Config.PID)
+@Designate(ocd = Config.class)
+public final class MasterComponent {
+    private static final Logger LOG = LoggerFactory.getLogger(MasterComponent.class);
+    private static final int POLL_MILLIS = 500;
+    private static final int POLLS_BETWEEN_RETRIES = 10;
+
+    private final ScheduledExecutorService thread = Executors.newSingleThreadScheduledExecutor(
+            new io.netty.util.concurrent.DefaultThreadFactory("mibgraft-configuration", true));
+    private final Map<String, Transport> transports = new ConcurrentHashMap<>();
+    private final List<ServiceRegistration<?>> services = new ArrayList<>();
+    private final AtomicReference<@Nullable Communities> communities = new AtomicReference<>();
+    private final AtomicReference<@Nullable Vacm> vacm = new AtomicReference<>();
+    private volatile @Nullable BundleContext context;
+    private Map<String, Object> properties = Map.of();
+    private @Nullable Master master;
+    private @Nullable Loader loader;
+    private String lastFailure = "";
+    private int polls;
+
+    @Activate
+    @SuppressWarnings("FutureReturnValueIgnored") // The poll handles its own failures, and ends with the thread.
+    void activate(BundleContext bundle, Map<String, Object> settings) {
+        context = bundle;
+        modified(settings);
+        thread.scheduleWithFixedDelay(this::poll, POLL_MILLIS, POLL_MILLIS, TimeUnit.MILLISECONDS);
+    }
+
+    @Modified
+    void modified(Map<String, Object> settings) {
+        thread.execute(() -> {
+            properties = settings;
+            load();
+        });
+    }
+
+    /** Waits for the sockets to close, so that a restarted bundle finds its ports free. */
+    @Deactivate
+    void deactivate() throws InterruptedException {
+        thread.execute(this::stop);
+        thread.shutdown();
+        if (!thread.awaitTermination(10, TimeUnit.SECONDS)) {
+            LOG.warn("The master is still stopping");
+        }
+    }
+
+    @Reference(
+            cardinality = ReferenceCardinality.MULTIPLE,
+            policy = ReferencePolicy.DYNAMIC,
+            target = "(!(" + Transport.SCHEME + "=embedded))")
+    void addTransport(Transport transport, Map<String, Object> service) {
+        for (String scheme : Converters.standardConverter()
+                .convert(service.get(Transport.SCHEME))
+                .to(String[].class)) {
+            transports.put(scheme, transport);
+        }
+        servicesChanged();
+    }
+
+    void removeTransport(Transport transport) {
+        transports.values().removeIf(transport::equals);
+        servicesChanged();
+    }
+
+    @Reference(cardinality = ReferenceCardinality.OPTIONAL, policy = ReferencePolicy.DYNAMIC)
+    void setCommunities(Communities service) {
+        communities.set(service);
+        servicesChanged();
+    }
+
+    void unsetCommunities(Communities service) {
+        communities.compareAndSet(service, null);
+        servicesChanged();
+    }
+
+    @Reference(cardinality = ReferenceCardinality.OPTIONAL, policy = ReferencePolicy.DYNAMIC)
+    void setVacm(Vacm service) {
+        vacm.set(service);
+        servicesChanged();
+    }
+
+    void unsetVacm(Vacm service) {
+        vacm.compareAndSet(service, null);
+        servicesChanged();
+    }
+
+    private Loader.Guards guards() {
+        return new Loader.Guards(Optional.ofNullable(communities.get()), Optional.ofNullable(vacm.get()));
+    }
+
+    private void servicesChanged() {
+        if (thread.isShutdown()) {
+            return;
+        }
+        thread.execute(() -> {
+            try {
+                if (master != null && loader != null) {
+                    master.setTransports(Map.copyOf(transports));
+                    loader.reapply(guards());
+                }
+            } catch (IOException e) {
+                LOG.error("The master {}", e.getMessage());
+            }
+        });
+    }
+
+    /** A master that could not start, as when its port is in use, tries again. */
+    private void poll() {
+        if (loader != null
+                && (loader.filesHaveSettled() || (!loader.hasLoaded() && ++polls % POLLS_BETWEEN_RETRIES == 0))) {
+            load();
+        }
+    }
+
+    private void load() {
+        try {
+            SettingsFile<Config> settings = new SettingsFile<>(Config.PID, Config.class, properties, true);
+            if (!settings.get("enabled", Config::enabled)) {
+                stop();
+                return;
+            }
+            if (master == null || loader == null) {
+                master = new Master();
+                loader = new Loader(master, Path.of(System.getProperty("karaf.etc", "")));
+            }
+            boolean first = !loader.hasLoaded();
+            master.setTransports(Map.copyOf(transports));
+            loader.load(settings, guards());
+            lastFailure = "";
+            if (first) {
+                unregister();
+                register(Transport.class, master.embedded(), Map.of(Transport.SCHEME, Address.EMBEDDED.scheme()));
+                announce(
+                        "addresses",
+                        master.addresses().stream().map(Endpoint::toString).collect(Collectors.joining(",")));
+            } else {
+                LOG.info("The master's changed configuration is in force");
+            }
+        } catch (IOException | RuntimeException e) {
+            failed(String.valueOf(e.getMessage()));
+        }
+    }
+
+    private void failed(String reason) {
+        if (loader != null && loader.hasLoaded()) {
+            LOG.error("The master's configuration is not changed: {}", reason);
+        } else if (!reason.equals(lastFailure)) {
+            unregister();
+            announce("failure", reason);
+            LOG.error("The master is not running, and will try again: {}", reason);
+        }
+        lastFailure = reason;
+    }
+
+    /** Tells the launcher how the start went. */
+    private void announce(String key, String value) {
+        register(String.class, Config.PID, Map.of("mibgraft.started", Config.PID, key, value));
+    }
+
+    private <T> void register(Class<T> type, T service, Map<String, String> description) {
+        services.add(requireNonNull(context).registerService(type, service, FrameworkUtil.asDictionary(description)));
+    }
+
+    private void unregister() {
+        services.forEach(ServiceRegistration::unregister);
+        services.clear();
+    }
+
+    private void stop() {
+        if (master != null) {
+            master.close();
+        }
+        master = null;
+        loader = null;
+        unregister();
+    }
+}

@@ -1,0 +1,233 @@
+package io.mibgraft.master.internal.agentx;
+
+import io.mibgraft.codec.AgentxError;
+import io.mibgraft.codec.Body;
+import io.mibgraft.codec.CloseReason;
+import io.mibgraft.codec.Header;
+import io.mibgraft.codec.Pdu;
+import io.mibgraft.smi.Oid;
+import io.mibgraft.smi.Value.OctetString;
+import io.mibgraft.smi.ValueType;
+import io.mibgraft.smi.VarBind;
+import io.mibgraft.transport.Connection;
+import io.mibgraft.transport.Strand;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Takes subagents' connections and their administrative PDUs (RFC 2741 §7.1). */
+public final class Subagents implements Connection.Listener {
+    /** Hears what subagents do that concerns the rest of the master. */
+    public interface Events {
+        /** Takes a notification that starts with sysUpTime.0 and snmpTrapOID.0. */
+        void notify(OctetString context, List<VarBind> varBinds);
+
+        void capabilitiesAdded(OctetString context);
+    }
+
+    public static final Oid SYS_UP_TIME = Oid.MIB_2.append(1, 3, 0);
+    public static final Oid SNMP_TRAP_OID = Oid.INTERNET.append(6, 3, 1, 1, 4, 1, 0);
+
+    private static final Logger LOG = LoggerFactory.getLogger(Subagents.class);
+    private static final Duration TIME_TO_OPEN = Duration.ofSeconds(10);
+
+    /** No SNMP request can name a longer one (RFC 3411 §3.3). */
+    private static final int MAX_CONTEXT = 32;
+
+    public final Regions regions = new Regions();
+    public final Capabilities capabilities;
+
+    private final Strand strand;
+    private final Uptime uptime;
+    private final Supplier<Quotas> quotas;
+    private final Events events;
+    private final Indexes indexes = new Indexes();
+    private final Map<Connection, Peer> peers = new LinkedHashMap<>();
+    private final Changes changes = new Changes();
+    private final Throttle refusals = new Throttle(LOG);
+    private long lastPeer;
+    private int lastSession;
+    private int sessionCount;
+
+    /** When each table of AGENTX-MIB last gained or lost a row. */
+    public static final class Changes {
+        public Duration connections = Duration.ZERO;
+        public Duration sessions = Duration.ZERO;
+        public Duration registrations = Duration.ZERO;
+    }
+
+    public Subagents(Strand strand, Uptime uptime, Supplier<Quotas> quotas, Events events) {
+        this.strand = strand;
+        this.uptime = uptime;
+        this.quotas = quotas;
+        this.events = events;
+        this.capabilities = new Capabilities(uptime);
+    }
+
+    public Changes changes() {
+        return changes;
+    }
+
+    public List<Peer> peers() {
+        return List.copyOf(peers.values());
+    }
+
+    public List<Session> sessions() {
+        return peers.values().stream()
+                .flatMap(peer -> peer.sessions.values().stream())
+                .toList();
+    }
+
+    @Override
+    public void accepted(Connection connection) {
+        Peer peer = new Peer(++lastPeer, connection, uptime.now());
+        if (peers.size() >= quotas.get().connections() && !peer.embedded) {
+            refusals.warn("A subagent is turned away: there are " + peers.size() + " connections; see maxConnections");
+            connection.close("too many connections");
+            return;
+        }
+        peers.put(connection, peer);
+        changes.connections = peer.openedAt;
+        closeIfUnused(peer);
+    }
+
+    private void closeIfUnused(Peer peer) {
+        peer.unopened = strand.schedule(TIME_TO_OPEN, () -> peer.connection.close("no session was opened"));
+    }
+
+    @Override
+    public void closed(Connection connection, String cause) {
+        Peer peer = peers.remove(connection);
+        if (peer != null) {
+            changes.connections = uptime.now();
+            List.copyOf(peer.sessions.values()).forEach(session -> forget(session, cause));
+            peer.unopened.cancel();
+        }
+    }
+
+    @Override
+    public void received(Connection connection, Pdu pdu) {
+        Peer peer = peers.get(connection);
+        if (peer == null) {
+            return;
+        }
+        Header header = pdu.header();
+        Session session = peer.sessions.get(header.sessionId());
+        Body.Response response;
+        if (pdu.body() instanceof Body.Open) {
+            session = open(peer, pdu);
+            header = new Header(
+                    session == null ? 0 : session.id, header.transactionId(), header.packetId(), header.order());
+            response = session == null ? Body.Response.of(AgentxError.OPEN_FAILED) : Body.Response.OK;
+        } else if (session == null) {
+            response = Body.Response.of(AgentxError.NOT_OPEN);
+        } else if (pdu.body().context().length() > MAX_CONTEXT) {
+            response = Body.Response.of(AgentxError.UNSUPPORTED_CONTEXT);
+        } else {
+            response = administer(session, pdu.body());
+        }
+        connection.send(new Pdu(
+                header,
+                new Body.Response(uptime.ticks().value(), response.error(), response.index(), response.varBinds())));
+    }
+
+    private @Nullable Session open(Peer peer, Pdu open) {
+        if (sessionCount >= quotas.get().sessions() && !peer.embedded) {
+            refusals.warn("A subagent is turned away: there are " + sessionCount + " sessions; see maxSessions");
+            return null;
+        }
+        Session session = new Session(
+                ++lastSession, peer, open, uptime.now(), strand, silent -> close(silent, CloseReason.TIMEOUTS));
+        peer.sessions.put(session.id, session);
+        peer.unopened.cancel();
+        sessionCount++;
+        changes.sessions = session.openedAt;
+        LOG.info("{} is open", session);
+        return session;
+    }
+
+    private Body.Response administer(Session session, Body request) {
+        if (request instanceof Body.Register register) {
+            return changed(session, regions.add(session, register, quotas.get().regions()));
+        } else if (request instanceof Body.Unregister unregister) {
+            return changed(session, regions.remove(session, unregister));
+        } else if (request instanceof Body.Notify notify) {
+            return notify(notify);
+        } else if (request instanceof Body.IndexAllocate allocate) {
+            return indexes.allocate(session, allocate, quotas.get().indexes());
+        } else if (request instanceof Body.IndexDeallocate deallocate) {
+            return indexes.deallocate(session, deallocate);
+        } else if (request instanceof Body.AddAgentCaps add) {
+            Body.Response response = capabilities.add(session, add);
+            events.capabilitiesAdded(add.context());
+            return response;
+        } else if (request instanceof Body.RemoveAgentCaps remove) {
+            return capabilities.remove(session, remove);
+        } else if (request instanceof Body.Close close) {
+            forget(session, "the subagent gave the reason " + close.reason());
+            return Body.Response.OK;
+        }
+        return request instanceof Body.Ping ? Body.Response.OK : Body.Response.of(AgentxError.PROCESSING_ERROR);
+    }
+
+    private Body.Response changed(Session session, Body.Response response) {
+        if (response.isOk()) {
+            changes.registrations = uptime.now();
+        } else if (response.error() == AgentxError.REQUEST_DENIED.code()) {
+            refusals.warn(
+                    session + " is denied a region: its range is too wide, or there are too many; see maxRegions");
+        }
+        return response;
+    }
+
+    private Body.Response notify(Body.Notify notify) {
+        List<VarBind> varBinds = new ArrayList<>(notify.varBinds());
+        boolean timed = !varBinds.isEmpty() && varBinds.get(0).name().equals(SYS_UP_TIME);
+        if (!timed) {
+            varBinds.add(0, new VarBind(SYS_UP_TIME, uptime.ticks()));
+        }
+        int fault = 0;
+        if (varBinds.get(0).value().type() != ValueType.TIME_TICKS) {
+            fault = 1;
+        } else if (varBinds.size() < 2
+                || !varBinds.get(1).name().equals(SNMP_TRAP_OID)
+                || varBinds.get(1).value().type() != ValueType.OBJECT_IDENTIFIER) {
+            fault = timed ? 2 : 1;
+        } else {
+            events.notify(notify.context(), varBinds);
+        }
+        return new Body.Response(0, fault == 0 ? 0 : AgentxError.PROCESSING_ERROR.code(), fault, notify.varBinds());
+    }
+
+    /** Ends a session. Net-SNMP's library ignores a Close, so a connection with no other session is closed too. */
+    public void close(Session session, CloseReason reason) {
+        if (session.peer.sessions.containsKey(session.id)) {
+            session.sendClose(reason);
+            forget(session, "the master gave the reason " + reason);
+            if (session.peer.sessions.isEmpty()) {
+                session.peer.connection.close("its last session was closed");
+            }
+        }
+    }
+
+    private void forget(Session session, String cause) {
+        session.peer.sessions.remove(session.id);
+        sessionCount--;
+        changes.sessions = uptime.now();
+        changes.registrations = regions.of(session).isEmpty() ? changes.registrations : changes.sessions;
+        regions.removeAll(session);
+        indexes.removeAll(session);
+        capabilities.removeAll(session);
+        session.end();
+        if (session.peer.sessions.isEmpty()) {
+            closeIfUnused(session.peer);
+        }
+        LOG.info("{} is closed: {}", session, cause);
+    }
+}

@@ -1,0 +1,82 @@
+package io.mibgraft.master.internal.dispatch;
+
+import io.mibgraft.codec.Header;
+import io.mibgraft.codec.registry.Registry;
+import io.mibgraft.master.internal.agentx.Regions;
+import io.mibgraft.master.internal.agentx.Registration;
+import io.mibgraft.master.internal.agentx.Responder;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** One SNMP request while it is being served. It is answered once. */
+final class Exchange {
+    /** pyagentx reads this much at once, and cannot take a PDU in two reads. */
+    private static final int SMALL_PDU = 1024 - Header.LENGTH - 36;
+
+    /** Each varbind's answer could be larger than its question, and a subagent's PDU holds 64 KiB. */
+    private static final int LARGE_PDU = 16 << 10;
+
+    final Request request;
+
+    private final int transactionId;
+    private final Regions regions;
+    private final Timeouts timeouts;
+    private boolean done;
+
+    Exchange(Request request, int transactionId, Regions regions, Timeouts timeouts) {
+        this.request = request;
+        this.transactionId = transactionId;
+        this.regions = regions;
+        this.timeouts = timeouts;
+    }
+
+    int transactionId() {
+        return transactionId;
+    }
+
+    Timeouts timeouts() {
+        return timeouts;
+    }
+
+    Registry<Registration> registry() {
+        return regions.in(request.context());
+    }
+
+    boolean isDone() {
+        return done;
+    }
+
+    void finish(Outcome outcome) {
+        if (!done) {
+            done = true;
+            request.reply().accept(outcome);
+        }
+    }
+
+    /** The PDUs of one round of reading. */
+    final class Round<T> {
+        private final List<Share<T>> shares = new ArrayList<>();
+        private final Map<Responder, Share<T>> filling = new HashMap<>(4);
+        private final Map<Responder, Integer> bytes = new HashMap<>(4);
+
+        void add(int position, Registration region, T item, int arcs) {
+            Responder responder = region.responder;
+            int size = 8 + 4 * arcs;
+            Share<T> share = filling.get(responder);
+            if (share == null
+                    || bytes.merge(responder, size, Integer::sum) > (responder.isExact() ? LARGE_PDU : SMALL_PDU)) {
+                share = new Share<>(Exchange.this, responder);
+                shares.add(share);
+                filling.put(responder, share);
+                bytes.put(responder, size);
+            }
+            share.add(position, region, item);
+        }
+
+        List<Share<T>> shares() {
+            return shares;
+        }
+    }
+}

@@ -1,0 +1,73 @@
+package io.mibgraft.master.internal.dispatch;
+
+import io.mibgraft.codec.Body;
+import io.mibgraft.master.internal.agentx.Registration;
+import io.mibgraft.smi.Oid;
+import io.mibgraft.smi.Value;
+import io.mibgraft.smi.ValueType;
+import io.mibgraft.smi.VarBind;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A GetRequest (RFC 2741 §7.2.1.1). */
+final class GetOperation {
+    private final Exchange exchange;
+    private final List<Oid> names;
+    private final List<VarBind> found;
+    private int awaited;
+
+    GetOperation(Exchange exchange, List<Oid> names) {
+        this.exchange = exchange;
+        this.names = names;
+        this.found = new ArrayList<>(names.size());
+    }
+
+    void start() {
+        Exchange.Round<Integer> round = exchange.new Round<>();
+        for (Oid name : names) {
+            Registration region =
+                    exchange.request.view().contains(name) ? exchange.registry().ownerOf(name) : null;
+            if (region != null) {
+                round.add(found.size(), region, found.size(), name.size());
+            }
+            found.add(new VarBind(name, Value.NO_SUCH_OBJECT));
+        }
+        awaited = round.shares().size() + 1;
+        for (Share<Integer> share : round.shares()) {
+            share.ask(new Body.Get(
+                            exchange.request.context(),
+                            share.items.stream().map(names::get).toList()))
+                    .thenAccept(response -> answered(share, response));
+        }
+        countDown();
+    }
+
+    private void answered(Share<Integer> share, Body.Response response) {
+        if (!response.isOk()) {
+            exchange.finish(share.errorOf(response));
+            return;
+        }
+        if (response.varBinds().size() != share.items.size()) {
+            exchange.finish(share.wrongAnswer("answered a Get of " + share.items.size() + " names with "
+                    + response.varBinds().size()));
+            return;
+        }
+        for (int i = 0; i < share.items.size(); i++) {
+            int position = share.items.get(i);
+            VarBind answer = response.varBinds().get(i);
+            if (!answer.name().equals(names.get(position))) {
+                exchange.finish(
+                        share.wrongAnswer("answered a Get of " + names.get(position) + " with " + answer.name()));
+            } else if (answer.value().type() != ValueType.END_OF_MIB_VIEW) {
+                found.set(position, answer);
+            }
+        }
+        countDown();
+    }
+
+    private void countDown() {
+        if (--awaited == 0) {
+            exchange.finish(Outcome.of(found));
+        }
+    }
+}

@@ -1,0 +1,193 @@
+package io.mibgraft.master.internal.dispatch;
+
+import io.mibgraft.codec.Body;
+import io.mibgraft.codec.SearchRange;
+import io.mibgraft.master.internal.agentx.Registration;
+import io.mibgraft.smi.ErrorStatus;
+import io.mibgraft.smi.Oid;
+import io.mibgraft.smi.Value;
+import io.mibgraft.smi.VarBind;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+
+/**
+ * A GetNextRequest or GetBulkRequest (RFC 2741 §7.2.1.2-3, §7.2.5.3). It asks in rounds, for the searches that lag behind,
+ * until all have enough or the response is full.
+ */
+final class NextOperation {
+    /** A subagent can always name a later OID that must be passed over, so the search is bounded. */
+    private static final long LONGEST_NANOS = TimeUnit.SECONDS.toNanos(30);
+
+    private final Exchange exchange;
+    private final List<Search> singles = new ArrayList<>();
+    private final List<Search> repeaters = new ArrayList<>();
+    private final int repetitions;
+    private final long start = System.nanoTime();
+    private int completeRows;
+    private int bytes;
+    private int awaited;
+    private boolean asking;
+
+    NextOperation(Exchange exchange, List<Oid> names, int nonRepeaters, int repetitions) {
+        this.exchange = exchange;
+        this.repetitions = repetitions;
+        for (int i = 0; i < names.size(); i++) {
+            (i < nonRepeaters ? singles : repeaters).add(new Search(i, names.get(i), exchange.request));
+        }
+    }
+
+    /** The master's own objects answer at once, so rounds follow in a loop and not by recursion. */
+    void advance() {
+        while (!exchange.isDone() && awaited == 0) {
+            List<Search> lagging = lagging();
+            if (lagging.isEmpty()) {
+                finish();
+            } else if (System.nanoTime() - start > LONGEST_NANOS) {
+                exchange.finish(Outcome.error(ErrorStatus.GEN_ERR, lagging.get(0).position + 1));
+            } else {
+                asking = true;
+                ask(lagging);
+                asking = false;
+            }
+        }
+    }
+
+    private List<Search> lagging() {
+        List<Search> lagging = new ArrayList<>();
+        for (Search single : singles) {
+            if (single.found.isEmpty() && !single.isExhausted()) {
+                lagging.add(single);
+            }
+        }
+        int laggingSingles = lagging.size();
+        while (wantsRow()) {
+            for (Search repeater : repeaters) {
+                if (repeater.found.size() <= completeRows && !repeater.isExhausted()) {
+                    lagging.add(repeater);
+                }
+            }
+            if (lagging.size() > laggingSingles) {
+                break;
+            }
+            repeaters.forEach(repeater -> bytes += leastBytesOf(repeater.result(completeRows)));
+            completeRows++;
+        }
+        return lagging;
+    }
+
+    /** One row of endOfMibView ends the response. */
+    private boolean wantsRow() {
+        if (completeRows >= repetitions || bytes >= exchange.request.maxBytes()) {
+            return false;
+        }
+        for (Search repeater : repeaters) {
+            if (repeater.found.size() >= completeRows) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static int leastBytesOf(VarBind varBind) {
+        return 5 + varBind.name().size() + (varBind.value() instanceof Value.OctetString string ? string.length() : 0);
+    }
+
+    private void ask(List<Search> lagging) {
+        Exchange.Round<Search> gets = exchange.new Round<>();
+        Exchange.Round<Search> nexts = exchange.new Round<>();
+        for (Search search : lagging) {
+            Registration region = search.locate(exchange.registry());
+            if (region != null) {
+                (search.needsGet(region) ? gets : nexts)
+                        .add(
+                                search.position,
+                                region,
+                                search,
+                                search.span().start().size()
+                                        + search.span().end().size());
+            }
+        }
+        awaited = gets.shares().size() + nexts.shares().size();
+        for (Share<Search> share : gets.shares()) {
+            send(
+                    share,
+                    new Body.Get(
+                            exchange.request.context(),
+                            share.items.stream()
+                                    .map(search -> search.span().start())
+                                    .toList()));
+        }
+        for (Share<Search> share : nexts.shares()) {
+            send(share, nextRequest(share));
+        }
+    }
+
+    private Body nextRequest(Share<Search> share) {
+        List<SearchRange> ranges = new ArrayList<>(share.items.size());
+        int nonRepeaters = 0;
+        for (Search search : share.items) {
+            ranges.add(search.span());
+            nonRepeaters += search.position < singles.size() ? 1 : 0;
+        }
+        int rows = Math.min(repetitions - completeRows, 0xFFFF);
+        if (share.responder.isExact() && nonRepeaters < ranges.size() && rows > 1) {
+            return new Body.GetBulk(exchange.request.context(), nonRepeaters, rows, ranges);
+        }
+        return new Body.GetNext(exchange.request.context(), ranges);
+    }
+
+    private void send(Share<Search> share, Body request) {
+        share.ask(request).thenAccept(response -> {
+            take(share, request, response);
+            if (--awaited == 0 && !asking) {
+                advance();
+            }
+        });
+    }
+
+    private void take(Share<Search> share, Body request, Body.Response response) {
+        List<VarBind> answers = response.varBinds();
+        int count = share.items.size();
+        if (!response.isOk()) {
+            fail(share.errorOf(response));
+        } else if (request instanceof Body.GetBulk bulk && !answers.isEmpty()) {
+            boolean[] over = new boolean[count];
+            for (int i = 0; i < answers.size(); i++) {
+                int item = i < count ? i : bulk.nonRepeaters() + (i - count) % (count - bulk.nonRepeaters());
+                over[item] = over[item] || !share.items.get(item).takeNext(answers.get(i), share.responder);
+            }
+        } else if (answers.size() != count) {
+            fail(share.wrongAnswer("answered a request for " + count + " names with " + answers.size()));
+        } else {
+            for (int i = 0; i < count; i++) {
+                if (request instanceof Body.Get) {
+                    share.items.get(i).takeGet(answers.get(i));
+                } else {
+                    share.items.get(i).takeNext(answers.get(i), share.responder);
+                }
+            }
+        }
+    }
+
+    /** A GetBulk is cut short where it would be too big (RFC 3416 §4.2.3). */
+    private void fail(Outcome error) {
+        if (error.status() == ErrorStatus.TOO_BIG
+                && completeRows > 0
+                && singles.stream().allMatch(single -> single.isExhausted() || !single.found.isEmpty())) {
+            finish();
+        }
+        exchange.finish(error);
+    }
+
+    private void finish() {
+        List<VarBind> varBinds = new ArrayList<>(singles.size() + completeRows * repeaters.size());
+        singles.forEach(single -> varBinds.add(single.result(0)));
+        for (int row = 0; row < completeRows; row++) {
+            for (Search repeater : repeaters) {
+                varBinds.add(repeater.result(row));
+            }
+        }
+        exchange.finish(Outcome.of(varBinds));
+    }
+}

@@ -1,0 +1,69 @@
+package io.mibgraft.master.internal.dispatch;
+
+import io.mibgraft.master.internal.agentx.Regions;
+import io.mibgraft.master.internal.agentx.Responder;
+import io.mibgraft.smi.Oid;
+import io.mibgraft.smi.VarBind;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+
+/** Starts the operation for each SNMP request. Reads never wait for a SET; SETs wait for those that share a session. */
+public final class Operations {
+    private final Regions regions;
+    private final Supplier<Timeouts> timeouts;
+    private final Deque<SetOperation> waiting = new ArrayDeque<>();
+    private final Set<Responder> setting = new HashSet<>();
+    private int lastTransactionId;
+
+    public Operations(Regions regions, Supplier<Timeouts> timeouts) {
+        this.regions = regions;
+        this.timeouts = timeouts;
+    }
+
+    public void get(Request request, List<Oid> names) {
+        new GetOperation(exchange(request), names).start();
+    }
+
+    public void getNext(Request request, List<Oid> names) {
+        getBulk(request, names, names.size(), 0);
+    }
+
+    public void getBulk(Request request, List<Oid> names, int nonRepeaters, int repetitions) {
+        new NextOperation(exchange(request), names, nonRepeaters, repetitions).advance();
+    }
+
+    public void set(Request request, List<VarBind> varBinds) {
+        SetOperation operation = new SetOperation(exchange(request), varBinds);
+        if (operation.route()) {
+            waiting.add(operation);
+            startSets();
+        }
+    }
+
+    private void startSets() {
+        Set<Responder> spokenFor = new HashSet<>(setting);
+        List<SetOperation> ready = new ArrayList<>();
+        for (SetOperation operation : waiting) {
+            if (Collections.disjoint(spokenFor, operation.responders())) {
+                ready.add(operation);
+                setting.addAll(operation.responders());
+            }
+            spokenFor.addAll(operation.responders());
+        }
+        waiting.removeAll(ready);
+        ready.forEach(operation -> operation.run().whenComplete((none, failure) -> {
+            setting.removeAll(operation.responders());
+            startSets();
+        }));
+    }
+
+    private Exchange exchange(Request request) {
+        return new Exchange(request, ++lastTransactionId, regions, timeouts.get());
+    }
+}

@@ -1,0 +1,137 @@
+package io.mibgraft.master.internal.dispatch;
+
+import io.mibgraft.codec.SearchRange;
+import io.mibgraft.codec.registry.Registry;
+import io.mibgraft.master.internal.agentx.Registration;
+import io.mibgraft.master.internal.agentx.Responder;
+import io.mibgraft.smi.Oid;
+import io.mibgraft.smi.Value;
+import io.mibgraft.smi.ValueType;
+import io.mibgraft.smi.VarBind;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One varbind of a GetNext or GetBulk: how far it has come, and what it has found. Every step moves it forward. */
+final class Search {
+    final int position;
+    final List<VarBind> found = new ArrayList<>();
+
+    private final Oid origin;
+    private final Request request;
+    private @Nullable SearchRange rest;
+
+    /** The stretch that is being asked for. */
+    private SearchRange span;
+
+    /** Whether {@link #rest} starts where the view does, which may be on an instance. */
+    private boolean skipped;
+
+    Search(int position, Oid origin, Request request) {
+        this.position = position;
+        this.origin = origin;
+        this.request = request;
+        this.span = SearchRange.after(origin);
+        moveTo(origin, false);
+    }
+
+    boolean isExhausted() {
+        return rest == null;
+    }
+
+    SearchRange span() {
+        return span;
+    }
+
+    /** Returns the value for one repetition, counted from 0, of those that are known. */
+    VarBind result(int repetition) {
+        if (repetition < found.size()) {
+            return found.get(repetition);
+        }
+        return new VarBind(
+                found.isEmpty() ? origin : found.get(found.size() - 1).name(), Value.END_OF_MIB_VIEW);
+    }
+
+    /** Chooses the next stretch to ask for and returns its region, or null if the search is over. */
+    @Nullable
+    Registration locate(Registry<Registration> registry) {
+        while (rest != null) {
+            Registry.Span<Registration> next = registry.firstSpan(rest);
+            if (next == null) {
+                rest = null;
+                return null;
+            }
+            span = next.range();
+            if (!span.start().equals(rest.start())) {
+                moveTo(span.start(), true);
+            } else if (next.owner().request.region().isInstance()
+                    && !next.owner().responder.isExact()
+                    && !span.include()) {
+                leaveSpan();
+            } else {
+                return next.owner();
+            }
+        }
+        return null;
+    }
+
+    /** Tells whether the start must be asked for with a Get, since the subagent may ignore the include flag. */
+    boolean needsGet(Registration region) {
+        return span.include()
+                && !region.responder.isExact()
+                && (skipped || region.request.region().isInstance());
+    }
+
+    void takeGet(VarBind answer) {
+        keep(new VarBind(span.start(), answer.value()));
+    }
+
+    /** Takes the next answer for the stretch, and returns whether later answers for it are of use. */
+    boolean takeNext(VarBind answer, Responder from) {
+        if (answer.value().type() == ValueType.END_OF_MIB_VIEW || !span.endsAfter(answer.name())) {
+            leaveSpan();
+            return false;
+        }
+        if (!span.contains(answer.name())) {
+            from.misbehaved(
+                    "answered a GetNext of " + span.start() + " with " + answer.name() + ", which does not follow it");
+            leaveSpan();
+            return false;
+        }
+        span = new SearchRange(answer.name(), false, span.end());
+        if (rest != null && rest.contains(answer.name())) {
+            keep(answer);
+        }
+        return rest != null;
+    }
+
+    private void keep(VarBind answer) {
+        ValueType type = answer.value().type();
+        boolean visible = request.view().contains(answer.name());
+        // SNMPv1 has no Counter64 (RFC 3584 §4.2.2.1).
+        if (visible && !type.isException() && !(request.version1() && type == ValueType.COUNTER64)) {
+            found.add(answer);
+        }
+        if (visible) {
+            rest = SearchRange.after(answer.name());
+            skipped = false;
+        } else {
+            moveTo(answer.name(), false);
+        }
+    }
+
+    private void leaveSpan() {
+        if (span.end().isNull()) {
+            rest = null;
+        } else if (rest != null && rest.start().compareTo(span.end()) < 0) {
+            moveTo(span.end(), true);
+        }
+    }
+
+    /** Goes to a name, or past all that the view hides there. */
+    private void moveTo(Oid name, boolean include) {
+        Oid start = request.view().skipFrom(name);
+        skipped = start != null && !start.equals(name);
+        rest = start == null ? null : new SearchRange(start, include || skipped, Oid.NULL);
+    }
+}

@@ -1,0 +1,82 @@
+package io.mibgraft.master.internal.dispatch;
+
+import io.mibgraft.codec.Body;
+import io.mibgraft.master.internal.agentx.Registration;
+import io.mibgraft.master.internal.agentx.Responder;
+import io.mibgraft.smi.ErrorStatus;
+import io.mibgraft.smi.VarBind;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.function.Function;
+
+/** A SetRequest, across all the sessions that it touches (RFC 2741 §7.2.1.4, §7.2.5.4-6). */
+final class SetOperation {
+    private final Exchange exchange;
+    private final List<VarBind> varBinds;
+    private final Map<Responder, Share<VarBind>> shares = new LinkedHashMap<>();
+
+    SetOperation(Exchange exchange, List<VarBind> varBinds) {
+        this.exchange = exchange;
+        this.varBinds = varBinds;
+    }
+
+    /** Finds each varbind's responder. If one has none or is out of view, this answers the manager and returns false. */
+    boolean route() {
+        for (int i = 0; i < varBinds.size(); i++) {
+            VarBind varBind = varBinds.get(i);
+            Registration region = exchange.registry().ownerOf(varBind.name());
+            if (!exchange.request.view().contains(varBind.name())) {
+                exchange.finish(Outcome.error(ErrorStatus.NO_ACCESS, i + 1));
+            } else if (region == null) {
+                exchange.finish(Outcome.error(ErrorStatus.NOT_WRITABLE, i + 1));
+            } else if (varBind.value().type().isException()) {
+                exchange.finish(Outcome.error(ErrorStatus.WRONG_TYPE, i + 1));
+            } else {
+                shares.computeIfAbsent(region.responder, responder -> new Share<>(exchange, responder))
+                        .add(i, region, varBind);
+            }
+        }
+        return !exchange.isDone();
+    }
+
+    Set<Responder> responders() {
+        return shares.keySet();
+    }
+
+    /** Runs all phases, answers the manager, and completes when the responders are free for another SET. */
+    CompletionStage<?> run() {
+        return askAll(share -> new Body.TestSet(exchange.request.context(), share.items))
+                .thenCompose(tested -> tested.isOk() ? commit() : cleanUp(tested))
+                .thenAccept(exchange::finish);
+    }
+
+    private CompletionStage<Outcome> commit() {
+        return askAll(share -> new Body.CommitSet())
+                .thenCompose(committed -> committed.isOk()
+                        ? cleanUp(committed)
+                        : askAll(share -> new Body.UndoSet())
+                                .thenApply(undone ->
+                                        undone.isOk() ? committed : Outcome.error(ErrorStatus.UNDO_FAILED, 0)));
+    }
+
+    private CompletionStage<Outcome> cleanUp(Outcome outcome) {
+        shares.values().forEach(share -> share.ask(new Body.CleanupSet()));
+        return CompletableFuture.completedFuture(outcome);
+    }
+
+    /** Sends a phase to all at once, and gives the error that comes first in the request. */
+    private CompletionStage<Outcome> askAll(Function<Share<VarBind>, Body> phase) {
+        CompletionStage<Outcome> all = CompletableFuture.completedFuture(Outcome.of(varBinds));
+        for (Share<VarBind> share : shares.values()) {
+            all = all.thenCombine(share.ask(phase.apply(share)), (soFar, response) -> {
+                Outcome own = response.isOk() ? soFar : share.errorOf(response);
+                return soFar.isOk() || own.index() < soFar.index() ? own : soFar;
+            });
+        }
+        return all;
+    }
+}

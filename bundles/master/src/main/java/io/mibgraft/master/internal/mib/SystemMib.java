@@ -1,0 +1,90 @@
+package io.mibgraft.master.internal.mib;
+
+import io.mibgraft.api.Mib;
+import io.mibgraft.api.MibBuilder;
+import io.mibgraft.master.internal.agentx.Capabilities;
+import io.mibgraft.master.internal.agentx.Uptime;
+import io.mibgraft.smi.ErrorStatus;
+import io.mibgraft.smi.Oid;
+import io.mibgraft.smi.SnmpException;
+import io.mibgraft.smi.Syntax;
+import io.mibgraft.smi.Value.OctetString;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The system group of SNMPv2-MIB (RFC 3418). */
+public final class SystemMib {
+    /** What the configuration says. A text that it gives is read-only, as in snmpd. */
+    public record Facts(Map<String, String> texts, Oid objectId, int services) {}
+
+    private static final Oid ROOT = Oid.MIB_2.append(1);
+
+    private final Supplier<Facts> facts;
+    private final Map<String, String> written;
+
+    public SystemMib(Supplier<Facts> facts, String hostName) {
+        this.facts = facts;
+        String description = "Mibgraft on Java %s, %s %s %s"
+                .formatted(
+                        System.getProperty("java.version"),
+                        System.getProperty("os.name"),
+                        System.getProperty("os.version"),
+                        System.getProperty("os.arch"));
+        this.written = new HashMap<>(
+                Map.of("sysdescr", description, "sysname", hostName, "syscontact", "", "syslocation", ""));
+    }
+
+    public Mib scalars(Uptime uptime) {
+        MibBuilder module = Mib.module("SNMPv2-MIB", ROOT)
+                .scalar(1, "sysDescr", Syntax.DISPLAY_STRING, () -> text("sysdescr"))
+                .scalar(
+                        2,
+                        "sysObjectID",
+                        Syntax.OBJECT_IDENTIFIER,
+                        () -> facts.get().objectId())
+                .scalar(3, "sysUpTime", Syntax.TIME_TICKS, uptime::now)
+                .scalar(
+                        7,
+                        "sysServices",
+                        Syntax.integer(0, 127),
+                        () -> facts.get().services());
+        Map.of(4, "sysContact", 5, "sysName", 6, "sysLocation").forEach((arc, name) -> {
+            String key = name.toLowerCase(Locale.ROOT);
+            module.scalar(arc, name, Syntax.UTF8_STRING, () -> text(key), text -> written.put(key, text), text -> {
+                if (facts.get().texts().containsKey(key)) {
+                    throw new SnmpException(ErrorStatus.NOT_WRITABLE, name + " is set in the configuration");
+                }
+            });
+        });
+        return module.build();
+    }
+
+    private @Nullable String text(String key) {
+        return facts.get().texts().getOrDefault(key, written.get(key));
+    }
+
+    public static Mib sysOrTable(Capabilities capabilities, OctetString context) {
+        return Mib.module("SNMPv2-MIB", ROOT)
+                .scalar(8, "sysORLastChange", Syntax.TIME_TICKS, capabilities::lastChange)
+                .table(
+                        9,
+                        "sysORTable",
+                        () -> capabilities.in(context),
+                        table -> table.index(1, "sysORIndex", Syntax.INTEGER32, Capabilities.Row::index)
+                                .column(
+                                        2,
+                                        "sysORID",
+                                        Syntax.OBJECT_IDENTIFIER,
+                                        row -> row.request().id())
+                                .column(
+                                        3,
+                                        "sysORDescr",
+                                        Syntax.DISPLAY_STRING,
+                                        row -> row.request().description().text())
+                                .column(4, "sysORUpTime", Syntax.TIME_TICKS, Capabilities.Row::addedAt))
+                .build();
+    }
+}

@@ -1,0 +1,192 @@
+package io.mibgraft.master.internal.snmp;
+
+import io.mibgraft.codec.Codec;
+import io.mibgraft.master.internal.agentx.Quotas;
+import io.mibgraft.master.internal.agentx.Throttle;
+import io.mibgraft.master.internal.dispatch.Operations;
+import io.mibgraft.master.internal.dispatch.Outcome;
+import io.mibgraft.master.internal.dispatch.Request;
+import io.mibgraft.master.internal.mib.SnmpMib;
+import io.mibgraft.master.internal.mib.SnmpMib.Counter;
+import io.mibgraft.security.Communities;
+import io.mibgraft.security.Principal;
+import io.mibgraft.security.Vacm;
+import io.mibgraft.smi.ErrorStatus;
+import io.mibgraft.smi.Oid;
+import io.mibgraft.smi.Value;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.snmp4j.CommandResponder;
+import org.snmp4j.CommandResponderEvent;
+import org.snmp4j.MessageDispatcherImpl;
+import org.snmp4j.PDU;
+import org.snmp4j.mp.MPv1;
+import org.snmp4j.mp.MPv2c;
+import org.snmp4j.mp.MessageProcessingModel;
+import org.snmp4j.mp.SnmpConstants;
+import org.snmp4j.smi.Address;
+import org.snmp4j.smi.OID;
+
+/** Decodes managers' messages with SNMP4J, lets in those that the gate admits, and starts their operations. */
+public final class Engine implements CommandResponder {
+    private static final Logger LOG = LoggerFactory.getLogger(Engine.class);
+
+    /** The launcher's {@code -a} and {@code -d} turn these on. */
+    private static final Logger ADDRESSES = LoggerFactory.getLogger("io.mibgraft.trace.addresses");
+
+    private static final Logger PACKETS = LoggerFactory.getLogger("io.mibgraft.trace.packets");
+
+    private static final Map<OID, Counter> COUNTED = Map.of(
+            SnmpConstants.snmpInBadVersions, Counter.IN_BAD_VERSIONS,
+            SnmpConstants.snmpInASNParseErrs, Counter.IN_ASN_PARSE_ERRS,
+            SnmpConstants.snmpInvalidMsgs, Counter.IN_ASN_PARSE_ERRS);
+
+    private record InFlight(Object sender, int requestId) {}
+
+    private final MessageDispatcherImpl dispatcher = new MessageDispatcherImpl();
+    private final Operations operations;
+    private final SnmpMib counters;
+    private final Supplier<Quotas> quotas;
+    private final Runnable authenticationFailed;
+    private final Set<InFlight> inFlight = new HashSet<>();
+    private final Throttle strangers = new Throttle(LOG);
+    private final Throttle overload = new Throttle(LOG);
+    private Gate gate = Gate.SHUT;
+
+    public Engine(Operations operations, SnmpMib counters, Supplier<Quotas> quotas, Runnable authenticationFailed) {
+        this.operations = operations;
+        this.counters = counters;
+        this.quotas = quotas;
+        this.authenticationFailed = authenticationFailed;
+        dispatcher.addMessageProcessingModel(new MPv1());
+        dispatcher.addMessageProcessingModel(new MPv2c());
+        dispatcher.addCommandResponder(this);
+        dispatcher.addCounterListener(
+                event -> Optional.ofNullable(COUNTED.get(event.getOid())).ifPresent(counters::count));
+    }
+
+    public void setGate(Gate rules) {
+        gate = rules;
+    }
+
+    void received(byte[] message, ReturnPath from) {
+        counters.count(Counter.IN_PKTS);
+        ADDRESSES.debug("Received a message from {}", from.source());
+        dump("from", from, message);
+        dispatcher.processMessage(
+                new ReturnPath(from.source(), from.sender(), reply -> {
+                    counters.count(Counter.OUT_PKTS);
+                    dump("to", from, reply);
+                    from.send().accept(reply);
+                }),
+                ReturnPath.NOWHERE,
+                ByteBuffer.wrap(message),
+                null);
+    }
+
+    private static void dump(String direction, ReturnPath path, byte[] message) {
+        if (PACKETS.isDebugEnabled()) {
+            PACKETS.debug(
+                    "{} bytes {} {}\n{}",
+                    message.length,
+                    direction,
+                    path.source(),
+                    Codec.hex(Redaction.withoutCommunity(message)));
+        }
+    }
+
+    @Override
+    public <A extends Address> void processPdu(CommandResponderEvent<A> event) {
+        event.setProcessed(true);
+        PDU pdu = event.getPDU();
+        ReturnPath from = (ReturnPath) (Object) event.getTransportMapping();
+        if (pdu == null || !Message.isRequest(pdu)) {
+            return;
+        }
+        boolean version1 = event.getMessageProcessingModel() == MessageProcessingModel.MPv1;
+        Optional<Communities.Match> match = gate.communities().match(event.getSecurityName(), from.source());
+        Optional<Vacm.Views> views = match.flatMap(known -> gate.vacm()
+                .viewsOf(
+                        new Principal(
+                                version1 ? Principal.Model.V1 : Principal.Model.V2C,
+                                known.securityName(),
+                                Principal.Level.NOAUTH),
+                        known.context()));
+        if (views.isEmpty()) {
+            counters.count(match.isEmpty() ? Counter.IN_BAD_COMMUNITY_NAMES : Counter.IN_BAD_COMMUNITY_USES);
+            strangers.warn("A request from " + from.source() + " is ignored: "
+                    + (match.isEmpty()
+                            ? "no rule has its community and source"
+                            : "no access rule applies to its community"));
+            authenticationFailed.run();
+        } else {
+            serve(
+                    new Message<>(event, from, counters),
+                    Value.OctetString.of(match.orElseThrow().context()),
+                    views.get());
+        }
+    }
+
+    private void serve(Message<?> message, Value.OctetString context, Vacm.Views views) {
+        PDU pdu = message.pdu();
+        if (inFlight.size() >= quotas.get().requests()) {
+            overload.warn("A request is dropped: " + inFlight.size() + " wait for subagents already; see maxRequests");
+            return;
+        }
+        if (pdu.size() > quotas.get().varBinds()) {
+            message.answer(Outcome.error(ErrorStatus.TOO_BIG, 0));
+            return;
+        }
+        // A manager that retries while we wait for a subagent must not have its SET applied twice.
+        InFlight key = new InFlight(message.from().sender(), pdu.getRequestID().getValue());
+        if (!inFlight.add(key)) {
+            return;
+        }
+        Request request = new Request(
+                context,
+                pdu.getType() == PDU.SET ? views.write() : views.read(),
+                message.isVersion1(),
+                message.maxBytes(),
+                outcome -> {
+                    inFlight.remove(key);
+                    message.answer(outcome);
+                });
+        try {
+            start(request, pdu);
+        } catch (IllegalArgumentException notSmi) {
+            inFlight.remove(key);
+            counters.count(Counter.IN_ASN_PARSE_ERRS);
+        }
+    }
+
+    private void start(Request request, PDU pdu) {
+        if (pdu.getType() == PDU.SET) {
+            counters.count(Counter.IN_SET_REQUESTS);
+            operations.set(
+                    request,
+                    pdu.getVariableBindings().stream().map(Variables::varBindOf).toList());
+            return;
+        }
+        List<Oid> names = new ArrayList<>(pdu.size());
+        pdu.getVariableBindings().forEach(binding -> names.add(Variables.oidOf(binding.getOid())));
+        if (pdu.getType() == PDU.GET) {
+            counters.count(Counter.IN_GET_REQUESTS);
+            operations.get(request, names);
+        } else if (pdu.getType() == PDU.GETNEXT) {
+            counters.count(Counter.IN_GET_NEXTS);
+            operations.getNext(request, names);
+        } else {
+            int nonRepeaters = Math.max(0, Math.min(pdu.getNonRepeaters(), names.size()));
+            int affordable = (quotas.get().varBinds() - nonRepeaters) / Math.max(1, names.size() - nonRepeaters);
+            operations.getBulk(request, names, nonRepeaters, Math.min(pdu.getMaxRepetitions(), affordable));
+        }
+    }
+}

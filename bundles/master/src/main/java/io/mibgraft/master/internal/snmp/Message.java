@@ -1,0 +1,107 @@
+package io.mibgraft.master.internal.snmp;
+
+import io.mibgraft.master.internal.dispatch.Outcome;
+import io.mibgraft.master.internal.mib.SnmpMib;
+import io.mibgraft.smi.ErrorStatus;
+import io.mibgraft.smi.VarBind;
+import java.util.ArrayList;
+import java.util.List;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.snmp4j.CommandResponderEvent;
+import org.snmp4j.MessageException;
+import org.snmp4j.PDU;
+import org.snmp4j.PDUv1;
+import org.snmp4j.mp.MessageProcessingModel;
+import org.snmp4j.mp.StatusInformation;
+import org.snmp4j.smi.Address;
+import org.snmp4j.smi.VariableBinding;
+
+/** A manager's message, and the making of its response (RFC 3416 §4.2). */
+record Message<A extends Address>(CommandResponderEvent<A> event, ReturnPath from, SnmpMib counters) {
+    private static final Logger LOG = LoggerFactory.getLogger(Engine.class);
+
+    /** The launcher's {@code -V} turns this on. */
+    private static final Logger TRANSACTIONS = LoggerFactory.getLogger("io.mibgraft.trace.transactions");
+
+    /** The most that BER puts around the community and the varbinds. */
+    private static final int ENVELOPE = 40;
+
+    static boolean isRequest(PDU pdu) {
+        int type = pdu.getType();
+        return type == PDU.GET
+                || type == PDU.GETNEXT
+                || type == PDU.SET
+                || (type == PDU.GETBULK && !(pdu instanceof PDUv1));
+    }
+
+    PDU pdu() {
+        return event.getPDU();
+    }
+
+    boolean isVersion1() {
+        return event.getMessageProcessingModel() == MessageProcessingModel.MPv1;
+    }
+
+    /** Returns how much the varbinds of the response may take. */
+    int maxBytes() {
+        return ReturnPath.MAX_MESSAGE - ENVELOPE - event.getSecurityName().length;
+    }
+
+    void answer(Outcome result) {
+        Outcome outcome = isVersion1() ? Version1.of(result) : result;
+        List<VariableBinding> bindings = new ArrayList<>(outcome.varBinds().size());
+        int room = maxBytes();
+        for (VarBind varBind : outcome.varBinds()) {
+            VariableBinding binding = Variables.of(varBind);
+            room -= binding.getBERLength();
+            if (room < 0) {
+                boolean trimmed = pdu().getType() == PDU.GETBULK && !bindings.isEmpty();
+                outcome = trimmed ? outcome : Outcome.error(ErrorStatus.TOO_BIG, 0);
+                break;
+            }
+            bindings.add(binding);
+        }
+        PDU response = isVersion1() ? new PDUv1() : new PDU();
+        response.setType(PDU.RESPONSE);
+        response.setRequestID(pdu().getRequestID());
+        response.setErrorStatus(outcome.status().code());
+        response.setErrorIndex(outcome.index());
+        if (outcome.isOk()) {
+            response.setVariableBindings(bindings);
+        } else if (outcome.status() != ErrorStatus.TOO_BIG || isVersion1()) {
+            response.setVariableBindings(pdu().getVariableBindings());
+        }
+        if (TRANSACTIONS.isDebugEnabled()) {
+            TRANSACTIONS.debug(
+                    "{} from {} of {}: {} {}",
+                    PDU.getTypeString(pdu().getType()),
+                    from.source(),
+                    pdu().getVariableBindings().stream()
+                            .map(binding -> binding.getOid().toDottedString())
+                            .toList(),
+                    outcome.status(),
+                    outcome.varBinds());
+        }
+        send(response);
+    }
+
+    private void send(PDU response) {
+        try {
+            event.getMessageDispatcher()
+                    .returnResponsePdu(
+                            event.getMessageProcessingModel(),
+                            event.getSecurityModel(),
+                            event.getSecurityName(),
+                            event.getSecurityLevel(),
+                            response,
+                            event.getMaxSizeResponsePDU(),
+                            event.getStateReference(),
+                            new StatusInformation());
+            counters.count(SnmpMib.Counter.OUT_GET_RESPONSES);
+        } catch (MessageException e) {
+            counters.count(SnmpMib.Counter.SILENT_DROPS);
+            LOG.debug("A response to {} could not be made", from.source(), e);
+        }
+    }
+}

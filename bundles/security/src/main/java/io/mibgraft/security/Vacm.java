@@ -1,0 +1,65 @@
+package io.mibgraft.security;
+
+import io.mibgraft.conf.Directive;
+import io.mibgraft.conf.Fault;
+import io.mibgraft.security.Principal.Level;
+import io.mibgraft.security.Principal.Model;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.osgi.service.component.annotations.Component;
+
+/** The service that gives a principal its views: the View-based Access Control Model of RFC 3415. */
+@Component(service = Vacm.class)
+public final class Vacm {
+    /** What a principal may read, write, and be notified of. */
+    public record Views(View read, View write, View notified) {}
+
+    /** One access line. A null model stands for any. */
+    record Access(String context, boolean prefix, @Nullable Model model, Level level, Views views) {
+        boolean admits(Principal principal, String name) {
+            return (model == null || model == principal.model())
+                    && level.compareTo(principal.level()) <= 0
+                    && (prefix ? name.startsWith(context) : name.equals(context));
+        }
+    }
+
+    record Member(Model model, String securityName) {}
+
+    /** The rules in force. Immutable. */
+    public static final class Table {
+        /** Lets nobody in. */
+        public static final Table EMPTY = new Table(Map.of());
+
+        /** The order of preference in the description of vacmAccessTable. */
+        private static final Comparator<Access> BEST = Comparator.<Access, Boolean>comparing(
+                        access -> access.model() != null)
+                .thenComparing(access -> access.context().length())
+                .thenComparing(Access::level);
+
+        private final Map<Member, List<Access>> rights;
+
+        Table(Map<Member, List<Access>> rights) {
+            this.rights = rights;
+        }
+
+        /** Returns a principal's views in a context, if any rule grants it access there. */
+        public Optional<Views> viewsOf(Principal principal, String context) {
+            return rights.getOrDefault(new Member(principal.model(), principal.name()), List.of()).stream()
+                    .filter(access -> access.admits(principal, context))
+                    .max(BEST)
+                    .map(Access::views);
+        }
+    }
+
+    /**
+     * Compiles group, view, access and the shorthands for them. A faulty view line empties its view, and a faulty access
+     * line shuts its group out, since leaving either out could grant more.
+     */
+    public Table compile(List<Directive> directives, Consumer<Fault> faults) {
+        return new VacmCompiler(faults).compile(directives);
+    }
+}

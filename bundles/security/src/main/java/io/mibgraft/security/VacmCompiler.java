@@ -1,0 +1,172 @@
+package io.mibgraft.security;
+
+import io.mibgraft.conf.Directive;
+import io.mibgraft.conf.Fault;
+import io.mibgraft.security.Principal.Level;
+import io.mibgraft.security.Principal.Model;
+import io.mibgraft.smi.Oid;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Builds one {@link Vacm.Table}. */
+final class VacmCompiler {
+    private final Consumer<Fault> faults;
+    private final Map<String, List<View.Family>> families = new HashMap<>();
+    private final Map<String, List<Vacm.Access>> groups = new HashMap<>();
+    private final Map<Vacm.Member, String> memberships = new HashMap<>();
+    private final Set<String> faultyViews = new HashSet<>();
+    private final Set<String> faultyGroups = new HashSet<>();
+
+    VacmCompiler(Consumer<Fault> faults) {
+        this.faults = faults;
+    }
+
+    Vacm.Table compile(List<Directive> directives) {
+        for (Directive line : directives) {
+            if (line.name().equals("view") && !line.attempt(() -> view(line), faults)) {
+                faultyViews.add(subjectOf(line));
+            }
+        }
+        for (Directive line : directives) {
+            if (line.name().equals("group")) {
+                line.attempt(() -> group(line), faults);
+            } else if (line.name().equals("access") && !line.attempt(() -> access(line), faults)) {
+                faultyGroups.add(subjectOf(line));
+            } else if (CommunityShorthand.is(line)) {
+                line.attempt(() -> community(CommunityShorthand.of(line)), reportedByCommunities -> {});
+            }
+        }
+        groups.keySet().removeAll(faultyGroups);
+        Map<Vacm.Member, List<Vacm.Access>> rights = new HashMap<>();
+        memberships.forEach((member, group) -> rights.put(member, List.copyOf(groups.getOrDefault(group, List.of()))));
+        return new Vacm.Table(Map.copyOf(rights));
+    }
+
+    /** Returns the first word of a line that may not parse. */
+    private static String subjectOf(Directive line) {
+        Matcher word = Pattern.compile("\"([^\"]*)\"|'([^']*)'|[\"']?(\\S*)").matcher(line.text());
+        word.lookingAt();
+        return Stream.of(word.group(1), word.group(2), word.group(3))
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse("");
+    }
+
+    private void view(Directive line) {
+        Deque<String> words = line.words(3, 4);
+        String name = words.remove();
+        boolean included = choice(words.remove(), Map.of("included", true, "excluded", false));
+        Oid subtree = OidNames.parse(words.remove());
+        BitSet wildcards = words.isEmpty() ? new BitSet() : wildcardsOf(words.remove());
+        families.computeIfAbsent(name, first -> new ArrayList<>()).add(new View.Family(subtree, wildcards, included));
+    }
+
+    private static BitSet wildcardsOf(String mask) {
+        String[] octets = mask.replaceAll("(?i)0x", "").split("[.:]", -1);
+        if (octets.length > 16 || !Arrays.stream(octets).allMatch(octet -> octet.matches("\\p{XDigit}{1,2}"))) {
+            throw new IllegalArgumentException(
+                    "a mask is up to 16 hex bytes with colons between, such as ff:a0; found " + mask);
+        }
+        BitSet wildcards = new BitSet();
+        for (int bit = 0; bit < octets.length * 8; bit++) {
+            wildcards.set(bit, (Integer.parseInt(octets[bit / 8], 16) & (0x80 >> (bit % 8))) == 0);
+        }
+        return wildcards;
+    }
+
+    private View viewNamed(String name) {
+        return faultyViews.contains(name) ? View.NOTHING : new View(families.getOrDefault(name, List.of()));
+    }
+
+    private void group(Directive line) {
+        Deque<String> words = line.words(3, 3);
+        String group = words.remove();
+        String earlier = memberships.putIfAbsent(new Vacm.Member(modelOf(words.remove()), words.remove()), group);
+        if (earlier != null && !earlier.equals(group)) {
+            throw new IllegalArgumentException(
+                    "that name is in the group " + earlier + " already, and can be in one only");
+        }
+    }
+
+    private void access(Directive line) {
+        Deque<String> words = line.words(8, 8);
+        String group = words.remove();
+        String context = words.remove();
+        String model = words.remove();
+        Level level = levelOf(words.remove());
+        boolean prefix = choice(words.remove(), Map.of("exact", false, "0", false, "prefix", true));
+        Vacm.Views views =
+                new Vacm.Views(viewNamed(words.remove()), viewNamed(words.remove()), viewNamed(words.remove()));
+        grant(
+                group,
+                new Vacm.Access(context, prefix, model.equalsIgnoreCase("any") ? null : modelOf(model), level, views));
+    }
+
+    private void community(CommunityShorthand line) {
+        memberships.put(new Vacm.Member(Model.V1, line.securityName()), line.securityName());
+        memberships.put(new Vacm.Member(Model.V2C, line.securityName()), line.securityName());
+        grant(line.securityName(), line.scope(), Level.NOAUTH, line.writes());
+    }
+
+    private void grant(String group, Scope scope, Level level, boolean writes) {
+        View view = scope.viewName().isEmpty() ? View.of(scope.subtree()) : viewNamed(scope.viewName());
+        Vacm.Views views = new Vacm.Views(view, writes ? view : View.NOTHING, view);
+        grant(
+                group,
+                new Vacm.Access(
+                        scope.context().replaceFirst("\\*$", ""),
+                        scope.context().endsWith("*"),
+                        null,
+                        level,
+                        views));
+    }
+
+    private void grant(String group, Vacm.Access access) {
+        groups.computeIfAbsent(group, first -> new ArrayList<>()).add(access);
+    }
+
+    private static Model modelOf(String word) {
+        return choice(word, Map.of("v1", Model.V1, "v2c", Model.V2C, "usm", Model.USM, "tsm", Model.TSM));
+    }
+
+    private static Level levelOf(String word) {
+        return choice(
+                word,
+                Map.of(
+                        "noauth",
+                        Level.NOAUTH,
+                        "noauthnopriv",
+                        Level.NOAUTH,
+                        "auth",
+                        Level.AUTH,
+                        "authnopriv",
+                        Level.AUTH,
+                        "priv",
+                        Level.PRIV,
+                        "authpriv",
+                        Level.PRIV));
+    }
+
+    private static <T> T choice(String word, Map<String, T> choices) {
+        T chosen = choices.get(word.toLowerCase(Locale.ROOT));
+        if (chosen == null) {
+            throw new IllegalArgumentException(
+                    "expected one of " + new TreeSet<>(choices.keySet()) + ", found \"" + word + "\"");
+        }
+        return chosen;
+    }
+}

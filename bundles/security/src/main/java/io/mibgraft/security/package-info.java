@@ -1,0 +1,9 @@
+/** Who may do what. Each part is a service that compiles directives into an immutable table; while one is absent, what it guards stays shut. */
+@Export
+@Version("1.0.0")
+@NullMarked
+package io.mibgraft.security;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;
