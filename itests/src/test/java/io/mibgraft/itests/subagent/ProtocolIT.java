@@ -106,8 +106,7 @@ class ProtocolIT extends WithScriptedMaster {
 
     @Test
     void aChangedSettingClosesTheSessionAndOpensAnother() throws IOException {
-        open();
-        local.connect(master.address(), "identifier", Project.EXAMPLE, "description", "billing");
+        open(); serve(numbers(1, 1)); local.connect(master.address(), "identifier", Project.EXAMPLE, "description", "billing");
         assertThat(master.read().body()).isEqualTo(new Body.Close(CloseReason.SHUTDOWN));
         assertThat(master.accept()).isEqualTo(new Body.Open(6, LocalSubagent.EXAMPLE, Value.OctetString.of("billing")));
     }
