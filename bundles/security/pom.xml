@@ -11,22 +11,32 @@
 
   <artifactId>agentx-security</artifactId>
   <name>Mibgraft :: Security</name>
-  <description>Decides who may read and write what.</description>
+  <description>Decides who may read and write what, and holds the keys and certificates.</description>
 
   <dependencies>
-    <dependency>
-      <groupId>io.mibgraft</groupId>
-      <artifactId>agentx-smi</artifactId>
-      <version>${project.version}</version>
-    </dependency>
     <dependency>
       <groupId>io.mibgraft</groupId>
       <artifactId>agentx-conf</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
-      <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-api</artifactId>
+      <groupId>io.mibgraft</groupId>
+      <artifactId>agentx-transport</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.mibgraft</groupId>
+      <artifactId>agentx-settings</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.snmp4j</groupId>
+      <artifactId>snmp4j</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.osgi</groupId>
+      <artifactId>org.osgi.service.metatype.annotations</artifactId>
+      <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>net.jqwik</groupId>

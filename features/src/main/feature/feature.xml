@@ -19,6 +19,8 @@ address =
     <bundle dependency="true">mvn:io.netty/netty-resolver/${netty.version}</bundle>
     <bundle dependency="true">mvn:io.netty/netty-transport/${netty.version}</bundle>
     <bundle dependency="true">mvn:io.netty/netty-codec-base/${netty.version}</bundle>
+    <bundle dependency="true">mvn:io.netty/netty-transport-native-unix-common/${netty.version}</bundle>
+    <bundle dependency="true">mvn:io.netty/netty-handler/${netty.version}</bundle>
     <bundle>mvn:io.mibgraft/agentx-smi/${project.version}</bundle>
     <bundle>mvn:io.mibgraft/agentx-api/${project.version}</bundle>
     <bundle>mvn:io.mibgraft/agentx-codec/${project.version}</bundle>
@@ -27,9 +29,8 @@ address =
   </feature>
 
   <!-- These start before the master, so that it never answers without them. -->
-  <feature name="agentx-security" version="${project.version}" description="Communities and views for the embedded master">
-    <feature>scr</feature>
-    <bundle>mvn:io.mibgraft/agentx-smi/${project.version}</bundle>
+  <feature name="agentx-security" version="${project.version}" description="Communities, SNMPv3 users, views and TLS">
+    <feature version="${project.version}">agentx</feature>
     <bundle start-level="70">mvn:io.mibgraft/agentx-conf/${project.version}</bundle>
     <bundle start-level="70">mvn:io.mibgraft/agentx-snmp4j/${project.version}</bundle>
     <bundle start-level="70">mvn:io.mibgraft/agentx-security/${project.version}</bundle>
@@ -51,8 +52,6 @@ agentAddress =
     </config>
     <feature version="${project.version}">agentx</feature>
     <feature version="${project.version}">agentx-security</feature>
-    <bundle dependency="true">mvn:io.netty/netty-transport-native-unix-common/${netty.version}</bundle>
-    <bundle dependency="true">mvn:io.netty/netty-handler/${netty.version}</bundle>
     <bundle start-level="85">mvn:io.mibgraft/agentx-master/${project.version}</bundle>
   </feature>
 

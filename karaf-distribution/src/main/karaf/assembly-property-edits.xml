@@ -22,6 +22,19 @@
       <value>${karaf.data}</value>
     </edit>
     <edit>
+      <file>config.properties</file>
+      <operation>put</operation>
+      <key>karaf.pid.file</key>
+      <value>${karaf.data}/karaf.pid</value>
+    </edit>
+    <!-- SIGTERM stops it. A shutdown port would have Karaf write a password into etc/, which may be read-only. -->
+    <edit>
+      <file>config.properties</file>
+      <operation>put</operation>
+      <key>karaf.shutdown.port</key>
+      <value>-1</value>
+    </edit>
+    <edit>
       <file>org.apache.karaf.shell.cfg</file>
       <operation>put</operation>
       <key>sshHost</key>

@@ -1,5 +1,6 @@
 package io.mibgraft.conf;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -23,6 +24,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.StringJoiner;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -91,7 +93,7 @@ public final class ConfigurationFiles {
             boolean mine = section.matches() ? section.group(1).equalsIgnoreCase("snmpd") : ours;
             if (section.matches()) {
                 line = section.group(2);
-                ours = line.isEmpty() ? mine : ours;
+                ours = (line.isEmpty() || line.startsWith("#")) ? mine : ours;
             }
             Optional<Directive> directive = Directive.parse(line, file + ":" + number);
             if (directive.isPresent() && mine) {
@@ -137,7 +139,7 @@ public final class ConfigurationFiles {
         }
     }
 
-    private static String textOf(Path file) throws IOException {
+    private String textOf(Path file) throws IOException {
         byte[] bytes;
         try (InputStream in = Files.newInputStream(file)) {
             bytes = in.readNBytes(MAX_BYTES + 1);
@@ -154,15 +156,28 @@ public final class ConfigurationFiles {
         } else if (start.matches("feff|00..")) {
             text = new String(bytes, StandardCharsets.UTF_16BE);
         } else {
-            String utf8 = new String(bytes, UTF_8);
-            text = Arrays.equals(utf8.getBytes(UTF_8), bytes)
-                    ? utf8
-                    : new String(bytes, Charset.forName("windows-1252"));
+            StringJoiner lines = new StringJoiner("\n");
+            int number = 0;
+            for (String raw : new String(bytes, ISO_8859_1).lines().toList()) {
+                lines.add(decoded(raw.getBytes(ISO_8859_1), file + ":" + ++number));
+            }
+            text = lines.toString();
         }
         if (text.contains("\0")) {
             throw new IOException("cannot read " + file + ": it is not text; save it as UTF-8");
         }
         return text.replace("\uFEFF", "");
+    }
+
+    private String decoded(byte[] line, String place) {
+        String utf8 = new String(line, UTF_8);
+        if (Arrays.equals(utf8.getBytes(UTF_8), line)) {
+            return utf8;
+        }
+        if (!utf8.stripLeading().startsWith("#")) {
+            warnings.add(place + " is not UTF-8, and is read as Windows-1252");
+        }
+        return new String(line, Charset.forName("windows-1252"));
     }
 
     private static IOException unreadable(Path file, IOException cause) {

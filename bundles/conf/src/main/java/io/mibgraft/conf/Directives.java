@@ -6,6 +6,7 @@ import java.util.Optional;
 /** The directives that Mibgraft implements. */
 public final class Directives {
     private static final String COMMUNITY = " COMMUNITY [SOURCE [OID | -V VIEW [CONTEXT]]]";
+    private static final String USER = " [-s usm|tsm] USER [noauth|auth|priv [OID | -V VIEW [CONTEXT]]]";
     private static final String SINK = " [TRANSPORT:]HOST[:PORT] [COMMUNITY [PORT]]";
 
     private static final List<String> SYNOPSES = List.of(
@@ -31,6 +32,15 @@ public final class Directives {
             "group GROUP v1|v2c|usm|tsm SECNAME",
             "view VIEW included|excluded OID [MASK]",
             "access GROUP CONTEXT any|v1|v2c|usm|tsm noauth|auth|priv exact|prefix READ WRITE NOTIFY",
+            "createUser [-e ENGINE_ID] NAME [MD5|SHA|SHA-224|SHA-256|SHA-384|SHA-512 PHRASE [DES|AES|AES-192|AES-256 [PHRASE]]]",
+            "rouser" + USER,
+            "rwuser" + USER,
+            "engineID TEXT",
+            "exactEngineID HEX",
+            "certSecName PRIORITY FINGERPRINT --sn NAME|--cn|--dns|--rfc822|--ip|--any",
+            "agentXClient NAME|FINGERPRINT OID[,...] [CONTEXT[,...]]",
+            "trapsess [-Ci] [-v 1|2c|3] [-c COMMUNITY] [-u USER] [-l LEVEL] [-a PROTOCOL] [-A PHRASE] [-x PROTOCOL] [-X PHRASE]"
+                    + " [-e ENGINE_ID] [-n CONTEXT] HOST[:PORT]",
             "trapsink" + SINK,
             "trap2sink" + SINK,
             "informsink" + SINK,

@@ -14,13 +14,13 @@ import java.util.regex.Pattern;
 /**
  * An SNMP address as snmpd(8) spells it.
  *
- * @param transport udp, udp6, tcp, tcp6 or unix
+ * @param transport udp, tcp or tlstcp, with 6 after it for IPv6, or unix
  * @param host a name or an address, the path of a Unix socket, or empty for all interfaces
  */
 public record Endpoint(String transport, String host, int port) {
     private static final Pattern TRANSPORT =
-            Pattern.compile("(?is)(unix|(?:udp|tcp)(?:(?:ip)?v?6)?):(?://(?=[^/]))?(.*)");
-    private static final Pattern UNSUPPORTED = Pattern.compile("(?is)(ipx|aal5pvc|pvc|ssh|dtls\\w*|tls\\w*|alias):.*");
+            Pattern.compile("(?is)(unix|(?:udp|tcp|tlstcp)(?:(?:ip)?v?6)?):(?://(?=[^/]))?(.*)");
+    private static final Pattern UNSUPPORTED = Pattern.compile("(?is)(ipx|aal5pvc|pvc|ssh|dtls\\w*|alias):.*");
     private static final Pattern HOST_AND_PORT = Pattern.compile("(?:\\[([^\\]]+)\\]|([\\w.-]*))(?::(\\d{1,9}))?");
 
     /** Reads a list of addresses with commas between, or throws {@link IllegalArgumentException} with the cause. */
@@ -55,7 +55,8 @@ public record Endpoint(String transport, String host, int port) {
         if (!address.matches()) {
             throw malformed(text, "expected [udp:|tcp:|udp6:|tcp6:]HOST[:PORT], a port or a path");
         }
-        int port = address.group(3) == null ? defaultPort : Integer.parseInt(address.group(3));
+        int standard = transport.startsWith("tls") ? 10_000 + defaultPort : defaultPort;
+        int port = address.group(3) == null ? standard : Integer.parseInt(address.group(3));
         if (port < 1 || port > 0xFFFF) {
             throw malformed(text, "a port is from 1 to 65535");
         }
@@ -72,6 +73,10 @@ public record Endpoint(String transport, String host, int port) {
 
     public boolean isUnix() {
         return transport.equals("unix");
+    }
+
+    public boolean isTls() {
+        return transport.startsWith("tls");
     }
 
     public boolean isUdp() {

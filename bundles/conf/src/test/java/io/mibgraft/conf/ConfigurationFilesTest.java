@@ -1,5 +1,6 @@
 package io.mibgraft.conf;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -62,6 +63,14 @@ class ConfigurationFilesTest {
         assertThatThrownBy(() -> new ConfigurationFiles(false)
                         .read(write("b.conf", "includeFile b.conf").toString()))
                 .hasMessageContaining("includes itself");
+    }
+
+    @Test
+    void aStrayByteAffectsOnlyItsLineAndASectionMayHaveAComment() throws IOException {
+        Path file = Files.write(folder.resolve("a"), "[snmp]\n[snmpd] # back\na ZÃ¼rich\nb é".getBytes(ISO_8859_1));
+        files.read(file.toString());
+        assertThat(files.directives()).map(line -> line.name() + line.text()).containsExactly("aZürich", "bé");
+        assertThat(files.warnings()).containsExactly(file + ":4 is not UTF-8, and is read as Windows-1252");
     }
 
     @Test

@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Component;
@@ -32,7 +33,7 @@ public final class Vacm {
     /** The rules in force. Immutable. */
     public static final class Table {
         /** Lets nobody in. */
-        public static final Table EMPTY = new Table(Map.of());
+        public static final Table EMPTY = new Table(Map.of(), Set.of(), View.NOTHING);
 
         /** The order of preference in the description of vacmAccessTable. */
         private static final Comparator<Access> BEST = Comparator.<Access, Boolean>comparing(
@@ -42,8 +43,20 @@ public final class Vacm {
 
         private final Map<Member, List<Access>> rights;
 
-        Table(Map<Member, List<Access>> rights) {
+        private final Set<Member> grouped;
+        private final View ungrouped;
+
+        Table(Map<Member, List<Access>> rights, Set<Member> grouped, View ungrouped) {
             this.rights = rights;
+            this.grouped = grouped;
+            this.ungrouped = ungrouped;
+        }
+
+        /** Returns what a receiver may be notified of. Unless a group line has it, the line that names it as a sink grants all. */
+        public View notifyViewOf(Principal principal, String context) {
+            return grouped.contains(new Member(principal.model(), principal.name()))
+                    ? viewsOf(principal, context).map(Views::notified).orElse(View.NOTHING)
+                    : ungrouped;
         }
 
         /** Returns a principal's views in a context, if any rule grants it access there. */

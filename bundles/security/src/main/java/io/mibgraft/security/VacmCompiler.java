@@ -1,5 +1,7 @@
 package io.mibgraft.security;
 
+import static java.util.Objects.requireNonNull;
+
 import io.mibgraft.conf.Directive;
 import io.mibgraft.conf.Fault;
 import io.mibgraft.security.Principal.Level;
@@ -20,6 +22,7 @@ import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Builds one {@link Vacm.Table}. */
@@ -46,6 +49,8 @@ final class VacmCompiler {
                 line.attempt(() -> group(line), faults);
             } else if (line.name().equals("access") && !line.attempt(() -> access(line), faults)) {
                 faultyGroups.add(subjectOf(line));
+            } else if (line.name().matches("r[ow]user")) {
+                line.attempt(() -> user(line), faults);
             } else if (CommunityShorthand.is(line)) {
                 line.attempt(() -> community(CommunityShorthand.of(line)), reportedByCommunities -> {});
             }
@@ -53,7 +58,13 @@ final class VacmCompiler {
         groups.keySet().removeAll(faultyGroups);
         Map<Vacm.Member, List<Vacm.Access>> rights = new HashMap<>();
         memberships.forEach((member, group) -> rights.put(member, List.copyOf(groups.getOrDefault(group, List.of()))));
-        return new Vacm.Table(Map.copyOf(rights));
+        return new Vacm.Table(
+                Map.copyOf(rights),
+                memberships.keySet().stream()
+                        .filter(member ->
+                                !requireNonNull(memberships.get(member)).startsWith("\n"))
+                        .collect(Collectors.toSet()),
+                View.of(Oid.NULL));
     }
 
     /** Returns the first word of a line that may not parse. */
@@ -89,7 +100,10 @@ final class VacmCompiler {
     }
 
     private View viewNamed(String name) {
-        return faultyViews.contains(name) ? View.NOTHING : new View(families.getOrDefault(name, List.of()));
+        // A faulty line that names no known view may have lost its name, and may be meant for any.
+        return faultyViews.contains(name) || !families.keySet().containsAll(faultyViews)
+                ? View.NOTHING
+                : new View(families.getOrDefault(name, List.of()));
     }
 
     private void group(Directive line) {
@@ -107,13 +121,29 @@ final class VacmCompiler {
         String group = words.remove();
         String context = words.remove();
         String model = words.remove();
-        Level level = levelOf(words.remove());
+        Level level = Level.of(words.remove());
         boolean prefix = choice(words.remove(), Map.of("exact", false, "0", false, "prefix", true));
         Vacm.Views views =
                 new Vacm.Views(viewNamed(words.remove()), viewNamed(words.remove()), viewNamed(words.remove()));
         grant(
                 group,
                 new Vacm.Access(context, prefix, model.equalsIgnoreCase("any") ? null : modelOf(model), level, views));
+    }
+
+    private void user(Directive line) {
+        Deque<String> words = line.words(1, 7);
+        Model model = Model.USM;
+        if ("-s".equals(words.peek()) && words.size() > 2) {
+            words.remove();
+            model = choice(words.remove(), Map.of("usm", Model.USM, "tsm", Model.TSM));
+        }
+        Vacm.Member member = new Vacm.Member(model, words.remove());
+        Level level = words.isEmpty() ? Level.AUTH : Level.of(words.remove());
+        Scope scope = Scope.of(line, words);
+        if (memberships.putIfAbsent(member, "\n" + line.place()) != null) {
+            throw new IllegalArgumentException("an earlier line gives this user its rights, and there can be one only");
+        }
+        grant("\n" + line.place(), scope, level, line.name().equals("rwuser"));
     }
 
     private void community(CommunityShorthand line) {
@@ -124,7 +154,7 @@ final class VacmCompiler {
 
     private void grant(String group, Scope scope, Level level, boolean writes) {
         View view = scope.viewName().isEmpty() ? View.of(scope.subtree()) : viewNamed(scope.viewName());
-        Vacm.Views views = new Vacm.Views(view, writes ? view : View.NOTHING, view);
+        Vacm.Views views = new Vacm.Views(view, writes ? view : View.NOTHING, View.NOTHING);
         grant(
                 group,
                 new Vacm.Access(
@@ -141,24 +171,6 @@ final class VacmCompiler {
 
     private static Model modelOf(String word) {
         return choice(word, Map.of("v1", Model.V1, "v2c", Model.V2C, "usm", Model.USM, "tsm", Model.TSM));
-    }
-
-    private static Level levelOf(String word) {
-        return choice(
-                word,
-                Map.of(
-                        "noauth",
-                        Level.NOAUTH,
-                        "noauthnopriv",
-                        Level.NOAUTH,
-                        "auth",
-                        Level.AUTH,
-                        "authnopriv",
-                        Level.AUTH,
-                        "priv",
-                        Level.PRIV,
-                        "authpriv",
-                        Level.PRIV));
     }
 
     private static <T> T choice(String word, Map<String, T> choices) {

@@ -80,6 +80,7 @@ class AccessTest {
             rocommunity c -V v                                                   | shut
             rocommunity c !192.0.2.300; rwcommunity c                            | shut
             com2sec s "192.0.2.1 c; rwcommunity c                                | shut
+            rocommunity c default -V v; view v included .1; view excluded .1.2   | ''
             rocommunity other 300.0.0.0; rocommunity c                           | abc
             rocommunity c default -V v; view v included .1; view v exclued .1.2  | ''
             rocommunity c default -V v; view v included .1; view v excluded .1.2 fff | ''

@@ -2,6 +2,7 @@ package io.mibgraft.transport;
 
 import io.mibgraft.codec.Pdu;
 import java.net.InetSocketAddress;
+import java.security.cert.X509Certificate;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CompletionStage;
@@ -25,6 +26,11 @@ public interface Connection {
 
     /** Returns the peer's address, if it is on a network. */
     default Optional<InetSocketAddress> peer() {
+        return Optional.empty();
+    }
+
+    /** Returns the certificate that the peer has proven, if the connection has TLS. */
+    default Optional<X509Certificate> certificate() {
         return Optional.empty();
     }
 

@@ -28,11 +28,14 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -233,5 +236,21 @@ class AgentxSideIT extends WithMaster {
         client.set("1.3.6.1.2.1.74.1.3.2.1.4.1.1", "i", "2");
         assertThat(subagent.read().body()).isEqualTo(new Body.Close(CloseReason.BY_MANAGER));
         assertThat(client.walk("1.3.6.1.2.1.74.1.4.2")).isEmpty();
+    }
+
+    @Test
+    void timeSpentWaitingForItsTurnIsNotHeldAgainstASubagent() throws Exception {
+        ScriptedSubagent steady = open(1);
+        steady.ask(new Body.Register(DEFAULT, 0, 127, Region.subtree(EXAMPLE.append(1))));
+        List<Future<String>> answers = IntStream.range(0, 6)
+                .mapToObj(n -> managers.submit(() -> client.get(oid("1.0"))))
+                .toList();
+        for (int i = 0; i < answers.size(); i++) {
+            Processes.unchecked(() -> new CountDownLatch(1).await(300, TimeUnit.MILLISECONDS));
+            steady.answerNext(values(number("1.0", 1)));
+        }
+        for (Future<String> answer : answers) {
+            assertThat(answer.get()).isEqualTo("INTEGER: 1");
+        }
     }
 }

@@ -11,10 +11,9 @@ import io.mibgraft.api.Notification;
 import io.mibgraft.conf.Endpoint;
 import io.mibgraft.itests.fixture.Client;
 import io.mibgraft.itests.fixture.Eventually;
-import io.mibgraft.itests.fixture.LocalMaster;
 import io.mibgraft.itests.fixture.Processes;
 import io.mibgraft.itests.fixture.Snmptrapd;
-import io.mibgraft.master.internal.Loader;
+import io.mibgraft.master.internal.Guards;
 import io.mibgraft.security.Communities;
 import io.mibgraft.smi.Syntax;
 import java.io.IOException;
@@ -25,7 +24,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -102,7 +100,7 @@ class SnmpSideIT extends WithMaster {
         assertThat(old.next(oid("1.1.1.2.2"))).startsWith("." + oid("1.1.1.4.1"));
         assertThat(old.get(SYS_NAME, oid("1.1.1.3.1"))).contains("noSuchName", "Failed object: ." + oid("1.1.1.3.1"));
         assertThat(old.get(oid("9.0"))).contains("noSuchName");
-        assertThat(old.next(oid("9"))).contains("noSuchName");
+        assertThat(old.next("1.3.6.1.7")).contains("noSuchName");
         assertThat(old.set(oid("1.2.0"), "i", "3")).contains("badValue");
         assertThat(old.set(oid("1.1.1.4.1"), "i", "3")).contains("noSuchName");
     }
@@ -131,9 +129,9 @@ class SnmpSideIT extends WithMaster {
         assertThat(master.as("guess").with("-t", "0.3").get(SYS_NAME)).contains("Timeout");
         assertThat(client.get("1.3.6.1.2.1.11.4.0")).isEqualTo("Counter32: 1");
         assertThat(local.log()).contains("no rule has its community").doesNotContain("guess");
-        master.loader.reapply(new Loader.Guards(Optional.of(new Communities()), Optional.empty()));
+        master.loader.reapply(new Guards(List.of(new Communities())));
         assertThat(client.with("-t", "0.3").get(SYS_NAME)).contains("Timeout");
-        master.loader.reapply(LocalMaster.allGuards());
+        master.loader.reapply(master.allGuards());
         assertThat(client.get("1.3.6.1.2.1.11.5.0")).isEqualTo("Counter32: 1");
     }
 

@@ -106,7 +106,9 @@ class ProtocolIT extends WithScriptedMaster {
 
     @Test
     void aChangedSettingClosesTheSessionAndOpensAnother() throws IOException {
-        open(); serve(numbers(1, 1)); local.connect(master.address(), "identifier", Project.EXAMPLE, "description", "billing");
+        open();
+        serve(numbers(1, 1));
+        local.connect(master.address(), "identifier", Project.EXAMPLE, "description", "billing");
         assertThat(master.read().body()).isEqualTo(new Body.Close(CloseReason.SHUTDOWN));
         assertThat(master.accept()).isEqualTo(new Body.Open(6, LocalSubagent.EXAMPLE, Value.OctetString.of("billing")));
     }

@@ -75,22 +75,22 @@ public final class Launcher {
             }
             logs.install();
             String addresses = karaf.start(!options.has('X'), logs::mute);
-            greet(addresses);
+            greet(addresses, options.console());
             Daemon.detach(logs);
             return karaf.awaitEnd();
         }
     }
 
     /** {@code karaf-distribution/run} names the community that it has set up. */
-    private static void greet(String addresses) {
+    private static void greet(String addresses, boolean console) {
         String community = System.getenv("MIBGRAFT_DEMO_COMMUNITY");
         if (community != null && !addresses.isEmpty()) {
             String first = addresses
                     .replaceFirst(",.*", "")
                     .replaceFirst("^(udp|tcp):(?=\\d+$)", "$1:127.0.0.1:")
                     .replaceFirst("^udp:", "");
-            System.out.println("Mibgraft is running. Try:\n  snmpwalk -v2c -c " + community + " -On " + first
-                    + " 1.3.6.1.4.1.42.2.145");
+            System.out.println((console ? "\n" : "") + "Mibgraft is running. Try:\n  snmpwalk -v2c -c " + community
+                    + " -On " + first + " 1.3.6.1.4.1.42.2.145" + (console ? "\nPress Enter for the console." : ""));
         }
     }
 

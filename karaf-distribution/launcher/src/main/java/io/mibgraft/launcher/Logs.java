@@ -35,7 +35,7 @@ final class Logs extends OutputStream {
     /** Without {@code -L}, standard error gets warnings, and whatever a tracing option has asked for. */
     static Logs open(Options options) throws LaunchException {
         List<LogTarget> wanted = options.logTargets();
-        if (wanted.isEmpty() && !options.console()) {
+        if (wanted.isEmpty()) {
             boolean tracing = Stream.of('a', 'd', 'D', 'V').anyMatch(options::has);
             wanted = List.of(new LogTarget('e', 0, tracing ? 7 : 4, ""));
         }

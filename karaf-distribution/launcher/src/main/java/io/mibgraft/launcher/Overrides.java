@@ -11,7 +11,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * Maps the options onto the bundles' settings. Each becomes a system property {@code PID.KEY}, which overrides that key of
@@ -56,6 +58,14 @@ final class Overrides {
         if (options.has('c') || options.has('C')) {
             properties.put(MASTER + "configFiles", options.all('c'));
         }
+        // Copies that share an installation must not share an engine ID.
+        Stream.of("SNMP_PERSISTENT_DIR", "KARAF_DATA")
+                .map(environment::get)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .ifPresent(folder -> properties.put(
+                        MASTER + "stateFile",
+                        Path.of(folder, "mibgraft-engine").toAbsolutePath().toString()));
         if (options.has('r')) {
             properties.put(MASTER + "skipUnreadable", "true");
         }

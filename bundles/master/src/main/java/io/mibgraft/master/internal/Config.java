@@ -31,6 +31,10 @@ public @interface Config {
     @AttributeDefinition(description = "Directives, one to a line, that come after all others.", required = false)
     String overrides() default "";
 
+    @AttributeDefinition(
+            description = "The file with the engine ID and the count of starts, absolute or under Karaf's base folder.")
+    String stateFile() default "state/engine";
+
     @AttributeDefinition(description = "Connections of subagents, and again of managers.")
     int maxConnections() default 1000;
 

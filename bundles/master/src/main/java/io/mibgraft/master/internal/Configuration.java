@@ -56,7 +56,7 @@ public final class Configuration {
             case "master" -> agentx = yes(line, "agentx|all|yes|on", "no|off");
             case "agentxsocket" ->
                 agentxAddresses = Arrays.stream(list(line).split(",", -1))
-                        .map(Address::parse)
+                        .map(Configuration::agentxAddress)
                         .toList();
             case "agentxperms" -> permissions = SocketPermissions.of(line);
             case "agentxtimeout" -> timeouts = new Timeouts(time(line), timeouts.retries());
@@ -68,9 +68,19 @@ public final class Configuration {
             case "trapsink" -> sinks.add(sink(SinkSettings.Kind.TRAP_V1, line));
             case "trap2sink" -> sinks.add(sink(SinkSettings.Kind.TRAP, line));
             case "informsink" -> sinks.add(sink(SinkSettings.Kind.INFORM, line));
+            case "trapsess" -> sinks.add(SinkSettings.ofTrapsess(line));
             case "authtrapenable" -> authenTraps = Optional.of(yes(line, "1|enable|yes|true", "2|disable|no|false"));
             default -> {}
         }
+    }
+
+    private static Address agentxAddress(String text) {
+        Address address = Address.parse(text);
+        if (!address.scheme().matches("unix|(tcp|udp|tls)6?")) {
+            throw new IllegalArgumentException(
+                    "expected a path, or tcp:, udp: or tls: before the host, found " + address);
+        }
+        return address;
     }
 
     private static String list(Directive line) {
@@ -113,14 +123,11 @@ public final class Configuration {
         Deque<String> words = line.words(1, 3);
         String host = words.remove();
         String community = words.isEmpty() ? trapCommunity : words.remove();
-        Endpoint endpoint = Endpoint.parse(words.isEmpty() ? host : host + ":" + words.remove(), 162);
-        if (endpoint.isUnix() || host.startsWith("-")) {
-            throw line.usage();
-        }
         return new SinkSettings(
                 kind,
-                endpoint.host().isEmpty() ? new Endpoint(endpoint.transport(), "localhost", endpoint.port()) : endpoint,
-                community);
+                SinkSettings.receiver(line, words.isEmpty() ? host : host + ":" + words.remove()),
+                community,
+                Optional.empty());
     }
 
     /** Replaces the addresses of all agentAddress lines. */

@@ -9,8 +9,7 @@ import io.mibgraft.conf.Endpoint;
 import io.mibgraft.conf.Fault;
 import io.mibgraft.master.internal.agentx.Quotas;
 import io.mibgraft.master.internal.snmp.Gate;
-import io.mibgraft.security.Communities;
-import io.mibgraft.security.Vacm;
+import io.mibgraft.security.EngineIdentity;
 import io.mibgraft.settings.SettingsFile;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -21,7 +20,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -30,17 +28,6 @@ import org.slf4j.LoggerFactory;
 /** Reads the configuration from all its sources, and puts it in force unless that would bring in a new fault. */
 public final class Loader {
     private static final Logger LOG = LoggerFactory.getLogger(Loader.class);
-
-    /** The security services that are present. */
-    public record Guards(Optional<Communities> communities, Optional<Vacm> vacm) {
-        Gate compile(List<Directive> directives, Consumer<Fault> faults) {
-            return new Gate(
-                    communities
-                            .map(service -> service.compile(directives, faults))
-                            .orElse(Communities.Table.EMPTY),
-                    vacm.map(service -> service.compile(directives, faults)).orElse(Vacm.Table.EMPTY));
-        }
-    }
 
     private record InForce(
             List<Directive> directives, Configuration configuration, Quotas quotas, Set<String> faults) {}
@@ -51,6 +38,8 @@ public final class Loader {
     private ConfigurationFiles files = new ConfigurationFiles(false);
     private List<String> lastChanges = List.of();
     private @Nullable InForce inForce;
+    private Optional<EngineIdentity.Boot> boot = Optional.empty();
+    private Path stateFile = Path.of("");
 
     public Loader(Master master, Path etc) {
         this.master = master;
@@ -72,7 +61,7 @@ public final class Loader {
     public void reapply(Guards guards) throws IOException {
         if (inForce != null) {
             List<Fault> faults = new ArrayList<>();
-            Gate gate = guards.compile(inForce.directives(), faults::add);
+            Gate gate = compile(guards, inForce.directives(), faults);
             faults.stream()
                     .filter(fault -> requireNonNull(inForce).faults().add(identity(fault)))
                     .forEach(Loader::report);
@@ -90,14 +79,18 @@ public final class Loader {
         List<Directive> directives = read(settings);
         List<Fault> faults = new ArrayList<>();
         Configuration configuration = new Configuration(directives, faults::add);
-        Gate gate = guards.compile(directives, faults::add);
+        stateFile = settings.get(
+                "stateFile",
+                config -> Path.of(System.getProperty("karaf.base", etc.toString()))
+                        .resolve(config.stateFile()));
+        Gate gate = compile(guards, directives, faults);
         Set<String> known = inForce == null ? Set.of() : inForce.faults();
         List<Fault> fresh = faults.stream()
                 .filter(fault -> !known.contains(identity(fault)))
                 .toList();
         // Without its address, the master would listen somewhere that the user did not choose.
         if (fresh.stream()
-                .anyMatch(fault -> inForce != null || fault.directive().name().equals("agentaddress"))) {
+                .anyMatch(fault -> inForce != null || fault.directive().name().matches("agentaddress|agentxsocket"))) {
             throw new IOException(fresh.stream().map(Fault::toString).collect(Collectors.joining("; ")));
         }
         settings.get(
@@ -118,6 +111,12 @@ public final class Loader {
         directives.stream()
                 .filter(directive -> Directives.synopsisOf(directive.name()).isEmpty() && warned.add(directive.name()))
                 .forEach(directive -> LOG.warn("{} is not implemented, and is ignored wherever it stands", directive));
+    }
+
+    /** The engine boots once in the master's life, as soon as that can be done. */
+    private Gate compile(Guards guards, List<Directive> directives, List<Fault> faults) {
+        boot = boot.or(() -> guards.boot(stateFile));
+        return guards.compile(directives, boot, faults::add);
     }
 
     private static void report(Fault fault) {

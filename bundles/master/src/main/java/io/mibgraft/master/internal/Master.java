@@ -10,6 +10,7 @@ import io.mibgraft.master.internal.agentx.Subagents;
 import io.mibgraft.master.internal.agentx.Uptime;
 import io.mibgraft.master.internal.dispatch.Operations;
 import io.mibgraft.master.internal.mib.AgentxMib;
+import io.mibgraft.master.internal.mib.EngineMib;
 import io.mibgraft.master.internal.mib.OwnObjects;
 import io.mibgraft.master.internal.mib.SnmpMib;
 import io.mibgraft.master.internal.mib.SystemMib;
@@ -40,12 +41,15 @@ public final class Master implements AutoCloseable {
     private volatile Configuration configuration = new Configuration(List.of(), fault -> {});
     private volatile Quotas quotas = new Quotas(0, 0, Integer.MAX_VALUE, Integer.MAX_VALUE, 0, 0);
 
+    private volatile Gate gate = Gate.SHUT;
+
+    private final EngineMib engineMib = new EngineMib();
     private final SnmpMib counters = new SnmpMib(() -> configuration.authenTraps());
-    private final Sinks sinks = new Sinks(counters);
+    private final Sinks sinks = new Sinks(counters, () -> gate);
     private final Subagents subagents = new Subagents(strand, uptime, () -> quotas, new Subagents.Events() {
         @Override
         public void notify(OctetString context, List<VarBind> varBinds) {
-            sinks.send(varBinds);
+            sinks.send(context.text(), varBinds);
         }
 
         @Override
@@ -56,9 +60,11 @@ public final class Master implements AutoCloseable {
     private final Engine engine = new Engine(
             new Operations(subagents.regions, () -> configuration.timeouts()),
             counters,
+            engineMib,
             () -> quotas,
             this::authenticationFailed);
-    private final Listeners listeners = new Listeners(strand, new Sockets(strand, engine, () -> quotas), subagents);
+    private final Listeners listeners =
+            new Listeners(strand, new Sockets(strand, engine, () -> quotas, () -> gate), subagents);
     private final EmbeddedTransport embedded = new EmbeddedTransport(strand, subagents);
     private final Set<OctetString> contextsWithSysOrTable = new HashSet<>();
     private boolean started;
@@ -68,6 +74,7 @@ public final class Master implements AutoCloseable {
         OwnObjects system =
                 serve("system_mib", new SystemMib(() -> configuration.system(), hostName()).scalars(uptime), () -> 0);
         serve("snmp_mib", counters.mib(), () -> 0);
+        engineMib.mibs(() -> gate.engine(), Engine.MAX_MESSAGE).forEach(mib -> serve("snmp_mib", mib, () -> 0));
         OwnObjects tables =
                 serve("agentx_mib", agentx.mib(() -> configuration.timeouts().standard()), agentx::version);
         subagents.capabilities.add(
@@ -124,8 +131,12 @@ public final class Master implements AutoCloseable {
     }
 
     /** Sets the access rules alone. */
-    public void setGate(Gate gate) {
-        strand.execute(() -> engine.setGate(gate));
+    public void setGate(Gate rules) {
+        gate = rules;
+        strand.execute(() -> {
+            engine.setGate(rules);
+            subagents.confine(rules.certificates());
+        });
     }
 
     /**
@@ -133,11 +144,11 @@ public final class Master implements AutoCloseable {
      *
      * @throws IOException if an address cannot be opened; the earlier configuration then stays
      */
-    public void apply(Configuration changed, Gate gate, Quotas limits) throws IOException {
+    public void apply(Configuration changed, Gate rules, Quotas limits) throws IOException {
         Quotas before = quotas;
         quotas = limits;
         if (!started) {
-            setGate(gate);
+            setGate(rules);
             configuration = changed;
         }
         try {
@@ -147,7 +158,7 @@ public final class Master implements AutoCloseable {
             throw e;
         }
         configuration = changed;
-        setGate(gate);
+        setGate(rules);
         boolean coldStart = !started;
         started = true;
         strand.execute(() -> {

@@ -1,10 +1,16 @@
 package io.mibgraft.master.internal;
 
 import static java.util.Objects.requireNonNull;
+import static org.osgi.service.component.annotations.ReferenceCardinality.MULTIPLE;
+import static org.osgi.service.component.annotations.ReferencePolicy.DYNAMIC;
 
 import io.mibgraft.conf.Endpoint;
+import io.mibgraft.security.Certificates;
 import io.mibgraft.security.Communities;
+import io.mibgraft.security.EngineIdentity;
+import io.mibgraft.security.Usm;
 import io.mibgraft.security.Vacm;
+import io.mibgraft.security.tls.Tls;
 import io.mibgraft.settings.SettingsFile;
 import io.mibgraft.transport.Address;
 import io.mibgraft.transport.Transport;
@@ -13,12 +19,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
@@ -29,8 +34,6 @@ import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Modified;
 import org.osgi.service.component.annotations.Reference;
-import org.osgi.service.component.annotations.ReferenceCardinality;
-import org.osgi.service.component.annotations.ReferencePolicy;
 import org.osgi.service.metatype.annotations.Designate;
 import org.osgi.util.converter.Converters;
 import org.slf4j.Logger;
@@ -43,7 +46,51 @@ import org.slf4j.LoggerFactory;
 @Component(
         service = {},
         immediate = true,
-        configurationPid = Config.PID)
+        configurationPid = Config.PID,
+        reference = {
+            @Reference(
+                    name = "communities",
+                    service = Communities.class,
+                    bind = "addGuard",
+                    unbind = "removeGuard",
+                    cardinality = MULTIPLE,
+                    policy = DYNAMIC),
+            @Reference(
+                    name = "vacm",
+                    service = Vacm.class,
+                    bind = "addGuard",
+                    unbind = "removeGuard",
+                    cardinality = MULTIPLE,
+                    policy = DYNAMIC),
+            @Reference(
+                    name = "usm",
+                    service = Usm.class,
+                    bind = "addGuard",
+                    unbind = "removeGuard",
+                    cardinality = MULTIPLE,
+                    policy = DYNAMIC),
+            @Reference(
+                    name = "engineidentity",
+                    service = EngineIdentity.class,
+                    bind = "addGuard",
+                    unbind = "removeGuard",
+                    cardinality = MULTIPLE,
+                    policy = DYNAMIC),
+            @Reference(
+                    name = "certificates",
+                    service = Certificates.class,
+                    bind = "addGuard",
+                    unbind = "removeGuard",
+                    cardinality = MULTIPLE,
+                    policy = DYNAMIC),
+            @Reference(
+                    name = "tls",
+                    service = Tls.class,
+                    bind = "addGuard",
+                    unbind = "removeGuard",
+                    cardinality = MULTIPLE,
+                    policy = DYNAMIC)
+        })
 @Designate(ocd = Config.class)
 public final class MasterComponent {
     private static final Logger LOG = LoggerFactory.getLogger(MasterComponent.class);
@@ -54,8 +101,7 @@ public final class MasterComponent {
             new io.netty.util.concurrent.DefaultThreadFactory("mibgraft-configuration", true));
     private final Map<String, Transport> transports = new ConcurrentHashMap<>();
     private final List<ServiceRegistration<?>> services = new ArrayList<>();
-    private final AtomicReference<@Nullable Communities> communities = new AtomicReference<>();
-    private final AtomicReference<@Nullable Vacm> vacm = new AtomicReference<>();
+    private final Set<Object> security = ConcurrentHashMap.newKeySet();
     private volatile @Nullable BundleContext context;
     private Map<String, Object> properties = Map.of();
     private @Nullable Master master;
@@ -89,10 +135,7 @@ public final class MasterComponent {
         }
     }
 
-    @Reference(
-            cardinality = ReferenceCardinality.MULTIPLE,
-            policy = ReferencePolicy.DYNAMIC,
-            target = "(!(" + Transport.SCHEME + "=embedded))")
+    @Reference(cardinality = MULTIPLE, policy = DYNAMIC, target = "(!(" + Transport.SCHEME + "=embedded))")
     void addTransport(Transport transport, Map<String, Object> service) {
         for (String scheme : Converters.standardConverter()
                 .convert(service.get(Transport.SCHEME))
@@ -107,30 +150,18 @@ public final class MasterComponent {
         servicesChanged();
     }
 
-    @Reference(cardinality = ReferenceCardinality.OPTIONAL, policy = ReferencePolicy.DYNAMIC)
-    void setCommunities(Communities service) {
-        communities.set(service);
+    void addGuard(Object service) {
+        security.add(service);
         servicesChanged();
     }
 
-    void unsetCommunities(Communities service) {
-        communities.compareAndSet(service, null);
+    void removeGuard(Object service) {
+        security.remove(service);
         servicesChanged();
     }
 
-    @Reference(cardinality = ReferenceCardinality.OPTIONAL, policy = ReferencePolicy.DYNAMIC)
-    void setVacm(Vacm service) {
-        vacm.set(service);
-        servicesChanged();
-    }
-
-    void unsetVacm(Vacm service) {
-        vacm.compareAndSet(service, null);
-        servicesChanged();
-    }
-
-    private Loader.Guards guards() {
-        return new Loader.Guards(Optional.ofNullable(communities.get()), Optional.ofNullable(vacm.get()));
+    private Guards guards() {
+        return new Guards(List.copyOf(security));
     }
 
     private void servicesChanged() {

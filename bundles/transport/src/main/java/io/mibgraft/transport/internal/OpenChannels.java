@@ -24,6 +24,11 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /** Opens the channels of one transport, and closes those that are left when the transport goes. */
 final class OpenChannels implements AutoCloseable {
+    /** What goes between the socket and the PDUs. */
+    interface Layer {
+        void install(Channel channel) throws IOException;
+    }
+
     private final Codec codec;
     private final Set<Channel> open = ConcurrentHashMap.newKeySet();
     private volatile boolean closed;
@@ -34,6 +39,7 @@ final class OpenChannels implements AutoCloseable {
 
     CompletableFuture<Connection> connect(
             ChannelFactory<Channel> factory,
+            Layer layer,
             SocketAddress remote,
             Strand strand,
             Limits limits,
@@ -47,7 +53,8 @@ final class OpenChannels implements AutoCloseable {
                         limits.connectTimeout().toMillis())
                 .handler(new ChannelInitializer<Channel>() {
                     @Override
-                    protected void initChannel(Channel channel) {
+                    protected void initChannel(Channel channel) throws IOException {
+                        layer.install(channel);
                         ChannelConnection.install(channel, strand, codec, limits, listener);
                     }
                 })
@@ -65,6 +72,7 @@ final class OpenChannels implements AutoCloseable {
 
     CompletableFuture<Transport.Acceptor> listen(
             ChannelFactory<ServerChannel> factory,
+            Layer layer,
             SocketAddress local,
             Strand strand,
             Limits limits,
@@ -76,7 +84,8 @@ final class OpenChannels implements AutoCloseable {
                 .channelFactory(factory)
                 .childHandler(new ChannelInitializer<Channel>() {
                     @Override
-                    protected void initChannel(Channel channel) {
+                    protected void initChannel(Channel channel) throws IOException {
+                        layer.install(channel);
                         accepted.add(channel);
                         listener.accepted(ChannelConnection.install(channel, strand, codec, limits, listener));
                     }

@@ -41,7 +41,12 @@ public final class UnixTransport implements Transport, AutoCloseable {
             return CompletableFuture.failedFuture(new IOException(e.getMessage(), e));
         }
         return channels.connect(
-                        NioDomainSocketChannel::new, UnixDomainSocketAddress.of(socket), strand, limits, listener)
+                        NioDomainSocketChannel::new,
+                        channel -> {},
+                        UnixDomainSocketAddress.of(socket),
+                        strand,
+                        limits,
+                        listener)
                 .exceptionallyCompose(failure -> CompletableFuture.failedFuture(
                         new IOException(OpenChannels.causeOf(failure) + ". " + remedy(socket), failure)));
     }
@@ -51,7 +56,13 @@ public final class UnixTransport implements Transport, AutoCloseable {
             Address address, Strand strand, Limits limits, Connection.Listener listener) {
         try {
             SocketFile socket = SocketFile.claim(address.target());
-            return channels.listen(NioServerDomainSocketChannel::new, socket.address(), strand, limits, listener)
+            return channels.listen(
+                            NioServerDomainSocketChannel::new,
+                            channel -> {},
+                            socket.address(),
+                            strand,
+                            limits,
+                            listener)
                     .thenApply(acceptor -> () -> {
                         acceptor.close();
                         socket.delete();

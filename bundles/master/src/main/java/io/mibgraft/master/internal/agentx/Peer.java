@@ -2,9 +2,12 @@ package io.mibgraft.master.internal.agentx;
 
 import io.mibgraft.transport.Connection;
 import io.mibgraft.transport.Strand;
+import java.net.InetSocketAddress;
+import java.security.cert.X509Certificate;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 
 /** One subagent's connection, which may carry several sessions. */
 public final class Peer {
@@ -13,13 +16,16 @@ public final class Peer {
     public final Duration openedAt;
     public final boolean embedded;
 
+    final String address;
     final Map<Integer, Session> sessions = new LinkedHashMap<>();
+    Optional<X509Certificate> certificate = Optional.empty();
     Strand.Timer unopened = Strand.Timer.NONE;
 
     Peer(long index, Connection connection, Duration openedAt) {
         this.index = index;
         this.connection = connection;
         this.openedAt = openedAt;
+        this.address = connection.peer().map(InetSocketAddress::toString).orElse("this host");
         this.embedded = connection instanceof EmbeddedTransport.End;
     }
 }

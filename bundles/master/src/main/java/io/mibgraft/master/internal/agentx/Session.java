@@ -5,13 +5,13 @@ import io.mibgraft.codec.CloseReason;
 import io.mibgraft.codec.Header;
 import io.mibgraft.codec.Pdu;
 import io.mibgraft.codec.PduType;
+import io.mibgraft.security.Certificates;
 import io.mibgraft.smi.ErrorStatus;
 import io.mibgraft.transport.Strand;
 import java.nio.ByteOrder;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
@@ -20,6 +20,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -32,10 +33,13 @@ public final class Session implements Responder {
     private static final Body.Response NO_ANSWER = Body.Response.of(ErrorStatus.GEN_ERR, 0);
     private static final int MAX_TIMEOUTS = 3;
 
+    /** How many timeouts' worth a read may wait for its turn. That time is not the subagent's fault. */
+    private static final int PATIENCE_IN_QUEUE = 5;
+
     /** CleanupSet takes no answer, but most subagents give one. Waiting briefly keeps the next PDU apart from it. */
     private static final Duration AFTER_CLEANUP = Duration.ofMillis(50);
 
-    private record Queued(Pdu pdu, long deadline, CompletableFuture<Body.Response> answer, Strand.Timer timer) {}
+    private record Queued(Pdu pdu, Duration timeout, CompletableFuture<Body.Response> answer, Strand.Timer timer) {}
 
     public final int id;
     public final Peer peer;
@@ -46,8 +50,10 @@ public final class Session implements Responder {
     private final Strand strand;
     private final Runnable timedOut;
     private final boolean exact;
-    private final Deque<Queued> queue = new ArrayDeque<>();
+    private final Deque<Queued> reads = new ArrayDeque<>();
+    private final Deque<Queued> phases = new ArrayDeque<>();
     private final Map<Integer, CompletableFuture<Body.Response>> sent = new HashMap<>();
+    List<Certificates.Grant> grants = Certificates.Grant.ALL;
     private int lastSent;
     private int timeouts;
     private boolean closed;
@@ -80,14 +86,16 @@ public final class Session implements Responder {
         CompletableFuture<Body.Response> answer = new CompletableFuture<>();
         if (closed) {
             answer.complete(NO_ANSWER);
-        } else if (exact || (sent.isEmpty() && queue.isEmpty())) {
+        } else if (exact || sent.isEmpty()) {
             send(pdu, timeout, answer);
-        } else {
-            queue.add(new Queued(
+        } else if (request.type() == PduType.GET || request.type() == PduType.GET_NEXT) {
+            reads.add(new Queued(
                     pdu,
-                    System.nanoTime() + timeout.toNanos(),
+                    timeout,
                     answer,
-                    strand.schedule(timeout, () -> answer.complete(NO_ANSWER))));
+                    strand.schedule(timeout.multipliedBy(PATIENCE_IN_QUEUE), () -> answer.complete(NO_ANSWER))));
+        } else {
+            phases.add(new Queued(pdu, timeout, answer, Strand.Timer.NONE));
         }
         return answer;
     }
@@ -113,17 +121,13 @@ public final class Session implements Responder {
         });
     }
 
-    /** A request whose time ran out in the queue is dropped, unless it ends a SET that the subagent has begun. */
+    /** The phases of a SET go first, since other subagents wait for them. */
     private void sendQueued() {
-        while (sent.isEmpty() && !queue.isEmpty()) {
-            Queued next = queue.remove();
+        while (sent.isEmpty() && !(phases.isEmpty() && reads.isEmpty())) {
+            Queued next = (phases.isEmpty() ? reads : phases).remove();
             next.timer().cancel();
-            PduType type = next.pdu().body().type();
-            Duration left = Duration.ofNanos(next.deadline() - System.nanoTime());
-            if (type == PduType.UNDO_SET || type == PduType.CLEANUP_SET) {
-                send(next.pdu(), Collections.max(List.of(left, Duration.ofSeconds(1))), next.answer());
-            } else if (!next.answer().isDone()) {
-                send(next.pdu(), left, next.answer());
+            if (!next.answer().isDone()) {
+                send(next.pdu(), next.timeout(), next.answer());
             }
         }
     }
@@ -145,11 +149,12 @@ public final class Session implements Responder {
     void end() {
         closed = true;
         List<CompletableFuture<Body.Response>> waiting = new ArrayList<>(sent.values());
-        queue.forEach(queued -> {
+        Stream.concat(phases.stream(), reads.stream()).forEach(queued -> {
             queued.timer().cancel();
             waiting.add(queued.answer());
         });
-        queue.clear();
+        phases.clear();
+        reads.clear();
         waiting.forEach(answer -> answer.complete(NO_ANSWER));
     }
 

@@ -5,6 +5,7 @@ import io.mibgraft.codec.Body;
 import io.mibgraft.codec.CloseReason;
 import io.mibgraft.codec.Header;
 import io.mibgraft.codec.Pdu;
+import io.mibgraft.security.Certificates;
 import io.mibgraft.smi.Oid;
 import io.mibgraft.smi.Value.OctetString;
 import io.mibgraft.smi.ValueType;
@@ -51,6 +52,7 @@ public final class Subagents implements Connection.Listener {
     private final Map<Connection, Peer> peers = new LinkedHashMap<>();
     private final Changes changes = new Changes();
     private final Throttle refusals = new Throttle(LOG);
+    private Certificates.Table certificates = Certificates.Table.EMPTY;
     private long lastPeer;
     private int lastSession;
     private int sessionCount;
@@ -68,6 +70,18 @@ public final class Subagents implements Connection.Listener {
         this.quotas = quotas;
         this.events = events;
         this.capabilities = new Capabilities(uptime);
+    }
+
+    /** Puts the rules for certificates in force. A session whose rights have changed is closed, and may open again. */
+    public void confine(Certificates.Table rules) {
+        certificates = rules;
+        sessions().stream()
+                .filter(session -> !session.grants.equals(grantsOf(session.peer)))
+                .forEach(session -> close(session, CloseReason.OTHER));
+    }
+
+    private List<Certificates.Grant> grantsOf(Peer peer) {
+        return peer.certificate.map(certificates::grantsOf).orElse(Certificates.Grant.ALL);
     }
 
     public Changes changes() {
@@ -105,6 +119,9 @@ public final class Subagents implements Connection.Listener {
     public void closed(Connection connection, String cause) {
         Peer peer = peers.remove(connection);
         if (peer != null) {
+            if (cause.startsWith("TLS") && peer.sessions.isEmpty()) {
+                refusals.warn("A subagent at " + peer.address + " is turned away. " + cause);
+            }
             changes.connections = uptime.now();
             List.copyOf(peer.sessions.values()).forEach(session -> forget(session, cause));
             peer.unopened.cancel();
@@ -129,6 +146,9 @@ public final class Subagents implements Connection.Listener {
             response = Body.Response.of(AgentxError.NOT_OPEN);
         } else if (pdu.body().context().length() > MAX_CONTEXT) {
             response = Body.Response.of(AgentxError.UNSUPPORTED_CONTEXT);
+        } else if (!Confinement.allows(session.grants, pdu.body())) {
+            refusals.warn(session + " is denied a " + pdu.body().type() + ": it is outside its agentXClient lines");
+            response = Body.Response.of(AgentxError.REQUEST_DENIED);
         } else {
             response = administer(session, pdu.body());
         }
@@ -142,8 +162,20 @@ public final class Subagents implements Connection.Listener {
             refusals.warn("A subagent is turned away: there are " + sessionCount + " sessions; see maxSessions");
             return null;
         }
+        peer.certificate = peer.connection.certificate();
+        List<Certificates.Grant> grants = grantsOf(peer);
+        if (grants.isEmpty()) {
+            refusals.warn("A subagent is turned away: no agentXClient line names "
+                    + peer.certificate
+                            .orElseThrow()
+                            .getSubjectX500Principal()
+                            .getName()
+                            .replaceAll("\\p{Cc}", "?"));
+            return null;
+        }
         Session session = new Session(
                 ++lastSession, peer, open, uptime.now(), strand, silent -> close(silent, CloseReason.TIMEOUTS));
+        session.grants = grants;
         peer.sessions.put(session.id, session);
         peer.unopened.cancel();
         sessionCount++;

@@ -1,27 +1,35 @@
 package io.mibgraft.master.internal.agentx;
 
+import java.util.HashSet;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import org.slf4j.Logger;
 
-/** A warning that a peer can cause at will. It is logged at most once a minute, with a count of those left out. */
+/** Warnings that a peer can cause at will. In any minute, ten different ones are logged, each once. */
 public final class Throttle {
-    private static final long QUIET_NANOS = TimeUnit.MINUTES.toNanos(1);
+    private static final long MINUTE_NANOS = TimeUnit.MINUTES.toNanos(1);
+    private static final int PER_MINUTE = 10;
 
     private final Logger log;
-    private long loggedAt = System.nanoTime() - QUIET_NANOS;
+    private final Set<String> logged = new HashSet<>();
+    private long minuteStart = System.nanoTime();
     private long leftOut;
 
     public Throttle(Logger log) {
         this.log = log;
     }
 
+    /** Messages that differ only in a peer's port count as the same. */
     public synchronized void warn(String message) {
-        if (System.nanoTime() - loggedAt < QUIET_NANOS) {
+        if (System.nanoTime() - minuteStart > MINUTE_NANOS) {
+            minuteStart = System.nanoTime();
+            logged.clear();
+        }
+        if (logged.size() >= PER_MINUTE || !logged.add(message.replaceAll(":\\d+", ""))) {
             leftOut++;
             return;
         }
-        log.warn("{}{}", message, leftOut == 0 ? "" : " (and " + leftOut + " like it, not logged)");
-        loggedAt = System.nanoTime();
+        log.warn("{}{}", message, leftOut == 0 ? "" : " (after " + leftOut + " warnings that were not logged)");
         leftOut = 0;
     }
 }

@@ -1,21 +1,28 @@
 package io.mibgraft.master.internal.snmp;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.mibgraft.codec.Codec;
 import io.mibgraft.master.internal.agentx.Quotas;
 import io.mibgraft.master.internal.agentx.Throttle;
 import io.mibgraft.master.internal.dispatch.Operations;
 import io.mibgraft.master.internal.dispatch.Outcome;
 import io.mibgraft.master.internal.dispatch.Request;
+import io.mibgraft.master.internal.mib.EngineMib;
 import io.mibgraft.master.internal.mib.SnmpMib;
 import io.mibgraft.master.internal.mib.SnmpMib.Counter;
 import io.mibgraft.security.Communities;
+import io.mibgraft.security.EngineIdentity;
 import io.mibgraft.security.Principal;
+import io.mibgraft.security.Usm;
 import io.mibgraft.security.Vacm;
 import io.mibgraft.smi.ErrorStatus;
 import io.mibgraft.smi.Oid;
 import io.mibgraft.smi.Value;
+import io.mibgraft.smi.VarBind;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -28,15 +35,29 @@ import org.snmp4j.CommandResponder;
 import org.snmp4j.CommandResponderEvent;
 import org.snmp4j.MessageDispatcherImpl;
 import org.snmp4j.PDU;
-import org.snmp4j.mp.MPv1;
-import org.snmp4j.mp.MPv2c;
+import org.snmp4j.ScopedPDU;
+import org.snmp4j.TransportStateReference;
+import org.snmp4j.event.CounterEvent;
+import org.snmp4j.event.CounterListener;
+import org.snmp4j.mp.CounterSupport;
 import org.snmp4j.mp.MessageProcessingModel;
 import org.snmp4j.mp.SnmpConstants;
+import org.snmp4j.security.SecurityLevel;
+import org.snmp4j.security.SecurityModel;
+import org.snmp4j.security.TSM;
+import org.snmp4j.security.USM;
 import org.snmp4j.smi.Address;
+import org.snmp4j.smi.Counter32;
 import org.snmp4j.smi.OID;
+import org.snmp4j.smi.OctetString;
 
 /** Decodes managers' messages with SNMP4J, lets in those that the gate admits, and starts their operations. */
 public final class Engine implements CommandResponder {
+    public static final int MAX_MESSAGE = ReturnPath.MAX_MESSAGE;
+
+    /** The context engine ID that asks an engine for its own (RFC 5343). */
+    private static final OctetString LOCAL_ENGINE = OctetString.fromHexStringPairs("8000000006");
+
     private static final Logger LOG = LoggerFactory.getLogger(Engine.class);
 
     /** The launcher's {@code -a} and {@code -d} turn these on. */
@@ -46,12 +67,12 @@ public final class Engine implements CommandResponder {
 
     private static final Map<OID, Counter> COUNTED = Map.of(
             SnmpConstants.snmpInBadVersions, Counter.IN_BAD_VERSIONS,
-            SnmpConstants.snmpInASNParseErrs, Counter.IN_ASN_PARSE_ERRS,
-            SnmpConstants.snmpInvalidMsgs, Counter.IN_ASN_PARSE_ERRS);
+            SnmpConstants.snmpInASNParseErrs, Counter.IN_ASN_PARSE_ERRS);
 
     private record InFlight(Object sender, int requestId) {}
 
-    private final MessageDispatcherImpl dispatcher = new MessageDispatcherImpl();
+    private final EngineMib engineMib;
+    private MessageDispatcherImpl dispatcher = Dispatchers.forCommunities();
     private final Operations operations;
     private final SnmpMib counters;
     private final Supplier<Quotas> quotas;
@@ -59,25 +80,49 @@ public final class Engine implements CommandResponder {
     private final Set<InFlight> inFlight = new HashSet<>();
     private final Throttle strangers = new Throttle(LOG);
     private final Throttle overload = new Throttle(LOG);
+    private final CounterListener counting = this::count;
     private Gate gate = Gate.SHUT;
 
-    public Engine(Operations operations, SnmpMib counters, Supplier<Quotas> quotas, Runnable authenticationFailed) {
+    public Engine(
+            Operations operations,
+            SnmpMib counters,
+            EngineMib engineMib,
+            Supplier<Quotas> quotas,
+            Runnable authenticationFailed) {
+        this.engineMib = engineMib;
         this.operations = operations;
         this.counters = counters;
         this.quotas = quotas;
         this.authenticationFailed = authenticationFailed;
-        dispatcher.addMessageProcessingModel(new MPv1());
-        dispatcher.addMessageProcessingModel(new MPv2c());
-        dispatcher.addCommandResponder(this);
-        dispatcher.addCounterListener(
-                event -> Optional.ofNullable(COUNTED.get(event.getOid())).ifPresent(counters::count));
     }
 
+    /** Requests that are under way are answered through the dispatcher that they came by. */
     public void setGate(Gate rules) {
         gate = rules;
+        dispatcher = rules.engine().map(boot -> version3(boot, rules.users())).orElseGet(Dispatchers::forCommunities);
+        dispatcher.addCommandResponder(this);
+        dispatcher.addCounterListener(this::count);
     }
 
-    void received(byte[] message, ReturnPath from) {
+    private MessageDispatcherImpl version3(EngineIdentity.Boot boot, Optional<Usm.Table> users) {
+        CounterSupport events = users.map(Usm.Table::counters).orElseGet(CounterSupport::new);
+        events.removeCounterListener(counting);
+        events.addCounterListener(counting);
+        USM usm = users.map(Usm.Table::model).orElseGet(() -> Usm.emptyModel(boot, events));
+        return Dispatchers.withVersion3(usm, events, new TSM(usm.getLocalEngineID(), false, events));
+    }
+
+    /** A report carries the counter's value, which SNMP4J takes from the event. */
+    private void count(CounterEvent event) {
+        Optional.ofNullable(COUNTED.get(event.getOid())).ifPresent(counters::count);
+        event.setCurrentValue(new Counter32(engineMib.count(Variables.oidOf(event.getOid())) & Oid.MAX_ARC));
+        if (event.getOid().equals(SnmpConstants.usmStatsWrongDigests)) {
+            authenticationFailed.run();
+        }
+    }
+
+    /** Takes a message. Over TLS, it comes with the security name of the manager's certificate. */
+    void received(byte[] message, ReturnPath from, Optional<String> certified) {
         counters.count(Counter.IN_PKTS);
         ADDRESSES.debug("Received a message from {}", from.source());
         dump("from", from, message);
@@ -89,7 +134,16 @@ public final class Engine implements CommandResponder {
                 }),
                 ReturnPath.NOWHERE,
                 ByteBuffer.wrap(message),
-                null);
+                certified
+                        .map(name -> new TransportStateReference(
+                                from,
+                                ReturnPath.NOWHERE,
+                                new OctetString(name.getBytes(UTF_8)),
+                                SecurityLevel.authPriv,
+                                SecurityLevel.authPriv,
+                                true,
+                                from.sender()))
+                        .orElse(null));
     }
 
     private static void dump(String direction, ReturnPath path, byte[] message) {
@@ -110,6 +164,13 @@ public final class Engine implements CommandResponder {
         ReturnPath from = (ReturnPath) (Object) event.getTransportMapping();
         if (pdu == null || !Message.isRequest(pdu)) {
             return;
+        }
+        if (pdu instanceof ScopedPDU scoped) {
+            admitUser(new Message<>(event, from, counters), scoped);
+            return;
+        }
+        if (event.getTmStateReference() != null) {
+            return; // RFC 6353 has no communities
         }
         boolean version1 = event.getMessageProcessingModel() == MessageProcessingModel.MPv1;
         Optional<Communities.Match> match = gate.communities().match(event.getSecurityName(), from.source());
@@ -135,10 +196,47 @@ public final class Engine implements CommandResponder {
         }
     }
 
+    private void admitUser(Message<?> message, ScopedPDU pdu) {
+        CommandResponderEvent<?> event = message.event();
+        byte[] ownId = gate.engine().orElseThrow().id().bytes();
+        Principal principal = new Principal(
+                event.getSecurityModel() == SecurityModel.SECURITY_MODEL_TSM
+                        ? Principal.Model.TSM
+                        : Principal.Model.USM,
+                new String(event.getSecurityName(), UTF_8),
+                switch (event.getSecurityLevel()) {
+                    case SecurityLevel.AUTH_PRIV -> Principal.Level.PRIV;
+                    case SecurityLevel.AUTH_NOPRIV -> Principal.Level.AUTH;
+                    default -> Principal.Level.NOAUTH;
+                });
+        Value.OctetString context = Value.OctetString.of(pdu.getContextName().getValue());
+        OctetString engineId = pdu.getContextEngineID();
+        boolean local = engineId.equals(LOCAL_ENGINE);
+        Optional<Vacm.Views> views = gate.vacm()
+                .viewsOf(principal, context.text())
+                .filter(any -> local || engineId.length() == 0 || Arrays.equals(engineId.getValue(), ownId));
+        if (local
+                && pdu.getType() == PDU.GET
+                && pdu.size() == 1
+                && pdu.get(0).getOid().equals(Variables.of(EngineMib.SNMP_ENGINE_ID))) {
+            message.answer(new Outcome(
+                    ErrorStatus.NO_ERROR,
+                    0,
+                    List.of(new VarBind(EngineMib.SNMP_ENGINE_ID, Value.OctetString.of(ownId)))));
+        } else if (views.isEmpty()) {
+            strangers.warn("A request from " + message.from().source()
+                    + " is refused: no access rule fits its user, level and context");
+            message.answer(Outcome.error(ErrorStatus.AUTHORIZATION_ERROR, 0));
+        } else {
+            serve(message, context, views.get());
+        }
+    }
+
     private void serve(Message<?> message, Value.OctetString context, Vacm.Views views) {
         PDU pdu = message.pdu();
         if (inFlight.size() >= quotas.get().requests()) {
             overload.warn("A request is dropped: " + inFlight.size() + " wait for subagents already; see maxRequests");
+            message.drop();
             return;
         }
         if (pdu.size() > quotas.get().varBinds()) {
@@ -148,6 +246,7 @@ public final class Engine implements CommandResponder {
         // A manager that retries while we wait for a subagent must not have its SET applied twice.
         InFlight key = new InFlight(message.from().sender(), pdu.getRequestID().getValue());
         if (!inFlight.add(key)) {
+            message.drop();
             return;
         }
         Request request = new Request(
@@ -163,6 +262,7 @@ public final class Engine implements CommandResponder {
             start(request, pdu);
         } catch (IllegalArgumentException notSmi) {
             inFlight.remove(key);
+            message.drop();
             counters.count(Counter.IN_ASN_PARSE_ERRS);
         }
     }

@@ -1,10 +1,28 @@
 package io.mibgraft.master.internal.snmp;
 
+import io.mibgraft.security.Certificates;
 import io.mibgraft.security.Communities;
+import io.mibgraft.security.EngineIdentity;
+import io.mibgraft.security.Usm;
 import io.mibgraft.security.Vacm;
+import io.mibgraft.security.tls.Tls;
+import java.util.Optional;
 
-/** The access rules in force. */
-public record Gate(Communities.Table communities, Vacm.Table vacm) {
+/** The access rules in force. Without {@code users}, SNMPv3 has none; without {@code engine}, there is no SNMPv3. */
+public record Gate(
+        Communities.Table communities,
+        Vacm.Table vacm,
+        Certificates.Table certificates,
+        Optional<EngineIdentity.Boot> engine,
+        Optional<Usm.Table> users,
+        Optional<Tls> tls) {
+
     /** Lets nobody in. */
-    public static final Gate SHUT = new Gate(Communities.Table.EMPTY, Vacm.Table.EMPTY);
+    public static final Gate SHUT = new Gate(
+            Communities.Table.EMPTY,
+            Vacm.Table.EMPTY,
+            Certificates.Table.EMPTY,
+            Optional.empty(),
+            Optional.empty(),
+            Optional.empty());
 }

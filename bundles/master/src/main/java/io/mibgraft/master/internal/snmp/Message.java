@@ -12,6 +12,7 @@ import org.snmp4j.CommandResponderEvent;
 import org.snmp4j.MessageException;
 import org.snmp4j.PDU;
 import org.snmp4j.PDUv1;
+import org.snmp4j.ScopedPDU;
 import org.snmp4j.mp.MessageProcessingModel;
 import org.snmp4j.mp.StatusInformation;
 import org.snmp4j.smi.Address;
@@ -26,6 +27,8 @@ record Message<A extends Address>(CommandResponderEvent<A> event, ReturnPath fro
 
     /** The most that BER puts around the community and the varbinds. */
     private static final int ENVELOPE = 40;
+
+    private static final int V3_HEADER = 200;
 
     static boolean isRequest(PDU pdu) {
         int type = pdu.getType();
@@ -45,7 +48,28 @@ record Message<A extends Address>(CommandResponderEvent<A> event, ReturnPath fro
 
     /** Returns how much the varbinds of the response may take. */
     int maxBytes() {
+        if (pdu() instanceof ScopedPDU scoped) {
+            return Math.min(event.getMaxSizeResponsePDU(), ReturnPath.MAX_MESSAGE - V3_HEADER)
+                    - ENVELOPE
+                    - scoped.getContextEngineID().length()
+                    - scoped.getContextName().length();
+        }
         return ReturnPath.MAX_MESSAGE - ENVELOPE - event.getSecurityName().length;
+    }
+
+    /** Frees what SNMP4J keeps for the response, when there will be none. */
+    void drop() {
+        event.getMessageDispatcher().releaseStateReference(event.getMessageProcessingModel(), event.getPduHandle());
+    }
+
+    private PDU emptyResponse() {
+        if (pdu() instanceof ScopedPDU request) {
+            ScopedPDU response = new ScopedPDU();
+            response.setContextEngineID(request.getContextEngineID());
+            response.setContextName(request.getContextName());
+            return response;
+        }
+        return isVersion1() ? new PDUv1() : new PDU();
     }
 
     void answer(Outcome result) {
@@ -62,7 +86,7 @@ record Message<A extends Address>(CommandResponderEvent<A> event, ReturnPath fro
             }
             bindings.add(binding);
         }
-        PDU response = isVersion1() ? new PDUv1() : new PDU();
+        PDU response = emptyResponse();
         response.setType(PDU.RESPONSE);
         response.setRequestID(pdu().getRequestID());
         response.setErrorStatus(outcome.status().code());

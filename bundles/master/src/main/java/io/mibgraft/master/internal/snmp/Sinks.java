@@ -9,6 +9,7 @@ import io.mibgraft.smi.VarBind;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 
 /** Sends each notification to every configured receiver. Called on the strand. */
 public final class Sinks {
@@ -20,7 +21,10 @@ public final class Sinks {
     private final SnmpMib counters;
     private final Map<SinkSettings, Sink> sinks = new LinkedHashMap<>();
 
-    public Sinks(SnmpMib counters) {
+    private final Supplier<Gate> gate;
+
+    public Sinks(SnmpMib counters, Supplier<Gate> gate) {
+        this.gate = gate;
         this.counters = counters;
     }
 
@@ -36,14 +40,17 @@ public final class Sinks {
     }
 
     /** Takes varbinds that start with sysUpTime.0 and snmpTrapOID.0. */
-    public void send(List<VarBind> varBinds) {
-        sinks.values().forEach(sink -> sink.send(varBinds));
+    public void send(String context, List<VarBind> varBinds) {
+        sinks.values().forEach(sink -> sink.send(gate.get(), context, varBinds));
     }
 
     public void sendStandard(int arc, Uptime uptime, Oid enterprise) {
-        send(List.of(
-                new VarBind(Subagents.SYS_UP_TIME, uptime.ticks()),
-                new VarBind(Subagents.SNMP_TRAP_OID, new Value.ObjectIdentifier(Version1.SNMP_TRAPS.append(arc))),
-                new VarBind(Version1.SNMP_TRAP_ENTERPRISE, new Value.ObjectIdentifier(enterprise))));
+        send(
+                "",
+                List.of(
+                        new VarBind(Subagents.SYS_UP_TIME, uptime.ticks()),
+                        new VarBind(
+                                Subagents.SNMP_TRAP_OID, new Value.ObjectIdentifier(Version1.SNMP_TRAPS.append(arc))),
+                        new VarBind(Version1.SNMP_TRAP_ENTERPRISE, new Value.ObjectIdentifier(enterprise))));
     }
 }

@@ -3,8 +3,10 @@ package io.mibgraft.master.internal.snmp;
 import io.mibgraft.conf.Endpoint;
 import io.mibgraft.master.internal.agentx.Quotas;
 import io.mibgraft.master.internal.agentx.Throttle;
+import io.mibgraft.security.tls.Tls;
 import io.mibgraft.transport.SocketFile;
 import io.mibgraft.transport.Strand;
+import io.mibgraft.transport.TlsEngines;
 import io.mibgraft.transport.Transport;
 import io.netty.bootstrap.Bootstrap;
 import io.netty.bootstrap.ServerBootstrap;
@@ -28,12 +30,17 @@ import io.netty.channel.socket.SocketProtocolFamily;
 import io.netty.channel.socket.nio.NioDatagramChannel;
 import io.netty.channel.socket.nio.NioServerDomainSocketChannel;
 import io.netty.channel.socket.nio.NioServerSocketChannel;
+import io.netty.handler.ssl.SslHandler;
+import io.netty.handler.ssl.SslHandshakeCompletionEvent;
 import io.netty.handler.timeout.ReadTimeoutHandler;
 import java.io.IOException;
 import java.net.Inet6Address;
 import java.net.InetSocketAddress;
 import java.net.SocketAddress;
 import java.nio.channels.spi.SelectorProvider;
+import java.security.cert.X509Certificate;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -49,9 +56,11 @@ public final class Sockets {
     private final Engine engine;
     private final Supplier<Quotas> quotas;
     private final Throttle refusals = new Throttle(LOG);
+    private final Supplier<Gate> gate;
     private int connections;
 
-    public Sockets(Strand strand, Engine engine, Supplier<Quotas> quotas) {
+    public Sockets(Strand strand, Engine engine, Supplier<Quotas> quotas, Supplier<Gate> gate) {
+        this.gate = gate;
         this.strand = strand;
         this.engine = engine;
         this.quotas = quotas;
@@ -61,11 +70,14 @@ public final class Sockets {
     public Transport.Acceptor listen(Endpoint endpoint) throws IOException {
         if (endpoint.isUnix()) {
             SocketFile file = SocketFile.claim(endpoint.host());
-            Channel channel = bound(streams(NioServerDomainSocketChannel::new, file.address()));
+            Channel channel = bound(streams(NioServerDomainSocketChannel::new, file.address(), false));
             return () -> {
                 channel.close();
                 file.delete();
             };
+        }
+        if (endpoint.isTls()) {
+            tls().server();
         }
         InetSocketAddress local = endpoint.resolve();
         SocketProtocolFamily family =
@@ -73,8 +85,15 @@ public final class Sockets {
         Channel channel = bound(
                 endpoint.isUdp()
                         ? datagrams(family, local)
-                        : streams(() -> new NioServerSocketChannel(SelectorProvider.provider(), family), local));
+                        : streams(
+                                () -> new NioServerSocketChannel(SelectorProvider.provider(), family),
+                                local,
+                                endpoint.isTls()));
         return channel::close;
+    }
+
+    private Tls tls() throws IOException {
+        return gate.get().tls().orElseThrow(() -> new IOException("the TLS service of agentx-security is not running"));
     }
 
     private static Channel bound(ChannelFuture binding) throws IOException {
@@ -96,12 +115,14 @@ public final class Sockets {
                     protected void channelRead0(ChannelHandlerContext context, DatagramPacket packet) {
                         InetSocketAddress manager = packet.sender();
                         engine.received(
-                                ByteBufUtil.getBytes(packet.content()), new ReturnPath(manager, manager, reply -> {
+                                ByteBufUtil.getBytes(packet.content()),
+                                new ReturnPath(manager, manager, reply -> {
                                     if (context.channel().isWritable()) {
                                         context.writeAndFlush(
                                                 new DatagramPacket(Unpooled.wrappedBuffer(reply), manager));
                                     }
-                                }));
+                                }),
+                                Optional.empty());
                     }
 
                     @Override
@@ -112,7 +133,7 @@ public final class Sockets {
                 .bind(local);
     }
 
-    private ChannelFuture streams(ChannelFactory<ServerChannel> factory, SocketAddress local) {
+    private ChannelFuture streams(ChannelFactory<ServerChannel> factory, SocketAddress local, boolean secured) {
         ChannelGroup accepted = new DefaultChannelGroup(strand.eventLoop());
         ChannelFuture binding = new ServerBootstrap()
                 .group(strand.eventLoop())
@@ -120,7 +141,10 @@ public final class Sockets {
                 .childOption(ChannelOption.WRITE_BUFFER_WATER_MARK, WRITE_QUEUE)
                 .childHandler(new ChannelInitializer<Channel>() {
                     @Override
-                    protected void initChannel(Channel channel) {
+                    protected void initChannel(Channel channel) throws IOException {
+                        if (secured) {
+                            channel.pipeline().addLast(new SslHandler(tls().server()));
+                        }
                         accepted.add(channel);
                         serve(channel, channel.remoteAddress() instanceof InetSocketAddress manager ? manager : local);
                     }
@@ -151,9 +175,37 @@ public final class Sockets {
                         new BerFrames(),
                         new ReadTimeoutHandler(IDLE_SECONDS),
                         new SimpleChannelInboundHandler<ByteBuf>() {
+                            private List<X509Certificate> chain = List.of();
+
                             @Override
-                            protected void channelRead0(ChannelHandlerContext context, ByteBuf message) {
-                                engine.received(ByteBufUtil.getBytes(message), path);
+                            protected void channelRead0(ChannelHandlerContext context, ByteBuf message)
+                                    throws IOException {
+                                SslHandler secured = context.pipeline().get(SslHandler.class);
+                                if (secured != null && chain.isEmpty()) {
+                                    chain = tls().provenChain(secured.engine().getSession());
+                                }
+                                Optional<String> name = chain.isEmpty()
+                                        ? Optional.empty()
+                                        : gate.get().certificates().securityNameOf(chain);
+                                if (secured != null && name.isEmpty()) {
+                                    refusals.warn(
+                                            "A manager at " + source + " is turned away: no certSecName line maps "
+                                                    + chain.get(0)
+                                                            .getSubjectX500Principal()
+                                                            .getName()
+                                                            .replaceAll("\\p{Cc}", "?"));
+                                    context.close();
+                                } else {
+                                    engine.received(ByteBufUtil.getBytes(message), path, name);
+                                }
+                            }
+
+                            @Override
+                            public void userEventTriggered(ChannelHandlerContext context, Object event) {
+                                if (event instanceof SslHandshakeCompletionEvent handshake && !handshake.isSuccess()) {
+                                    refusals.warn("A manager at " + source + " is turned away. "
+                                            + TlsEngines.explain(handshake.cause()));
+                                }
                             }
 
                             @Override

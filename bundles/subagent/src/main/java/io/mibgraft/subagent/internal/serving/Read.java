@@ -27,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Read implements Provider.Reader {
 
+    private static final int MAX_DATAGRAM = 65_507;
     private static final int EMPTY_RESPONSE = Header.LENGTH + 8;
 
     private final Routes routes;
@@ -96,7 +97,7 @@ final class Read implements Provider.Reader {
     private void add(int column, VarBind varBind) {
         rest = null;
         bytes += Codec.sizeOf(varBind);
-        if (bytes > Master.MAX_PDU) {
+        if (bytes > (mayTrim && !found.isEmpty() ? MAX_DATAGRAM : Master.MAX_PDU)) {
             finish(
                     mayTrim && !found.isEmpty()
                             ? Body.Response.of(found)

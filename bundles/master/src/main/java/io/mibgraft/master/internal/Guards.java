@@ -1,0 +1,67 @@
+package io.mibgraft.master.internal;
+
+import io.mibgraft.conf.Directive;
+import io.mibgraft.conf.Fault;
+import io.mibgraft.master.internal.snmp.Gate;
+import io.mibgraft.master.internal.snmp.SinkSettings;
+import io.mibgraft.security.Certificates;
+import io.mibgraft.security.Communities;
+import io.mibgraft.security.EngineIdentity;
+import io.mibgraft.security.Usm;
+import io.mibgraft.security.Vacm;
+import io.mibgraft.security.tls.Tls;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The security services that are present. What an absent one guards stays shut. */
+public record Guards(Collection<?> services) {
+    private static final Logger LOG = LoggerFactory.getLogger(Guards.class);
+
+    <T> Optional<T> get(Class<T> type) {
+        return services.stream().filter(type::isInstance).map(type::cast).findFirst();
+    }
+
+    /** Counts a start of the engine. */
+    Optional<EngineIdentity.Boot> boot(Path stateFile) {
+        Optional<EngineIdentity> identity = get(EngineIdentity.class);
+        try {
+            return identity.isPresent() ? Optional.of(identity.get().boot(stateFile)) : Optional.empty();
+        } catch (IOException e) {
+            LOG.error("SNMPv3 is shut: {}", e.getMessage());
+            return Optional.empty();
+        }
+    }
+
+    Gate compile(List<Directive> directives, Optional<EngineIdentity.Boot> boot, Consumer<Fault> faults) {
+        Optional<EngineIdentity.Boot> engine =
+                get(EngineIdentity.class).flatMap(present -> boot).map(own -> own.configured(directives, faults));
+        get(Usm.class)
+                .ifPresent(usm -> directives.stream()
+                        .filter(line -> line.name().equals("trapsess"))
+                        .forEach(line -> line.attempt(
+                                () -> SinkSettings.ofTrapsess(line)
+                                        .version3()
+                                        .flatMap(SinkSettings.Version3::user)
+                                        .ifPresent(user -> usm.warnIfWeak(user, line)),
+                                reportedByConfiguration -> {})));
+        return new Gate(
+                get(Communities.class)
+                        .map(service -> service.compile(directives, faults))
+                        .orElse(Communities.Table.EMPTY),
+                get(Vacm.class)
+                        .map(service -> service.compile(directives, faults))
+                        .orElse(Vacm.Table.EMPTY),
+                get(Certificates.class)
+                        .map(service -> service.compile(directives, faults))
+                        .orElse(Certificates.Table.EMPTY),
+                engine,
+                engine.flatMap(own -> get(Usm.class).map(service -> service.compile(directives, own, faults))),
+                get(Tls.class));
+    }
+}

@@ -1,0 +1,187 @@
+package io.mibgraft.security;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.mibgraft.conf.Directive;
+import io.mibgraft.conf.Fault;
+import io.mibgraft.smi.Oid;
+import java.security.GeneralSecurityException;
+import java.security.MessageDigest;
+import java.security.cert.CertificateException;
+import java.security.cert.X509Certificate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.osgi.service.component.annotations.Component;
+
+/** The service that says what a verified certificate stands for: a security name, or the part of the tree that it may serve. */
+@Component(service = Certificates.class)
+public final class Certificates {
+    /** What a subagent may register, allocate and notify of. A context {@code *} stands for all. */
+    public record Grant(Oid subtree, String context) {
+        /** No limits. */
+        public static final List<Grant> ALL = List.of(new Grant(Oid.NULL, "*"));
+
+        public boolean covers(String name, Oid oid) {
+            return subtree.contains(oid) && (context.equals("*") || context.equals(name));
+        }
+    }
+
+    private record Mapping(
+            int priority, Predicate<X509Certificate> fingerprint, Function<X509Certificate, Stream<String>> names) {}
+
+    private record Client(Predicate<X509Certificate> is, List<Grant> grants) {}
+
+    /** The rules in force. Immutable. */
+    public static final class Table {
+        /** Lets nobody in. */
+        public static final Table EMPTY = new Table(List.of(), List.of(), true);
+
+        private final List<Mapping> mappings;
+        private final List<Client> clients;
+        private final boolean confines;
+
+        private Table(List<Mapping> mappings, List<Client> clients, boolean confines) {
+            this.mappings = mappings;
+            this.clients = clients;
+            this.confines = confines;
+        }
+
+        /** Maps a certificate, followed by its proven issuers, as snmpTlstmCertToTSNTable does (RFC 6353). */
+        public Optional<String> securityNameOf(List<X509Certificate> chain) {
+            return mappings.stream()
+                    .filter(mapping -> chain.stream().anyMatch(mapping.fingerprint()))
+                    .flatMap(mapping -> mapping.names().apply(chain.get(0)).limit(1))
+                    .filter(name -> !name.isEmpty() && name.getBytes(UTF_8).length <= 32)
+                    .findFirst();
+        }
+
+        /** Returns what a subagent may serve. Once there is any agentXClient line, one that none names may serve nothing. */
+        public List<Grant> grantsOf(X509Certificate certificate) {
+            return confines
+                    ? clients.stream()
+                            .filter(client -> client.is().test(certificate))
+                            .flatMap(client -> client.grants().stream())
+                            .toList()
+                    : Grant.ALL;
+        }
+    }
+
+    private static final int RFC822 = 1;
+    private static final int DNS = 2;
+    private static final int IP = 7;
+    private static final Map<Integer, String> DIGESTS =
+            Map.of(40, "SHA-1", 64, "SHA-256", 96, "SHA-384", 128, "SHA-512");
+
+    /** Compiles certSecName and agentXClient. The first mapping that fits wins, so a faulty one voids them all. */
+    public Table compile(List<Directive> directives, Consumer<Fault> faults) {
+        List<Mapping> mappings = new ArrayList<>();
+        List<Client> clients = new ArrayList<>();
+        boolean sound = true;
+        boolean confines = false;
+        for (Directive line : directives) {
+            if (line.name().equals("certsecname")) {
+                sound &= line.attempt(() -> mappings.add(mappingOf(line)), faults);
+            } else if (line.name().equals("agentxclient")) {
+                confines = true;
+                line.attempt(() -> clients.add(clientOf(line)), faults);
+            }
+        }
+        mappings.sort(Comparator.comparing(Mapping::priority));
+        return new Table(sound ? List.copyOf(mappings) : List.of(), List.copyOf(clients), confines);
+    }
+
+    private static Mapping mappingOf(Directive line) {
+        Deque<String> words = line.words(3, 4);
+        String priority = words.remove();
+        Predicate<X509Certificate> fingerprint = fingerprint(words.remove())
+                .orElseThrow(() -> new IllegalArgumentException(
+                        "expected a fingerprint, as from: openssl x509 -noout -fingerprint -sha256"));
+        String option = words.remove();
+        if (!priority.matches("\\d{1,9}") || words.isEmpty() == option.equals("--sn")) {
+            throw line.usage();
+        }
+        String fixed = Objects.toString(words.poll(), "");
+        return new Mapping(
+                Integer.parseInt(priority),
+                fingerprint,
+                switch (option) {
+                    case "--sn" -> certificate -> Stream.of(fixed);
+                    case "--cn" -> Certificates::commonNames;
+                    case "--rfc822" -> certificate -> alternativeNames(certificate, RFC822);
+                    case "--dns" -> certificate -> alternativeNames(certificate, DNS);
+                    case "--ip" -> certificate -> alternativeNames(certificate, IP);
+                    case "--any" -> certificate -> alternativeNames(certificate, RFC822, DNS, IP);
+                    default -> throw line.usage();
+                });
+    }
+
+    private static Client clientOf(Directive line) {
+        Deque<String> words = line.words(2, 3);
+        String who = words.remove();
+        String[] subtrees = words.remove().split(",", -1);
+        String[] contexts = Objects.toString(words.poll(), "").split(",", -1);
+        return new Client(
+                fingerprint(who)
+                        .orElse(certificate -> Stream.concat(
+                                        commonNames(certificate), alternativeNames(certificate, DNS))
+                                .anyMatch(who::equalsIgnoreCase)),
+                Arrays.stream(subtrees)
+                        .map(OidNames::parse)
+                        .flatMap(oid -> Arrays.stream(contexts).map(context -> new Grant(oid, context)))
+                        .toList());
+    }
+
+    private static Optional<Predicate<X509Certificate>> fingerprint(String text) {
+        String digits = text.replaceFirst("(?i)^sha-?\\d+:", "").replace(":", "");
+        String digest = DIGESTS.get(digits.length());
+        if (digest == null || !digits.matches("\\p{XDigit}+")) {
+            return Optional.empty();
+        }
+        return Optional.of(certificate -> {
+            try {
+                return HexFormat.of()
+                        .formatHex(MessageDigest.getInstance(digest).digest(certificate.getEncoded()))
+                        .equalsIgnoreCase(digits);
+            } catch (GeneralSecurityException e) {
+                return false;
+            }
+        });
+    }
+
+    private static Stream<String> commonNames(X509Certificate certificate) {
+        try {
+            return new javax.naming.ldap.LdapName(
+                            certificate.getSubjectX500Principal().getName())
+                    .getRdns().stream()
+                            .filter(part -> part.getType().equalsIgnoreCase("CN"))
+                            .map(part -> part.getValue().toString());
+        } catch (javax.naming.InvalidNameException e) {
+            return Stream.empty();
+        }
+    }
+
+    /** RFC 6353 has host names in lower case, and the part of a mailbox before the @ as it is. */
+    private static Stream<String> alternativeNames(X509Certificate certificate, Integer... kinds) {
+        try {
+            return Objects.requireNonNullElse(certificate.getSubjectAlternativeNames(), List.<List<?>>of()).stream()
+                    .filter(name -> Arrays.stream(kinds).anyMatch(name.get(0)::equals))
+                    .map(name -> String.valueOf(name.get(1)))
+                    .map(name -> name.substring(0, name.indexOf('@') + 1)
+                            + name.substring(name.indexOf('@') + 1).toLowerCase(Locale.ROOT));
+        } catch (CertificateException e) {
+            return Stream.empty();
+        }
+    }
+}

@@ -1,0 +1,147 @@
+package io.mibgraft.security;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import io.mibgraft.conf.Directive;
+import io.mibgraft.conf.Fault;
+import io.mibgraft.smi.Value;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.security.SecureRandom;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.osgi.service.component.annotations.Component;
+
+/**
+ * The service that keeps the SNMP engine's ID and its count of starts (RFC 3414 §2.2) in a file. The count must never
+ * repeat, or old messages could be replayed, so a file that cannot be trusted stops SNMPv3 rather than being reset.
+ */
+@Component(service = EngineIdentity.class)
+public final class EngineIdentity {
+    /** One start of the engine. */
+    public record Boot(Value.OctetString id, int boots, long startedAt) {
+        /** Returns snmpEngineTime. */
+        public int seconds() {
+            return (int) TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - startedAt);
+        }
+
+        /** Returns this with the ID of the last engineID or exactEngineID directive, if there is one. */
+        public Boot configured(List<Directive> directives, Consumer<Fault> faults) {
+            AtomicReference<Value.OctetString> chosen = new AtomicReference<>(id);
+            for (Directive line : directives) {
+                if (line.name().equals("engineid")) {
+                    line.attempt(
+                            () -> chosen.set(parseId(TEXT_PREFIX
+                                    + HexFormat.of()
+                                            .formatHex(line.words(1, 1).remove().getBytes(UTF_8)))),
+                            faults);
+                } else if (line.name().equals("exactengineid")) {
+                    line.attempt(() -> chosen.set(parseId(line.words(1, 1).remove())), faults);
+                }
+            }
+            return new Boot(requireNonNull(chosen.get()), boots, startedAt);
+        }
+    }
+
+    /** Net-SNMP's enterprise number, so that {@code engineID TEXT} gives the ID that it gives in snmpd. */
+    private static final String TEXT_PREFIX = "80001f8804";
+
+    private static final String RANDOM_PREFIX = "80001f8805";
+    private static final String FORMAT = "mibgraft-engine 1";
+    private static final Pattern STATE =
+            Pattern.compile(FORMAT + "\\Rid (\\p{XDigit}{10,64})\\Rboots (\\d{1,10})\\Rcrc32 (\\p{XDigit}{8})\\R");
+
+    static Value.OctetString parseId(String hex) {
+        String digits = hex.replaceFirst("(?i)^0x", "");
+        if (!digits.matches("(\\p{XDigit}{2}){5,32}")) {
+            throw new IllegalArgumentException("an engine ID has 5 to 32 bytes, in hex, or up to 27 as text");
+        }
+        return Value.OctetString.of(HexFormat.of().parseHex(digits));
+    }
+
+    /**
+     * Counts a start, and has that on disk before it returns. Without a file, the engine is new.
+     *
+     * @throws IOException with the file, the cause and the remedy
+     */
+    public Boot boot(Path file) throws IOException {
+        String id;
+        long boots = 0;
+        try {
+            if (Files.notExists(file)) {
+                byte[] random = new byte[12];
+                new SecureRandom().nextBytes(random);
+                id = RANDOM_PREFIX + HexFormat.of().formatHex(random);
+            } else {
+                Matcher state = read(file);
+                id = state.group(1);
+                boots = Long.parseLong(state.group(2));
+            }
+            if (++boots >= Integer.MAX_VALUE) {
+                throw new IOException(
+                        file + " has counted all the starts that SNMP allows; remove it to get a new engine ID");
+            }
+            write(file, FORMAT + "\nid " + id + "\nboots " + boots + "\ncrc32 " + checksum(id, boots) + "\n");
+        } catch (java.nio.file.FileSystemException e) {
+            throw new IOException(
+                    "cannot keep the engine's state in " + file + " (" + e + "); set stateFile to a place of this user",
+                    e);
+        }
+        return new Boot(parseId(id), (int) boots, System.nanoTime());
+    }
+
+    private static Matcher read(Path file) throws IOException {
+        String text;
+        try (InputStream in = Files.newInputStream(file)) {
+            text = new String(in.readNBytes(1024), ISO_8859_1);
+        }
+        if (text.matches("(?s)mibgraft-engine \\d+\\R.*") && !text.matches("(?s)" + FORMAT + "\\R.*")) {
+            throw new IOException(
+                    file + " was written by a later release; run that release, or restore the earlier file");
+        }
+        Matcher state = STATE.matcher(text);
+        if (!state.matches() || !state.group(3).equals(checksum(state.group(1), Long.parseLong(state.group(2))))) {
+            throw new IOException(file + " is damaged; restore it, or remove it to get a new engine ID");
+        }
+        return state;
+    }
+
+    private static String checksum(String id, long boots) {
+        java.util.zip.CRC32 crc = new java.util.zip.CRC32();
+        crc.update((id + " " + boots).getBytes(US_ASCII));
+        return "%08x".formatted(crc.getValue());
+    }
+
+    /** A temporary file is owner-only from the start. */
+    private static void write(Path file, String text) throws IOException {
+        Path folder = requireNonNull(file.toAbsolutePath().getParent());
+        if (!Files.isDirectory(folder)) {
+            Files.createDirectories(folder);
+        }
+        Path draft = Files.createTempFile(folder, ".engine", "");
+        try {
+            Files.writeString(draft, text, StandardOpenOption.WRITE, StandardOpenOption.SYNC);
+            Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+        } finally {
+            Files.deleteIfExists(draft);
+        }
+        if (folder.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+            try (FileChannel entries = FileChannel.open(folder)) {
+                entries.force(true);
+            }
+        }
+    }
+}

@@ -1,0 +1,9 @@
+/** Certificates and keys from files, as the TLS engines that the transports and the master use. */
+@Export
+@Version("1.0.0")
+@NullMarked
+package io.mibgraft.security.tls;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;

@@ -1,0 +1,182 @@
+package io.mibgraft.transport.internal;
+
+import io.mibgraft.codec.AgentxError;
+import io.mibgraft.codec.Body;
+import io.mibgraft.codec.Codec;
+import io.mibgraft.codec.CodecException;
+import io.mibgraft.codec.Pdu;
+import io.mibgraft.transport.Address;
+import io.mibgraft.transport.Connection;
+import io.mibgraft.transport.Limits;
+import io.mibgraft.transport.Strand;
+import io.mibgraft.transport.Transport;
+import io.netty.bootstrap.Bootstrap;
+import io.netty.buffer.Unpooled;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelFuture;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelOption;
+import io.netty.channel.FixedRecvByteBufAllocator;
+import io.netty.channel.SimpleChannelInboundHandler;
+import io.netty.channel.socket.DatagramPacket;
+import io.netty.channel.socket.nio.NioDatagramChannel;
+import java.net.InetSocketAddress;
+import java.nio.ByteBuffer;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.ConcurrentHashMap;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Reference;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** AgentX over UDP, which is Mibgraft's own extension. */
+@Component(
+        service = Transport.class,
+        property = {Transport.SCHEME + "=udp", Transport.SCHEME + "=udp6"})
+@SuppressWarnings("FutureReturnValueIgnored") // A datagram that fails is one that is lost.
+public final class UdpTransport implements Transport, AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(UdpTransport.class);
+
+    private final Codec codec;
+    private final Hosts hosts = new Hosts();
+    private final Set<Channel> open = ConcurrentHashMap.newKeySet();
+
+    @Activate
+    public UdpTransport(@Reference Codec codec) {
+        this.codec = codec;
+    }
+
+    @Override
+    public CompletionStage<Connection> connect(
+            Address address, Strand strand, Limits limits, Connection.Listener listener) {
+        Peers peers = new Peers(strand, limits, listener, false);
+        return hosts.resolve(address, strand, limits.connectTimeout())
+                .thenCompose(remote ->
+                        opened(bootstrap(peers).connect(remote)).thenApply(channel -> peers.add(channel, remote)));
+    }
+
+    @Override
+    public CompletionStage<Acceptor> listen(
+            Address address, Strand strand, Limits limits, Connection.Listener listener) {
+        return hosts.resolve(address, strand, limits.connectTimeout())
+                .thenCompose(local -> opened(
+                        bootstrap(new Peers(strand, limits, listener, true)).bind(local)))
+                .thenApply(channel -> channel::close);
+    }
+
+    private static Bootstrap bootstrap(Peers peers) {
+        io.netty.channel.ChannelFactory<Channel> factory = NioDatagramChannel::new;
+        return new Bootstrap()
+                .group(peers.strand.eventLoop())
+                .channelFactory(factory)
+                .disableResolver()
+                .option(ChannelOption.RECVBUF_ALLOCATOR, new FixedRecvByteBufAllocator(1 << 16))
+                .handler(peers);
+    }
+
+    private CompletableFuture<Channel> opened(ChannelFuture opening) {
+        CompletableFuture<Channel> result = new CompletableFuture<>();
+        opening.addListener(done -> {
+            if (done.isSuccess()) {
+                open.add(opening.channel());
+                opening.channel().closeFuture().addListener(closed -> open.remove(opening.channel()));
+                result.complete(opening.channel());
+            } else {
+                result.completeExceptionally(done.cause());
+            }
+        });
+        return result;
+    }
+
+    /** The connections of one socket, by the peer's address. */
+    private final class Peers extends SimpleChannelInboundHandler<DatagramPacket> {
+        final Strand strand;
+        private final Limits limits;
+        private final Connection.Listener listener;
+        private final boolean accepting;
+        private final Map<InetSocketAddress, DatagramConnection> connections = new HashMap<>();
+
+        Peers(Strand strand, Limits limits, Connection.Listener listener, boolean accepting) {
+            this.strand = strand;
+            this.limits = limits;
+            this.listener = listener;
+            this.accepting = accepting;
+        }
+
+        DatagramConnection add(Channel channel, InetSocketAddress peer) {
+            Runnable ended = accepting ? () -> connections.remove(peer) : channel::close;
+            DatagramConnection connection =
+                    new DatagramConnection(peer, strand, codec, listener, bytes -> write(channel, peer, bytes), ended);
+            connections.put(peer, connection);
+            return connection;
+        }
+
+        private static void write(Channel channel, InetSocketAddress peer, byte[] bytes) {
+            if (channel.isWritable()) {
+                channel.writeAndFlush(new DatagramPacket(Unpooled.wrappedBuffer(bytes), peer));
+            }
+        }
+
+        @Override
+        protected void channelRead0(ChannelHandlerContext context, DatagramPacket packet) {
+            ByteBuffer bytes = packet.content().nioBuffer();
+            try {
+                Pdu pdu = codec.decode(bytes);
+                if (!bytes.hasRemaining()) {
+                    deliver(context.channel(), packet.sender(), pdu);
+                }
+            } catch (CodecException e) {
+                LOG.debug("Skipping a datagram from {}: {}", packet.sender(), e.getMessage());
+            }
+        }
+
+        /** Only an Open makes a connection, so stray datagrams leave nothing behind. */
+        private void deliver(Channel channel, InetSocketAddress sender, Pdu pdu) {
+            DatagramConnection connection = connections.get(sender);
+            if (connection == null && accepting && pdu.body() instanceof Body.Open) {
+                connection = add(channel, sender);
+                connection.expireAfter(limits.idleTimeout());
+                listener.accepted(connection);
+            }
+            if (connection != null) {
+                connection.received(pdu);
+            } else if (pdu.body().type().expectsResponse()) {
+                write(channel, sender, codec.encode(new Pdu(pdu.header(), Body.Response.of(AgentxError.NOT_OPEN))));
+            }
+        }
+
+        @Override
+        public void exceptionCaught(ChannelHandlerContext context, Throwable failure) {
+            LOG.debug("A datagram failed", failure);
+            if (!accepting) {
+                closeAll(
+                        failure instanceof java.net.PortUnreachableException
+                                ? "nothing listens there; only Mibgraft's master takes UDP"
+                                : failure.toString());
+            }
+        }
+
+        @Override
+        public void channelInactive(ChannelHandlerContext context) {
+            closeAll("the transport was stopped");
+        }
+
+        private void closeAll(String cause) {
+            List.copyOf(connections.values()).forEach(connection -> connection.close(cause));
+        }
+    }
+
+    @Override
+    @Deactivate
+    public void close() {
+        open.forEach(Channel::close);
+        hosts.close();
+    }
+}
