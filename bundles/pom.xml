@@ -24,7 +24,10 @@
     <module>snmp4j</module>
     <module>security</module>
     <module>master</module>
+    <module>shell</module>
     <module>providers/jvm</module>
+    <module>providers/osgi</module>
+    <module>providers/jmx</module>
     <module>providers/recording</module>
     <module>examples/queues</module>
     <module>examples/limits</module>

@@ -16,6 +16,21 @@
   <dependencies>
     <dependency>
       <groupId>io.mibgraft</groupId>
+      <artifactId>agentx-shell</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.mibgraft</groupId>
+      <artifactId>agentx-osgi</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.mibgraft</groupId>
+      <artifactId>agentx-jmx</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.mibgraft</groupId>
       <artifactId>agentx-master</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -110,6 +110,8 @@
             <feature>agentx</feature>
             <feature>agentx-master</feature>
             <feature>agentx-jvm</feature>
+            <feature>agentx-osgi</feature>
+            <feature>agentx-jmx</feature>
             <feature>agentx-recording</feature>
           </bootFeatures>
           <installedFeatures>

@@ -13,6 +13,13 @@ address =
 # identifier = 1.3.6.1.4.1.32473
 # description = Mibgraft
     </config>
+    <config name="org.apache.karaf.command.acl.agentx">
+# The role that each of these agentx: commands needs.
+set = admin
+notify = admin
+reconnect = admin
+trace = admin
+    </config>
     <feature>scr</feature>
     <bundle dependency="true">mvn:io.netty/netty-common/${netty.version}</bundle>
     <bundle dependency="true">mvn:io.netty/netty-buffer/${netty.version}</bundle>
@@ -26,6 +33,14 @@ address =
     <bundle>mvn:io.mibgraft/agentx-codec/${project.version}</bundle>
     <bundle>mvn:io.mibgraft/agentx-transport/${project.version}</bundle>
     <bundle>mvn:io.mibgraft/agentx-subagent/${project.version}</bundle>
+    <conditional>
+      <condition>shell</condition>
+      <!-- The doctor reads snmpd.conf and its views with these. -->
+      <bundle start-level="70">mvn:io.mibgraft/agentx-conf/${project.version}</bundle>
+      <bundle start-level="70">mvn:io.mibgraft/agentx-snmp4j/${project.version}</bundle>
+      <bundle start-level="70">mvn:io.mibgraft/agentx-security/${project.version}</bundle>
+      <bundle>mvn:io.mibgraft/agentx-shell/${project.version}</bundle>
+    </conditional>
   </feature>
 
   <!-- These start before the master, so that it never answers without them. -->
@@ -58,6 +73,16 @@ agentAddress =
   <feature name="agentx-jvm" version="${project.version}" description="Serves JVM-MANAGEMENT-MIB">
     <feature version="${project.version}">agentx</feature>
     <bundle>mvn:io.mibgraft/agentx-jvm/${project.version}</bundle>
+  </feature>
+
+  <feature name="agentx-osgi" version="${project.version}" description="Serves the container's bundles, features and components">
+    <feature version="${project.version}">agentx</feature>
+    <bundle>mvn:io.mibgraft/agentx-osgi/${project.version}</bundle>
+  </feature>
+
+  <feature name="agentx-jmx" version="${project.version}" description="Turns MBeans into a MIB, by configuration">
+    <feature version="${project.version}">agentx</feature>
+    <bundle>mvn:io.mibgraft/agentx-jmx/${project.version}</bundle>
   </feature>
 
   <feature name="agentx-recording" version="${project.version}" description="Serves device recordings from the deploy folder">

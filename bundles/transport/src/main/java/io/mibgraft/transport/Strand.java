@@ -6,10 +6,12 @@ import io.netty.channel.MultiThreadIoEventLoopGroup;
 import io.netty.channel.nio.NioIoHandler;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Future;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -47,6 +49,13 @@ public final class Strand implements Executor, AutoCloseable {
         } catch (RejectedExecutionException closed) {
             LOG.debug("A task came after the strand was closed", closed);
         }
+    }
+
+    /** Runs a task and waits for its result. Call this off the strand. */
+    public <T> T call(Supplier<T> task) {
+        return CompletableFuture.supplyAsync(task, this)
+                .orTimeout(10, TimeUnit.SECONDS)
+                .join();
     }
 
     /** Runs a task after a delay. Call this on the strand. */

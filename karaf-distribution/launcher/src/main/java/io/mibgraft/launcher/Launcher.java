@@ -22,7 +22,7 @@ public final class Launcher {
               -H             list the directives
               -x ADDRESS     listen for AgentX subagents here; with -X, the master's address
               -X             be an AgentX subagent of another master, such as snmpd
-              -I [-]LIST     run only these modules, or all but these: jvm, recording,
+              -I [-]LIST     run only these modules, or all but these: jvm, osgi, jmx, recording,
                              system_mib, sysORTable, snmp_mib, agentx_mib
               -m LIST        MIB modules; accepted, and without effect
               -M FOLDERS     MIB folders; accepted, and without effect

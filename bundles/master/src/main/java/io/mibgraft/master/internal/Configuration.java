@@ -37,6 +37,7 @@ public final class Configuration {
     private final Set<Endpoint> addresses = new LinkedHashSet<>();
     private final List<SinkSettings> sinks = new ArrayList<>();
     private final Map<String, String> texts = new HashMap<>();
+    private final List<String> accessRules = new ArrayList<>();
     private boolean agentx;
     private List<Address> agentxAddresses = List.of();
     private SocketPermissions permissions = SocketPermissions.OWNER_ONLY;
@@ -70,6 +71,10 @@ public final class Configuration {
             case "informsink" -> sinks.add(sink(SinkSettings.Kind.INFORM, line));
             case "trapsess" -> sinks.add(SinkSettings.ofTrapsess(line));
             case "authtrapenable" -> authenTraps = Optional.of(yes(line, "1|enable|yes|true", "2|disable|no|false"));
+            case "view", "access", "rouser", "rwuser" -> accessRules.add(line.name() + " " + line.text());
+            case "rocommunity", "rwcommunity", "rocommunity6", "rwcommunity6" ->
+                accessRules.add(line.name() + " * * "
+                        + line.text().replaceFirst("^.*?(\\s(-V\\s.*|\\.\\d[\\d.]*(\\s.*)?))?$", "$1"));
             default -> {}
         }
     }
@@ -162,6 +167,10 @@ public final class Configuration {
 
     SystemMib.Facts system() {
         return new SystemMib.Facts(texts, objectId, services);
+    }
+
+    List<String> accessRules() {
+        return List.copyOf(accessRules);
     }
 
     List<SinkSettings> sinks() {

@@ -1,10 +1,12 @@
 package io.mibgraft.master.internal;
 
 import io.mibgraft.api.Mib;
+import io.mibgraft.api.runtime.MasterMXBean;
 import io.mibgraft.codec.Body;
 import io.mibgraft.codec.CloseReason;
 import io.mibgraft.conf.Endpoint;
 import io.mibgraft.master.internal.agentx.EmbeddedTransport;
+import io.mibgraft.master.internal.agentx.MasterView;
 import io.mibgraft.master.internal.agentx.Quotas;
 import io.mibgraft.master.internal.agentx.Subagents;
 import io.mibgraft.master.internal.agentx.Uptime;
@@ -167,6 +169,10 @@ public final class Master implements AutoCloseable {
                 sinks.sendStandard(Sinks.COLD_START, uptime, changed.system().objectId());
             }
         });
+    }
+
+    public MasterMXBean view() {
+        return new MasterView(strand, subagents, uptime, () -> configuration.accessRules());
     }
 
     /** Returns the SNMP addresses that are open. */

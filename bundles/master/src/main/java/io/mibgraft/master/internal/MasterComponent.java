@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static org.osgi.service.component.annotations.ReferenceCardinality.MULTIPLE;
 import static org.osgi.service.component.annotations.ReferencePolicy.DYNAMIC;
 
+import io.mibgraft.api.runtime.MasterMXBean;
 import io.mibgraft.conf.Endpoint;
 import io.mibgraft.security.Certificates;
 import io.mibgraft.security.Communities;
@@ -11,6 +12,7 @@ import io.mibgraft.security.EngineIdentity;
 import io.mibgraft.security.Usm;
 import io.mibgraft.security.Vacm;
 import io.mibgraft.security.tls.Tls;
+import io.mibgraft.settings.PlatformMBean;
 import io.mibgraft.settings.SettingsFile;
 import io.mibgraft.transport.Address;
 import io.mibgraft.transport.Transport;
@@ -28,7 +30,6 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.FrameworkUtil;
-import org.osgi.framework.ServiceRegistration;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
@@ -100,7 +101,7 @@ public final class MasterComponent {
     private final ScheduledExecutorService thread = Executors.newSingleThreadScheduledExecutor(
             new io.netty.util.concurrent.DefaultThreadFactory("mibgraft-configuration", true));
     private final Map<String, Transport> transports = new ConcurrentHashMap<>();
-    private final List<ServiceRegistration<?>> services = new ArrayList<>();
+    private final List<Runnable> services = new ArrayList<>();
     private final Set<Object> security = ConcurrentHashMap.newKeySet();
     private volatile @Nullable BundleContext context;
     private Map<String, Object> properties = Map.of();
@@ -206,6 +207,8 @@ public final class MasterComponent {
             if (first) {
                 unregister();
                 register(Transport.class, master.embedded(), Map.of(Transport.SCHEME, Address.EMBEDDED.scheme()));
+                register(MasterMXBean.class, master.view(), Map.of());
+                services.add(PlatformMBean.register("Master", MasterMXBean.class, master.view()));
                 announce(
                         "addresses",
                         master.addresses().stream().map(Endpoint::toString).collect(Collectors.joining(",")));
@@ -234,11 +237,13 @@ public final class MasterComponent {
     }
 
     private <T> void register(Class<T> type, T service, Map<String, String> description) {
-        services.add(requireNonNull(context).registerService(type, service, FrameworkUtil.asDictionary(description)));
+        services.add(
+                requireNonNull(context).registerService(type, service, FrameworkUtil.asDictionary(description))
+                        ::unregister);
     }
 
     private void unregister() {
-        services.forEach(ServiceRegistration::unregister);
+        services.forEach(Runnable::run);
         services.clear();
     }
 

@@ -15,6 +15,9 @@ public @interface Config {
             required = false)
     String address() default "";
 
+    @AttributeDefinition(description = "The context of providers and notifications that name none.", required = false)
+    String context() default "";
+
     @AttributeDefinition(description = "The OID that identifies this subagent to the master.", required = false)
     String identifier() default "";
 

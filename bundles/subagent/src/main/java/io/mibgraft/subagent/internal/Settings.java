@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /** The {@link Config}, checked. */
-public record Settings(SessionSettings session, int maxNotifications) {
+public record Settings(SessionSettings session, int maxNotifications, String context) {
     /** Reads a configuration, or throws {@link IllegalArgumentException} with the key and the cause. */
     public static Settings of(Map<String, ?> properties) {
         SettingsFile<Config> file = new SettingsFile<>(Config.PID, Config.class, properties);
@@ -30,6 +30,7 @@ public record Settings(SessionSettings session, int maxNotifications) {
                         Duration.ofMillis(file.atLeast(0, "pingInterval", Config::pingInterval)),
                         file.atLeast(1024, "maxPduSize", Config::maxPduSize),
                         file.atLeast(1024, "maxWriteQueue", Config::maxWriteQueue)),
-                file.atLeast(1, "maxNotifications", Config::maxNotifications));
+                file.atLeast(1, "maxNotifications", Config::maxNotifications),
+                file.get("context", Config::context));
     }
 }

@@ -3,6 +3,7 @@ package io.mibgraft.subagent.internal;
 import io.mibgraft.api.Mib;
 import io.mibgraft.api.MibProvider;
 import io.mibgraft.api.Notifier;
+import io.mibgraft.api.runtime.SubagentRuntime;
 import io.mibgraft.smi.Value.OctetString;
 import io.mibgraft.subagent.internal.provider.Placement;
 import io.mibgraft.subagent.internal.provider.Publication;
@@ -29,6 +30,8 @@ public final class Subagent implements AutoCloseable {
     private final Shared shared = Shared.on(strand);
     private final Session session = new Session(strand, shared.dispatcher(), List.of(shared.claims(), shared.outbox()));
     private final Set<Publication> publications = new HashSet<>();
+
+    private volatile OctetString defaultContext = OctetString.EMPTY;
 
     /** A provider that is being served. */
     public final class Published {
@@ -71,6 +74,7 @@ public final class Subagent implements AutoCloseable {
     /** Connects with these settings. The session is opened again if a setting of its own has changed. */
     public void configure(Settings settings) {
         shared.workers().setTimeout(settings.session().providerTimeout());
+        defaultContext = OctetString.of(settings.context());
         shared.outbox().setLimit(settings.maxNotifications());
         strand.execute(() -> session.configure(settings.session()));
     }
@@ -93,9 +97,13 @@ public final class Subagent implements AutoCloseable {
         return new Published(publication);
     }
 
-    /** Returns a new sender of notifications in the default context. */
+    /** Returns a new sender of notifications in the context of the settings. */
     public Notifier notifier() {
-        return new Sender(shared.outbox(), OctetString.EMPTY);
+        return new Sender(shared.outbox(), () -> defaultContext);
+    }
+
+    public SubagentRuntime runtime() {
+        return new RuntimeView(shared, session, publications);
     }
 
     /** Has later requests read every value anew. */

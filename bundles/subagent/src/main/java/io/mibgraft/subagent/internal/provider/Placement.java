@@ -29,6 +29,11 @@ public record Placement(OctetString context, int priority) {
         return new Placement(OctetString.of(name), number);
     }
 
+    /** Returns this in a context, unless it names one of its own. */
+    public Placement orIn(String fallback) {
+        return context.length() == 0 ? new Placement(OctetString.of(fallback), priority) : this;
+    }
+
     /** Returns the words that follow a name in a message; none for the default context. */
     @Override
     public String toString() {

@@ -37,7 +37,7 @@ final class ProviderAgent implements Agent {
         this.provider = provider;
         this.placement = placement;
         this.mib = mib;
-        this.sender = new Sender(shared.outbox(), placement.context());
+        this.sender = new Sender(shared.outbox(), placement::context);
     }
 
     @Override

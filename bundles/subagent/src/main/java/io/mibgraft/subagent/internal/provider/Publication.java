@@ -4,10 +4,18 @@ import static java.util.Objects.requireNonNull;
 
 import io.mibgraft.api.Mib;
 import io.mibgraft.api.MibProvider;
+import io.mibgraft.api.runtime.SubagentMXBean.ProviderStatus;
+import io.mibgraft.api.runtime.SubagentMXBean.RegionStatus;
+import io.mibgraft.api.runtime.SubagentMXBean.State;
+import io.mibgraft.settings.Printable;
+import io.mibgraft.smi.Value;
 import io.mibgraft.subagent.internal.serving.Provider;
 import io.mibgraft.subagent.internal.serving.Worker;
 import io.mibgraft.transport.Strand;
 import java.time.Duration;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.Executors;
@@ -27,6 +35,8 @@ public final class Publication {
     private final CompletableFuture<Mib> started = new CompletableFuture<>();
     private volatile @Nullable Provider provider;
     private @Nullable ProviderAgent agent;
+    private @Nullable Mib module;
+    private String trouble = "";
     private boolean stopped;
 
     public Publication(Shared shared, Placement placement, String origin) {
@@ -44,8 +54,13 @@ public final class Publication {
                                 "A provider of {} is not served yet: mib() or started() has not returned", origin));
         started().whenComplete((mib, failure) -> slow.cancel());
         worker.run(() -> requireNonNull(service.mib(), "mib() returned null"), mib -> serve(service, mib), failure -> {
+            trouble = "its mib() failed with " + failure;
             if (!stopped) {
-                LOG.error("A provider of {} is not served: its mib() failed with {}", origin, failure, failure);
+                LOG.error(
+                        "A provider of {} is not served: its mib() failed with {}",
+                        origin,
+                        Printable.of(failure),
+                        Printable.trace(failure));
             }
             started.completeExceptionally(failure);
         });
@@ -60,10 +75,12 @@ public final class Publication {
         if (stopped) {
             return;
         }
-        Provider served = new Provider(mib.name() + " of " + origin + placement, mib, worker, shared.strand());
+        Provider served =
+                new Provider(Printable.of(mib.name() + " of " + origin + placement), mib, worker, shared.strand());
         ProviderAgent handle = new ProviderAgent(shared, served, placement, mib);
         provider = served;
         agent = handle;
+        module = mib;
         LOG.info("Serving {}", served);
         shared.dispatcher().add(served);
         mib.regions().forEach(region -> shared.registrations().declare(served, placement, region));
@@ -77,9 +94,38 @@ public final class Publication {
                             return null;
                         }));
         worker.run(Executors.callable(() -> service.started(handle)), none -> started.complete(mib), failure -> {
-            LOG.error("{} is served, but its started() failed with {}", served, failure, failure);
+            LOG.error(
+                    "{} is served, but its started() failed with {}",
+                    served,
+                    Printable.of(failure),
+                    Printable.trace(failure));
             started.completeExceptionally(failure);
         });
+    }
+
+    public Optional<Mib> mibIn(Value.OctetString context) {
+        return Optional.ofNullable(module).filter(any -> placement.context().equals(context));
+    }
+
+    public ProviderStatus status() {
+        Provider served = provider;
+        List<RegionStatus> regions =
+                served == null ? List.of() : shared.registrations().statusOf(served);
+        State without = served != null ? State.REGISTERED : trouble.isEmpty() ? State.WAITING : State.REFUSED;
+        RegionStatus worst = regions.stream()
+                .max(Comparator.comparing(RegionStatus::state))
+                .orElse(new RegionStatus("", without, trouble));
+        return new ProviderStatus(
+                module == null ? "" : module.name(),
+                origin,
+                placement.context().text(),
+                placement.priority(),
+                worst.state(),
+                worst.reason(),
+                regions,
+                worker.calls(),
+                served == null ? 0 : served.errors(),
+                worker.slowest().toNanos() / 1000);
     }
 
     /** Runs a task on the strand once none of the provider's code is running or due, callbacks included. */

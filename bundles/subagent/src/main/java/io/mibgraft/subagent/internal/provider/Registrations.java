@@ -3,6 +3,8 @@ package io.mibgraft.subagent.internal.provider;
 import io.mibgraft.api.AgentxException;
 import io.mibgraft.api.AgentxException.Reason;
 import io.mibgraft.api.MibProvider;
+import io.mibgraft.api.runtime.SubagentMXBean.RegionStatus;
+import io.mibgraft.api.runtime.SubagentMXBean.State;
 import io.mibgraft.codec.Body;
 import io.mibgraft.codec.registry.Registry;
 import io.mibgraft.smi.Region;
@@ -82,6 +84,10 @@ public final class Registrations {
         unblock();
     }
 
+    List<RegionStatus> statusOf(Provider provider) {
+        return regionsOf(provider).values().stream().map(Registration::status).toList();
+    }
+
     private Map<Region, Registration> regionsOf(Provider provider) {
         return byProvider.computeIfAbsent(provider, first -> new LinkedHashMap<>());
     }
@@ -108,6 +114,7 @@ public final class Registrations {
         private final Region region;
         private final boolean declared;
         private boolean logged;
+        private String reason = "";
 
         Registration(Provider provider, Placement placement, Region region, boolean declared) {
             this.provider = provider;
@@ -127,7 +134,13 @@ public final class Registrations {
                                 Reason.DUPLICATE_REGISTRATION,
                                 this + ": duplicateRegistration, as " + rival + " has it at the same priority");
                     });
+            reason = "";
             claims.want(this);
+        }
+
+        RegionStatus status() {
+            State state = claims.holds(this) ? State.REGISTERED : reason.isEmpty() ? State.WAITING : State.REFUSED;
+            return new RegionStatus(region.toString(), state, reason);
         }
 
         void forget() {
@@ -154,6 +167,7 @@ public final class Registrations {
 
         @Override
         protected void granted(Body.Response response) {
+            reason = "";
             if (refused.getOrDefault(provider, new HashSet<>()).remove(this) && logged) {
                 LOG.info("{} is registered now", this);
             }
@@ -161,6 +175,7 @@ public final class Registrations {
 
         @Override
         protected boolean refused(AgentxException refusal) {
+            reason = String.valueOf(refusal.getMessage()).replace(this + ": ", "");
             if (!declared && !firstGrant().isDone()) {
                 forget();
                 unblock();

@@ -15,16 +15,17 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
 
 /** One user of the session. Its callbacks run on a thread of its own, so a slow one holds up nobody else. */
 public final class Sender implements Notifier {
     private final Outbox outbox;
-    private final OctetString context;
+    private final Supplier<OctetString> context;
     private final AtomicInteger unreported = new AtomicInteger();
     private final Executor callbacks = new ThreadPoolExecutor(
             0, 1, 1, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), Workers.threadsNamed("mibgraft-callbacks"));
 
-    public Sender(Outbox outbox, OctetString context) {
+    public Sender(Outbox outbox, Supplier<OctetString> context) {
         this.outbox = outbox;
         this.context = context;
     }
@@ -35,7 +36,7 @@ public final class Sender implements Notifier {
             return outbox.refuse(
                     AgentxException.Reason.QUEUE_FULL, "a callback for an earlier notification has not returned");
         }
-        OctetString chosen = notification.context().map(OctetString::of).orElse(context);
+        OctetString chosen = notification.context().map(OctetString::of).orElseGet(context);
         CompletableFuture<Void> outcome = outbox.add(new Body.Notify(chosen, notification.varBinds()));
         return outcome.isDone() ? outcome : relay(outcome);
     }

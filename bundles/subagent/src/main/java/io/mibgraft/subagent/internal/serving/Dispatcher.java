@@ -4,8 +4,10 @@ import io.mibgraft.codec.AgentxError;
 import io.mibgraft.codec.Body;
 import io.mibgraft.codec.Header;
 import io.mibgraft.codec.Pdu;
+import io.mibgraft.smi.ErrorStatus;
 import io.mibgraft.subagent.internal.session.Server;
 import io.mibgraft.transport.Strand;
+import java.nio.ByteOrder;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -14,6 +16,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Starts the work for each of the master's requests, and holds it to the deadline. */
@@ -30,6 +33,13 @@ public final class Dispatcher implements Server {
     /** The latest SET. It is kept after its end, to answer a phase that is sent again. */
     private @Nullable Transaction transaction;
 
+    /** The latest SET from this JVM itself. The two kinds never overlap. */
+    private @Nullable Transaction local;
+
+    private int lastLocalId;
+    private long requests;
+    private long failures;
+
     public Dispatcher(Strand strand, Routes routes, Workers workers) {
         this.strand = strand;
         this.routes = routes;
@@ -44,7 +54,10 @@ public final class Dispatcher implements Server {
     public CompletableFuture<Void> remove(Provider provider) {
         providers.remove(provider);
         provider.dropCache();
-        return transaction == null ? CompletableFuture.completedFuture(null) : transaction.without(provider);
+        return CompletableFuture.allOf(Stream.of(transaction, local)
+                .filter(Objects::nonNull)
+                .map(each -> each.without(provider))
+                .toArray(CompletableFuture<?>[]::new));
     }
 
     /** Forgets all that was read. A SET does this to every provider, since two may show the same data. */
@@ -61,13 +74,41 @@ public final class Dispatcher implements Server {
     }
 
     @Override
-    public void serve(Pdu request, Consumer<Body.Response> reply) {
+    public void serve(Pdu request, Consumer<Body.Response> answer) {
+        requests++;
+        Consumer<Body.Response> reply = response -> {
+            failures += response.isOk() ? 0 : 1;
+            answer.accept(response);
+        };
         switch (request.body().type()) {
             case GET, GET_NEXT, GET_BULK -> read(request, reply);
             case TEST_SET, COMMIT_SET, UNDO_SET, CLEANUP_SET -> write(request, reply);
             case PING -> reply.accept(Body.Response.OK);
             default -> reply.accept(Body.Response.of(AgentxError.PROCESSING_ERROR));
         }
+    }
+
+    public long requests() {
+        return requests;
+    }
+
+    public long failures() {
+        return failures;
+    }
+
+    /** Serves a read, or for a TestSet all phases of a SET, that comes from this JVM and not from the master. */
+    public CompletableFuture<Body.Response> serveLocally(Body request) {
+        Header header = new Header(0, -1, ++lastLocalId, ByteOrder.BIG_ENDIAN);
+        CompletableFuture<Body.Response> result = new CompletableFuture<>();
+        if (!(request instanceof Body.TestSet test)) {
+            read(new Pdu(header, request), result::complete);
+        } else if (Stream.of(transaction, local).anyMatch(other -> other != null && !other.hasEnded())) {
+            result.complete(Body.Response.of(ErrorStatus.RESOURCE_UNAVAILABLE, 1));
+        } else {
+            local = new Transaction(header, new Phases(test, routes, workers, this::dropCaches));
+            local.runAlone(result::complete);
+        }
+        return result;
     }
 
     private void read(Pdu request, Consumer<Body.Response> reply) {
@@ -89,6 +130,8 @@ public final class Dispatcher implements Server {
     private void write(Pdu request, Consumer<Body.Response> reply) {
         if (transaction != null && transaction.claims(request)) {
             transaction.serve(request, reply);
+        } else if (local != null && !local.hasEnded() && request.body() instanceof Body.TestSet) {
+            reply.accept(Body.Response.of(ErrorStatus.RESOURCE_UNAVAILABLE, 1));
         } else if (request.body() instanceof Body.TestSet test) {
             if (transaction != null) {
                 transaction.cleanUp();

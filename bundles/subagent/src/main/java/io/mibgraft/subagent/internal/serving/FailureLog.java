@@ -1,5 +1,6 @@
 package io.mibgraft.subagent.internal.serving;
 
+import io.mibgraft.settings.Printable;
 import io.mibgraft.smi.Oid;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
@@ -15,21 +16,32 @@ final class FailureLog {
     private final String provider;
     private @Nullable Oid failing;
     private long loggedAt;
+    private long count;
 
     FailureLog(String provider) {
         this.provider = provider;
     }
 
+    long count() {
+        return count;
+    }
+
+    /** Counts a failure that is logged elsewhere. */
+    void counted() {
+        count++;
+    }
+
     void failed(Oid name, Throwable cause) {
+        count++;
         if (failing != null && (failing.equals(name) || System.nanoTime() - loggedAt < QUIET_NANOS)) {
             return;
         }
         failing = name;
         loggedAt = System.nanoTime();
         if (cause instanceof TimeoutException) {
-            LOG.warn("{} gives genErr at {}: {}", provider, name, cause.getMessage());
+            LOG.warn("{} gives genErr at {}: {}", provider, name, Printable.of(cause.getMessage()));
         } else {
-            LOG.warn("{} gives genErr at {}: {}", provider, name, cause.toString(), cause);
+            LOG.warn("{} gives genErr at {}: {}", provider, name, Printable.of(cause), Printable.trace(cause));
         }
     }
 

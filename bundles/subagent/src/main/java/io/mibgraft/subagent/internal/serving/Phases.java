@@ -1,6 +1,7 @@
 package io.mibgraft.subagent.internal.serving;
 
 import io.mibgraft.codec.Body;
+import io.mibgraft.settings.Printable;
 import io.mibgraft.smi.ErrorStatus;
 import io.mibgraft.smi.Oid;
 import io.mibgraft.smi.SnmpException;
@@ -182,15 +183,16 @@ final class Phases {
                     participant.provider,
                     refusal.name().orElse(Oid.NULL),
                     refusal.status(),
-                    String.valueOf(refusal.getMessage()).replaceAll("\\p{Cc}", "?"));
+                    Printable.of(refusal.getMessage()));
             return Body.Response.of(refusal.status(), participant.positionOf(failure));
         }
         LOG.warn(
                 "{} fails a SET with {}: {}",
                 participant.provider,
                 onFailure,
-                failure.getMessage(),
-                failure.getCause());
+                Printable.of(failure.getMessage()),
+                Printable.trace(failure.getCause()));
+        participant.provider.failures().counted();
         return Body.Response.of(onFailure, participant.positionOf(failure));
     }
 }

@@ -76,6 +76,10 @@ public final class Provider {
         transactions.decrementAndGet();
     }
 
+    public long errors() {
+        return failures.count();
+    }
+
     FailureLog failures() {
         return failures;
     }

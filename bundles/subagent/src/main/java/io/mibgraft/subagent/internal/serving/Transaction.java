@@ -76,6 +76,23 @@ final class Transaction {
         return latest;
     }
 
+    boolean hasEnded() {
+        return ended;
+    }
+
+    /** Goes through all phases with no master to lead. */
+    void runAlone(Consumer<Body.Response> reply) {
+        whenDone(
+                start(PduType.TEST_SET)
+                        .thenCompose(tested -> tested.isOk()
+                                ? results.computeIfAbsent(PduType.COMMIT_SET, this::start)
+                                : CompletableFuture.completedFuture(tested)),
+                response -> {
+                    cleanUp();
+                    whenDone(latest, ending -> reply.accept(ending.isOk() ? response : ending));
+                });
+    }
+
     /** Ends the SET. What was committed stays, unless the commit failed partway. */
     void cleanUp() {
         end(last -> last.isOk() ? CompletableFuture.completedFuture(last) : phases.undo());

@@ -1,6 +1,7 @@
 package io.mibgraft.subagent.internal.serving;
 
 import io.mibgraft.transport.Strand;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.concurrent.Callable;
@@ -18,6 +19,8 @@ public final class Worker {
     private @Nullable Thread caller;
     private boolean busy;
     private long busySince;
+    private long calls;
+    private long slowestNanos;
     private boolean abandoned;
     private Strand.Timer interruption = Strand.Timer.NONE;
 
@@ -27,6 +30,15 @@ public final class Worker {
 
     public boolean isBusy() {
         return busy;
+    }
+
+    public long calls() {
+        return calls;
+    }
+
+    /** Returns the longest that a call has taken, the one that is running included. */
+    public Duration slowest() {
+        return Duration.ofNanos(Math.max(slowestNanos, busy ? System.nanoTime() - busySince : 0));
     }
 
     /** Tells whether waiting is pointless: the running call is past the deadline, or too many wait already. */
@@ -75,6 +87,8 @@ public final class Worker {
 
     private void finish(Runnable callback) {
         workers.strand.execute(() -> {
+            calls++;
+            slowestNanos = slowest().toNanos();
             busy = false;
             interruption.cancel();
             try {

@@ -38,6 +38,10 @@ public final class Claims implements Master.Client {
         this.strand = strand;
     }
 
+    public boolean holds(Claim claim) {
+        return held.contains(claim);
+    }
+
     public void want(Claim claim) {
         desired.add(claim);
         toRequest.add(claim);

@@ -17,6 +17,7 @@ import java.time.Duration;
 import java.util.Objects;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeoutException;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -91,8 +92,9 @@ final class Link implements Master, Connection.Listener {
 
     private void request(Body body, Consumer<Pdu> answered) {
         requireNonNull(connection)
-                .request(pdu(body), settings.requestTimeout())
+                .request(tapped("Sent", pdu(body)), settings.requestTimeout())
                 .thenAccept(answer -> {
+                    tapped("Received", answer);
                     if (!ended) {
                         answered.accept(answer);
                     }
@@ -104,13 +106,33 @@ final class Link implements Master, Connection.Listener {
                 });
     }
 
+    boolean isOpen() {
+        return open;
+    }
+
+    int sessionId() {
+        return sessionId;
+    }
+
+    Duration openFor() {
+        return open ? Duration.ofNanos(System.nanoTime() - openedAt) : Duration.ZERO;
+    }
+
+    private Pdu tapped(String direction, Pdu pdu) {
+        for (BiConsumer<String, Pdu> tap : session.taps()) {
+            tap.accept(direction, pdu);
+        }
+        return pdu;
+    }
+
     private Pdu pdu(Body body) {
         return new Pdu(new Header(sessionId, 0, 0, ByteOrder.BIG_ENDIAN), body);
     }
 
     @Override
     public void received(Connection from, Pdu pdu) {
-        Consumer<Body.Response> reply = response -> from.send(new Pdu(pdu.header(), response));
+        Consumer<Body.Response> reply = response -> from.send(tapped("Sent", new Pdu(pdu.header(), response)));
+        tapped("Received", pdu);
         if (!open || pdu.header().sessionId() != sessionId) {
             if (pdu.body().type().expectsResponse()) {
                 reply.accept(Body.Response.of(AgentxError.NOT_OPEN));
@@ -140,7 +162,7 @@ final class Link implements Master, Connection.Listener {
             return;
         }
         ended = true;
-        Duration wasOpenFor = open ? Duration.ofNanos(System.nanoTime() - openedAt) : Duration.ZERO;
+        Duration wasOpenFor = openFor();
         open = false;
         ping.cancel();
         if (connection != null) {

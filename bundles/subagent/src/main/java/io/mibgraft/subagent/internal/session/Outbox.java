@@ -35,6 +35,7 @@ public final class Outbox implements Master.Client {
     private @Nullable Waiting current;
     private boolean sentBefore;
     private boolean asking;
+    private long sent;
 
     public Outbox(Strand strand) {
         this.strand = strand;
@@ -46,6 +47,14 @@ public final class Outbox implements Master.Client {
 
     public void setLimit(int notifications) {
         limit = notifications;
+    }
+
+    public long sent() {
+        return sent;
+    }
+
+    public int waiting() {
+        return size.get();
     }
 
     public long dropped() {
@@ -132,6 +141,7 @@ public final class Outbox implements Master.Client {
         sentBefore = false;
         size.decrementAndGet();
         if (failure == null) {
+            sent++;
             done.outcome().complete(null);
         } else {
             done.outcome().completeExceptionally(count(failure));

@@ -1,5 +1,6 @@
 package io.mibgraft.subagent.internal.session;
 
+import io.mibgraft.codec.Pdu;
 import io.mibgraft.transport.Address;
 import io.mibgraft.transport.Strand;
 import io.mibgraft.transport.Transport;
@@ -9,6 +10,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -23,6 +26,12 @@ public final class Session {
     /** At start-up the transport's bundle may be a moment behind, which is no fault. */
     private static final Duration TRANSPORT_GRACE = Duration.ofSeconds(3);
 
+    /** How the session is doing. */
+    public record Facts(Address address, boolean open, int id, Duration openFor, String lastError, long opened) {}
+
+    private final List<BiConsumer<String, Pdu>> taps = new CopyOnWriteArrayList<>();
+    private String lastError = "";
+    private long sessionsOpened;
     private final Strand strand;
     private final Server server;
     private final List<Master.Client> clients;
@@ -65,6 +74,29 @@ public final class Session {
         transports.remove(transport);
     }
 
+    public Facts facts() {
+        Link open = link != null && link.isOpen() ? link : null;
+        return new Facts(
+                address,
+                open != null,
+                open == null ? 0 : open.sessionId(),
+                open == null ? Duration.ZERO : open.openFor(),
+                lastError,
+                sessionsOpened);
+    }
+
+    /** Returns those who see each PDU, with its direction. Any thread may change the list. */
+    public List<BiConsumer<String, Pdu>> taps() {
+        return taps;
+    }
+
+    public void reconnect() {
+        SessionSettings current = settings;
+        close();
+        settings = current;
+        connect();
+    }
+
     public void close() {
         settings = null;
         retry.cancel();
@@ -103,6 +135,7 @@ public final class Session {
     }
 
     void opened(Link opened) {
+        sessionsOpened++;
         lastFailure = "";
         LOG.info("A session is open with the AgentX master at {}", address);
         clients.forEach(client -> client.opened(opened));
@@ -122,6 +155,7 @@ public final class Session {
     }
 
     private void report(String cause) {
+        lastError = cause;
         String failure = address + ", will keep trying: " + cause;
         if (!failure.equals(lastFailure)) {
             lastFailure = failure;

@@ -1,0 +1,31 @@
+package io.mibgraft.shell.internal;
+
+import io.mibgraft.api.MibObject;
+import io.mibgraft.smi.Oid;
+import io.mibgraft.smi.VarBind;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.karaf.shell.api.action.Option;
+
+/** A command that takes objects by name or by OID. */
+public abstract class ObjectCommand extends AgentxCommand {
+    @Option(name = "-n", aliases = "--context", description = "The SNMP context")
+    String context = "";
+
+    Names names() {
+        return new Names(runtime.mibs(context));
+    }
+
+    static List<VarBind> pairsOf(Names names, List<String> words) {
+        if (words.size() % 2 != 0) {
+            throw new IllegalArgumentException("expected a value after " + words.get(words.size() - 1));
+        }
+        return IntStream.range(0, words.size() / 2)
+                .mapToObj(i -> {
+                    Oid name = names.instance(words.get(2 * i));
+                    return new VarBind(
+                            name, Values.parse(names.objectAt(name).flatMap(MibObject::syntax), words.get(2 * i + 1)));
+                })
+                .toList();
+    }
+}

@@ -1,0 +1,143 @@
+package io.mibgraft.shell.internal;
+
+import io.mibgraft.settings.Printable;
+import io.mibgraft.smi.Index;
+import io.mibgraft.smi.Oid;
+import io.mibgraft.smi.Syntax;
+import io.mibgraft.smi.Value;
+import io.mibgraft.smi.Value.OctetString;
+import io.mibgraft.smi.VarBind;
+import java.time.DateTimeException;
+import java.time.OffsetDateTime;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** Values as an operator reads and types them. */
+final class Values {
+    private static final Map<String, Syntax<?>> LETTERS = Map.of(
+            "i",
+            Syntax.INTEGER32,
+            "u",
+            Syntax.UNSIGNED32,
+            "c",
+            Syntax.COUNTER32,
+            "C",
+            Syntax.COUNTER64,
+            "t",
+            Syntax.TIME_TICKS,
+            "a",
+            Syntax.IP_ADDRESS,
+            "o",
+            Syntax.OBJECT_IDENTIFIER,
+            "s",
+            Syntax.UTF8_STRING,
+            "x",
+            Syntax.OCTET_STRING);
+
+    private Values() {}
+
+    static String format(Optional<Syntax<?>> declared, Value value) {
+        Syntax<?> syntax =
+                declared.filter(known -> known.type() == value.type()).orElse(Syntax.UTF8_STRING);
+        if (value instanceof Value.Integer32 number && syntax.labels().containsKey(number.value())) {
+            return Printable.of(syntax.labels().get(number.value())) + "(" + number.value() + ")";
+        }
+        if (!(value instanceof OctetString string)) {
+            return new VarBind(Oid.NULL, value).toString().replaceFirst("^ = (\\w+ )?", "");
+        }
+        if (!syntax.labels().isEmpty()) {
+            return syntax.labels().entrySet().stream()
+                    .filter(bit -> bit.getKey() / 8 < string.length()
+                            && (string.bytes()[bit.getKey() / 8] & (0x80 >> (bit.getKey() % 8))) != 0)
+                    .map(bit -> Printable.of(bit.getValue()))
+                    .collect(Collectors.joining(",", "{", "}"));
+        }
+        return switch (syntax.name()) {
+            case "DateAndTime" -> Syntax.DATE_AND_TIME.decode(value).toString();
+            case "InetAddress" -> Syntax.INET_ADDRESS.decode(value).getHostAddress();
+            default ->
+                isText(syntax, string)
+                        ? Printable.of(string.text())
+                        : "0x" + HexFormat.of().formatHex(string.bytes());
+        };
+    }
+
+    private static boolean isText(Syntax<?> syntax, OctetString string) {
+        return !syntax.name().equals("MacAddress")
+                && !string.text().contains("\0")
+                && OctetString.of(string.text()).equals(string);
+    }
+
+    /** Reads a value for a declared object, or for any other one as {@code TYPE:VALUE} with snmpset's letters. */
+    static Value parse(Optional<Syntax<?>> declared, String text) {
+        if (declared.isPresent()) {
+            return parse(declared.get(), text);
+        }
+        String[] typed = text.split(":", 2);
+        Syntax<?> syntax = typed.length == 2 ? LETTERS.get(typed[0]) : null;
+        if (syntax == null) {
+            throw new IllegalArgumentException("no provider declares this object's type; write TYPE:VALUE with one of "
+                    + new TreeSet<>(LETTERS.keySet()));
+        }
+        return parse(syntax, typed[0].equals("x") ? "0x" + typed[1].replaceFirst("^0x", "") : typed[1]);
+    }
+
+    static Value parse(Syntax<?> syntax, String text) {
+        try {
+            return switch (syntax.type()) {
+                case INTEGER ->
+                    new Value.Integer32(syntax.labels().isEmpty() ? Integer.parseInt(text) : numberOf(syntax, text));
+                case GAUGE32 -> new Value.Gauge32(Long.parseLong(text));
+                case COUNTER32 -> new Value.Counter32(Long.parseLong(text));
+                case TIME_TICKS -> new Value.TimeTicks(Long.parseLong(text));
+                case COUNTER64 -> new Value.Counter64(Long.parseUnsignedLong(text));
+                case OBJECT_IDENTIFIER -> new Value.ObjectIdentifier(Oid.parse(text));
+                case IP_ADDRESS ->
+                    Index.of(List.of(syntax)).decode(Oid.parse(text)).get(0);
+                default -> octets(syntax, text);
+            };
+        } catch (IllegalArgumentException | DateTimeException e) {
+            throw new IllegalArgumentException(
+                    "\"" + text + "\" is not a " + syntax
+                            + (syntax.labels().isEmpty()
+                                    ? ""
+                                    : "; the labels are " + syntax.labels().values()),
+                    e);
+        }
+    }
+
+    private static Value octets(Syntax<?> syntax, String text) {
+        if (text.startsWith("0x") && !syntax.name().endsWith("String")) {
+            return OctetString.of(HexFormat.of().parseHex(text.substring(2)));
+        } else if (!syntax.labels().isEmpty()) {
+            byte[] bits = new byte[syntax.labels().lastKey() / 8 + 1];
+            Pattern.compile("[\\w-]+")
+                    .matcher(text)
+                    .results()
+                    .mapToInt(label -> numberOf(syntax, label.group()))
+                    .forEach(bit -> {
+                        if (!syntax.labels().containsKey(bit)) {
+                            throw new IllegalArgumentException("no bit " + bit);
+                        }
+                        bits[bit / 8] |= (byte) (0x80 >> (bit % 8));
+                    });
+            return OctetString.of(bits);
+        }
+        return syntax.name().equals("DateAndTime")
+                ? Syntax.DATE_AND_TIME.encode(OffsetDateTime.parse(text))
+                : OctetString.of(text);
+    }
+
+    private static int numberOf(Syntax<?> syntax, String label) {
+        return syntax.labels().entrySet().stream()
+                .filter(entry -> entry.getValue().equalsIgnoreCase(label))
+                .map(Map.Entry::getKey)
+                .findFirst()
+                .orElseGet(() -> Integer.parseInt(label.replaceFirst(".*\\((.*)\\)", "$1")));
+    }
+}

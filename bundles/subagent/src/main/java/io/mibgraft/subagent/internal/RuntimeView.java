@@ -1,0 +1,155 @@
+package io.mibgraft.subagent.internal;
+
+import io.mibgraft.api.Mib;
+import io.mibgraft.api.runtime.SubagentRuntime;
+import io.mibgraft.codec.Body;
+import io.mibgraft.codec.Codec;
+import io.mibgraft.codec.Pdu;
+import io.mibgraft.codec.SearchRange;
+import io.mibgraft.smi.ErrorStatus;
+import io.mibgraft.smi.Oid;
+import io.mibgraft.smi.SnmpException;
+import io.mibgraft.smi.Value.OctetString;
+import io.mibgraft.smi.VarBind;
+import io.mibgraft.subagent.internal.provider.Publication;
+import io.mibgraft.subagent.internal.provider.Shared;
+import io.mibgraft.subagent.internal.session.Session;
+import java.time.Duration;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+
+/** Reads the subagent's state and makes requests of its providers, on the strand, for other threads. */
+final class RuntimeView implements SubagentRuntime {
+    private static final int TRACE_LENGTH = 10_000;
+
+    private final Shared shared;
+    private final Session session;
+    private final Collection<Publication> publications;
+
+    RuntimeView(Shared shared, Session session, Collection<Publication> publications) {
+        this.shared = shared;
+        this.session = session;
+        this.publications = publications;
+    }
+
+    @Override
+    public Status getStatus() {
+        return shared.strand().call(() -> {
+            Session.Facts facts = session.facts();
+            return new Status(
+                    facts.address().toString(),
+                    facts.open(),
+                    Integer.toUnsignedLong(facts.id()),
+                    facts.openFor().toMillis(),
+                    facts.lastError(),
+                    facts.opened(),
+                    shared.dispatcher().requests(),
+                    shared.dispatcher().failures(),
+                    shared.outbox().sent(),
+                    shared.outbox().waiting(),
+                    shared.outbox().dropped());
+        });
+    }
+
+    @Override
+    public List<ProviderStatus> getProviders() {
+        return shared.strand()
+                .call(() -> publications.stream()
+                        .map(Publication::status)
+                        .sorted(Comparator.comparing(ProviderStatus::module).thenComparing(ProviderStatus::context))
+                        .toList());
+    }
+
+    @Override
+    public void reconnect() {
+        shared.strand().execute(session::reconnect);
+    }
+
+    @Override
+    public List<Mib> mibs(String context) {
+        return shared.strand()
+                .call(() -> publications.stream()
+                        .flatMap(each -> each.mibIn(OctetString.of(context)).stream())
+                        .toList());
+    }
+
+    @Override
+    public List<VarBind> get(String context, List<Oid> names) {
+        return ask(new Body.Get(OctetString.of(context), names), names);
+    }
+
+    @Override
+    public void walk(String context, Oid root, Consumer<VarBind> each) {
+        SearchRange rest = new SearchRange(root, true, root.subtreeEnd());
+        int repetitions = 1000;
+        while (true) {
+            List<VarBind> batch;
+            try {
+                batch = ask(
+                        new Body.GetBulk(OctetString.of(context), 0, repetitions, List.of(rest)),
+                        List.of(rest.start()));
+            } catch (SnmpException e) {
+                if (repetitions == 1) {
+                    throw e;
+                }
+                repetitions = 1; // so that all before the faulty object is still shown
+                continue;
+            }
+            for (VarBind next : batch) {
+                if (next.value().type().isException()) {
+                    return;
+                }
+                each.accept(next);
+                rest = new SearchRange(next.name(), false, rest.end());
+            }
+        }
+    }
+
+    @Override
+    public void set(String context, List<VarBind> varBinds) {
+        ask(
+                new Body.TestSet(OctetString.of(context), varBinds),
+                varBinds.stream().map(VarBind::name).toList());
+    }
+
+    private List<VarBind> ask(Body request, List<Oid> names) {
+        Body.Response response = shared.strand()
+                .call(() -> shared.dispatcher().serveLocally(request))
+                .orTimeout(5 * shared.workers().timeout().toMillis(), TimeUnit.MILLISECONDS)
+                .join();
+        if (!response.isOk()) {
+            Oid name = names.get(Math.max(0, response.index() - 1));
+            throw new SnmpException(
+                            ErrorStatus.ofCode(response.error()).orElse(ErrorStatus.GEN_ERR),
+                            response.errorName() + " at " + name)
+                    .at(name);
+        }
+        return response.varBinds();
+    }
+
+    @Override
+    public Trace trace(boolean hex) {
+        BlockingQueue<String> lines = new LinkedBlockingQueue<>(TRACE_LENGTH);
+        BiConsumer<String, Pdu> tap = (direction, pdu) ->
+                lines.offer(direction + (hex ? "\n" + Codec.hex(new Codec().encode(pdu)) : " " + pdu));
+        session.taps().add(tap);
+        return new Trace() {
+            @Override
+            public Optional<String> next(Duration timeout) throws InterruptedException {
+                return Optional.ofNullable(lines.poll(timeout.toMillis(), TimeUnit.MILLISECONDS));
+            }
+
+            @Override
+            public void close() {
+                session.taps().remove(tap);
+            }
+        };
+    }
+}
