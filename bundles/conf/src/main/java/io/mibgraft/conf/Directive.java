@@ -19,6 +19,8 @@ public record Directive(String name, String text, String place) {
     private static final Pattern WORD =
             Pattern.compile("\"((?:\\\\.|[^\"\\\\])*+)(\"?)|'((?:\\\\.|[^'\\\\])*+)('?)|(\\S+)");
 
+    private static final Pattern PLACEHOLDER = Pattern.compile("\\$[\\[{](env|secret|prop):");
+
     /** Returns the directive on a line, unless it is blank or a comment. */
     public static Optional<Directive> parse(String line, String place) {
         String[] nameAndText =
@@ -34,7 +36,7 @@ public record Directive(String name, String text, String place) {
      * Returns the words of the text, up to a comment. Quotes keep spaces in a word, and a backslash in quotes takes the
      * next character as it is.
      *
-     * @throws IllegalArgumentException if a quote is not closed
+     * @throws IllegalArgumentException if a quote is not closed, or a placeholder stands where its value should
      */
     public Deque<String> words() {
         Deque<String> words = new ArrayDeque<>();
@@ -42,6 +44,10 @@ public record Directive(String name, String text, String place) {
         while (word.find() && !word.group().startsWith("#")) {
             if ("".equals(word.group(2)) || "".equals(word.group(4))) {
                 throw new IllegalArgumentException("a quote is not closed");
+            }
+            if (PLACEHOLDER.matcher(word.group()).find()) {
+                throw new IllegalArgumentException(
+                        "a placeholder has no value; it gets one only in a settings file, from a variable or file that exists");
             }
             String quoted = word.group(1) != null ? word.group(1) : word.group(3);
             words.add(quoted == null ? word.group() : quoted.replaceAll("\\\\(.)", "$1"));

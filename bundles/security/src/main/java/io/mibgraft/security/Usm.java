@@ -89,10 +89,8 @@ public final class Usm {
         User.Secret authSecret = secret(words);
         String priv = Objects.toString(words.poll(), "");
         User.Secret privSecret = words.isEmpty() ? authSecret : secret(words);
-        if (!words.isEmpty() || line.text().matches(".*\\$[\\[{](env|secret|prop):.*")) {
-            throw words.isEmpty()
-                    ? new IllegalArgumentException("a placeholder for a secret has no value")
-                    : line.usage();
+        if (!words.isEmpty()) {
+            throw line.usage();
         }
         return new User(name, auth, authSecret, priv, privSecret);
     }

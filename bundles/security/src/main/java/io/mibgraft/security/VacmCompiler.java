@@ -33,6 +33,7 @@ final class VacmCompiler {
     private final Map<Vacm.Member, String> memberships = new HashMap<>();
     private final Set<String> faultyViews = new HashSet<>();
     private final Set<String> faultyGroups = new HashSet<>();
+    private boolean faultyMembership;
 
     VacmCompiler(Consumer<Fault> faults) {
         this.faults = faults;
@@ -46,7 +47,7 @@ final class VacmCompiler {
         }
         for (Directive line : directives) {
             if (line.name().equals("group")) {
-                line.attempt(() -> group(line), faults);
+                faultyMembership |= !line.attempt(() -> group(line), faults);
             } else if (line.name().equals("access") && !line.attempt(() -> access(line), faults)) {
                 faultyGroups.add(subjectOf(line));
             } else if (line.name().matches("r[ow]user")) {
@@ -64,7 +65,7 @@ final class VacmCompiler {
                         .filter(member ->
                                 !requireNonNull(memberships.get(member)).startsWith("\n"))
                         .collect(Collectors.toSet()),
-                View.of(Oid.NULL));
+                faultyMembership ? View.NOTHING : View.of(Oid.NULL));
     }
 
     /** Returns the first word of a line that may not parse. */

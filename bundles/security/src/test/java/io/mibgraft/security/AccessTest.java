@@ -77,6 +77,7 @@ class AccessTest {
             rocommunity c 192.2                                                  | shut
             rocommunity c default .1.x                                           | shut
             rocommunity c default -V                                             | shut
+            rocommunity $[env:UNSET]; rocommunity c "192.0.2.1"                  | abc
             rocommunity c -V v                                                   | shut
             rocommunity c !192.0.2.300; rwcommunity c                            | shut
             com2sec s "192.0.2.1 c; rwcommunity c                                | shut
@@ -89,6 +90,15 @@ class AccessTest {
     void aFaultyRuleIsReportedAndNeverGrantsMore(String configuration, String expected) throws UnknownHostException {
         assertThat(rights(configuration, "c", "192.0.2.1")).isEqualTo(expected);
         assertThat(faults).singleElement().asString().matches("a:\\d: \\w+: .+");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"sysName x, true", "group g usm ann, false", "group g usn ann, false"})
+    void aSinkGetsEverythingOnlyIfNoGroupLineCanMeanIt(String line, boolean expected) {
+        Vacm.Table vacm =
+                new Vacm().compile(Directive.parse(line, "a:1").stream().toList(), faults::add);
+        Principal ann = new Principal(Principal.Model.USM, "ann", Principal.Level.NOAUTH);
+        assertThat(vacm.notifyViewOf(ann, "").contains(Oid.of(1, 1))).isEqualTo(expected);
     }
 
     @Property(seed = "3415")

@@ -56,7 +56,7 @@ public final class SettingsFile<C> {
             } else if (NOT_A_SETTING.matcher(key).matches()) {
                 LOG.trace("{} is the framework's", key);
             } else if (hasOthers) {
-                others.put(key, clean(String.valueOf(value)));
+                others.put(key, withLostWord(String.valueOf(value)));
             } else {
                 LOG.warn("etc/{}.cfg: there is no setting \"{}\"; the settings are {}", pid, key, keys);
             }
@@ -64,6 +64,11 @@ public final class SettingsFile<C> {
         keys.forEach(key -> values.compute(key, (same, value) -> System.getProperty(pid + "." + key, value)));
         values.values().removeIf(String::isEmpty);
         config = Converters.standardConverter().convert(values).to(type);
+    }
+
+    /** A saved value never starts with a space, so an empty placeholder stood there. The next word must not take its place. */
+    private static String withLostWord(String saved) {
+        return (saved.matches("[ \\t]+\\S.*") ? "\"\" " : "") + clean(saved);
     }
 
     /** Karaf reads the file as Latin-1, so UTF-8 and its byte-order mark arrive a character for each byte. */

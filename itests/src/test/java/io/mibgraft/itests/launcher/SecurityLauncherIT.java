@@ -68,6 +68,25 @@ class SecurityLauncherIT {
     }
 
     @Test
+    void aMissingOrEmptySecretLetsNobodyIn() {
+        try (Distribution mibgraft = new Distribution().with("EMPTY", "")) {
+            mibgraft.write(
+                    "etc/io.mibgraft.master.cfg",
+                    "rocommunity.1 = public\nrocommunity.2 = $[env:UNSET]\nrocommunity.3 = $[env:EMPTY] 127.0.0.3\n");
+            mibgraft.start("-f", "-C", endpoint);
+            Eventually.shows(mibgraft::output, "Listening for managers");
+            Eventually.shows(mibgraft::output, "key rocommunity.2: rocommunity: a placeholder has no value");
+            Eventually.shows(mibgraft::output, "key rocommunity.3: rocommunity: the community is empty");
+            assertThat(List.of("public", "$[env:UNSET]", "127.0.0.3"))
+                    .filteredOn(community -> Client.v2c(endpoint, community)
+                            .with("-t", "1", "-r", "1")
+                            .get("1.3.6.1.2.1.1.3.0")
+                            .contains("Timeticks"))
+                    .containsExactly("public");
+        }
+    }
+
+    @Test
     void aSubagentInOneInstanceJoinsTheMasterInAnotherOverTls() {
         try (Distribution master = new Distribution();
                 Distribution node = new Distribution()) {

@@ -26,6 +26,7 @@ class WithoutMasterIT {
             Eventually.shows(
                     () -> mibgraft.type("agentx:get -n blue jvmOSName"),
                     "jvmOSName.0 = " + System.getProperty("os.name"));
+            assertThat(mibgraft.type("agentx:walk")).contains("give -n with one of [blue]");
             assertThat(mibgraft.type("agentx:providers")).contains("|waiting|");
             assertThat(mibgraft.type("agentx:doctor"))
                     .contains("There is no session", "Cannot tell what snmpd.conf allows");
@@ -33,7 +34,10 @@ class WithoutMasterIT {
                     mibgraft.scratch.resolve("snmpd.conf"),
                     "view systemonly included .1.3.6.1.2.1.1\nrocommunity public default -V systemonly\n");
             assertThat(mibgraft.type("agentx:doctor"))
-                    .contains("    master agentx", "    view systemonly included .1.3.6.1.4.1.42.2.145.3.163.1");
+                    .contains(
+                            "    com2sec -Cn blue ",
+                            "    master agentx",
+                            "    view systemonly included .1.3.6.1.4.1.42.2.145.3.163.1");
             assertThat(mibgraft.type("agentx:set -n blue jvmThreadContentionMonitoring enabled"))
                     .contains("Command not found");
 

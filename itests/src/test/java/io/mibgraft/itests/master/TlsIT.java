@@ -5,6 +5,7 @@ import static io.mibgraft.itests.fixture.LocalSubagent.module;
 import static io.mibgraft.itests.fixture.LocalSubagent.text;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.mibgraft.api.Agent;
 import io.mibgraft.api.AgentxException;
@@ -160,6 +161,19 @@ class TlsIT extends WithMaster {
                 .contains("alert protocol version");
         authority.issue("localhost", 1);
         assertThat(authority.openssl(connect)).contains(Files.readString(master.folder.resolve("localhost.crt")));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"ed25519", "rsa-pss"})
+    void otherKindsOfKeyLoadAndAnEmptiedTrustFileShuts(String kind) throws IOException {
+        authority.openssl("req -x509 -newkey " + kind + " -nodes -subj /CN=node -keyout node.key -out node.crt");
+        own.configure(Map.of(
+                "certificate", master.folder.resolve("node.crt").toString(),
+                "key", master.folder.resolve("node.key").toString(),
+                "trust", authority.certificate.toString()));
+        assertThat(own.server().getNeedClientAuth()).isTrue();
+        Files.writeString(authority.certificate, "");
+        assertThatThrownBy(own::server).hasMessageContaining("authority.crt holds no certificate");
     }
 
     @Test

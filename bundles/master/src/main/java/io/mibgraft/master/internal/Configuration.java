@@ -25,6 +25,8 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** What the directives say of the master itself. A faulty line is reported and changes nothing. */
 public final class Configuration {
@@ -73,10 +75,22 @@ public final class Configuration {
             case "authtrapenable" -> authenTraps = Optional.of(yes(line, "1|enable|yes|true", "2|disable|no|false"));
             case "view", "access", "rouser", "rwuser" -> accessRules.add(line.name() + " " + line.text());
             case "rocommunity", "rwcommunity", "rocommunity6", "rwcommunity6" ->
-                accessRules.add(line.name() + " * * "
-                        + line.text().replaceFirst("^.*?(\\s(-V\\s.*|\\.\\d[\\d.]*(\\s.*)?))?$", "$1"));
+                line.attempt(
+                        () -> accessRules.add(line.name() + " * * "
+                                + quoted(line.words().stream().skip(2))),
+                        reportedBySecurity -> {});
+            case "com2sec", "com2sec6", "com2secunix" ->
+                line.attempt(
+                        () -> accessRules.add(line.name() + " "
+                                + quoted(line.words(3, 5).stream()
+                                        .limit(line.text().startsWith("-Cn") ? 2 : 0)) + " * * *"),
+                        reportedBySecurity -> {});
             default -> {}
         }
+    }
+
+    private static String quoted(Stream<String> words) {
+        return words.map(word -> '"' + word + '"').collect(Collectors.joining(" "));
     }
 
     private static Address agentxAddress(String text) {

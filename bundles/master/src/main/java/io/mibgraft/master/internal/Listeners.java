@@ -11,10 +11,12 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeUnit;
@@ -38,6 +40,7 @@ final class Listeners {
     private final Sockets sockets;
     private final Subagents subagents;
     private final Map<Object, Transport.Acceptor> open = new LinkedHashMap<>();
+    private final Set<Address> unserved = new HashSet<>();
     private Map<String, Transport> transports = Map.of();
 
     Listeners(Strand strand, Sockets sockets, Subagents subagents) {
@@ -55,10 +58,11 @@ final class Listeners {
         List<Object> wanted = new ArrayList<>(configuration.addresses());
         for (Address address : configuration.agentxAddresses()) {
             Transport transport = transports.get(address.scheme());
-            if (transport == null) {
-                LOG.warn("Not listening for subagents on {}: no transport serves that scheme at present", address);
-            } else {
+            if (transport != null) {
+                unserved.remove(address);
                 wanted.add(new Agentx(address, transport, configuration.permissions()));
+            } else if (unserved.add(address)) {
+                LOG.warn("Not listening for subagents on {}: no transport serves that scheme at present", address);
             }
         }
         List<Object> before = List.copyOf(open.keySet());

@@ -18,7 +18,9 @@ import java.security.Signature;
 import java.security.cert.Certificate;
 import java.security.cert.CertificateFactory;
 import java.security.cert.X509Certificate;
+import java.security.spec.MGF1ParameterSpec;
 import java.security.spec.PKCS8EncodedKeySpec;
+import java.security.spec.PSSParameterSpec;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Base64;
@@ -68,7 +70,9 @@ final class KeyFiles {
             throw new IOException(file + " has a damaged certificate: " + e.getMessage(), e);
         }
         if (found.isEmpty()) {
-            throw new IOException(file + " holds no certificate; give PEM, or PKCS#12 with its password");
+            throw new IOException(
+                    file
+                            + " holds no certificate that Java reads; give PEM, or PKCS#12 that has its key or was made by keytool");
         }
         return found;
     }
@@ -156,9 +160,14 @@ final class KeyFiles {
     private static boolean belongs(PrivateKey key, X509Certificate certificate) throws GeneralSecurityException {
         Signature signature = Signature.getInstance(Map.of("RSA", "SHA256withRSA", "EC", "SHA256withECDSA")
                 .getOrDefault(key.getAlgorithm(), key.getAlgorithm()));
+        if (key.getAlgorithm().equals("RSASSA-PSS")) {
+            signature.setParameter(new PSSParameterSpec("SHA-256", "MGF1", MGF1ParameterSpec.SHA256, 32, 1));
+        }
         signature.initSign(key);
+        signature.update(certificate.getEncoded());
         byte[] signed = signature.sign();
         signature.initVerify(certificate.getPublicKey());
+        signature.update(certificate.getEncoded());
         return signature.verify(signed);
     }
 

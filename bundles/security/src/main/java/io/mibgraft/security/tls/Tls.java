@@ -62,6 +62,7 @@ public final class Tls implements TlsEngines {
     private @Nullable Config config;
     private @Nullable Material material;
     private String stamps = "";
+    private Optional<String> trustStamp = Optional.empty();
     private String failure = "";
     private boolean warned;
 
@@ -135,7 +136,7 @@ public final class Tls implements TlsEngines {
         }
     }
 
-    /** A renewal writes two files, one after the other. Until they match, the last good pair stays. */
+    /** A renewal writes two files, one after the other. Until they match, the last good pair stays, but never with an earlier trust. */
     private synchronized Material current() throws IOException {
         try {
             Config settings = config != null
@@ -149,6 +150,11 @@ public final class Tls implements TlsEngines {
                     files.stream().map(file -> file.map(Tls::stampOf)).toList().toString();
             if (!now.equals(stamps)) {
                 stamps = now;
+                Optional<String> trustNow = files.get(2).map(Tls::stampOf);
+                if (!trustNow.equals(trustStamp)) {
+                    trustStamp = trustNow;
+                    material = null;
+                }
                 material = Material.read(
                         files.get(0),
                         files.get(1),

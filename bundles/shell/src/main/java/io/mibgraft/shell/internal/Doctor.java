@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -78,6 +79,7 @@ final class Doctor {
                 .forEach(provider -> findings.add(
                         provider.module() + " of " + provider.bundle() + " is refused: " + provider.reason()));
         configuration.ifPresent(this::checkViews);
+        configuration.ifPresent(this::checkContexts);
         served.forEach(ours -> checkShadows(ours, others));
         return List.copyOf(findings);
     }
@@ -105,6 +107,19 @@ final class Doctor {
         } catch (IllegalArgumentException e) {
             return false;
         }
+    }
+
+    private void checkContexts(List<Directive> directives) {
+        providers.stream()
+                .map(ProviderStatus::context)
+                .filter(context -> !context.isEmpty()
+                        && named(directives, "com2sec.*|r[ow].*|access")
+                                .noneMatch(line -> line.text()
+                                        .matches(".*(^|[\\s\"'])" + Pattern.quote(context) + "([\\s\"'].*)?")))
+                .forEach(context -> findings.add("No rule names the context " + context
+                        + ", so a plain walk misses what is served there. With SNMPv3, give -n " + context
+                        + ". For a community, add this, with group, view and access lines for poller:\n    com2sec -Cn "
+                        + context + " poller 127.0.0.1 COMMUNITY"));
     }
 
     private void checkViews(List<Directive> directives) {

@@ -1,6 +1,8 @@
 package io.mibgraft.shell.internal;
 
 import io.mibgraft.api.MibObject;
+import io.mibgraft.api.runtime.SubagentMXBean;
+import io.mibgraft.settings.Printable;
 import io.mibgraft.smi.Oid;
 import io.mibgraft.smi.VarBind;
 import java.util.List;
@@ -13,6 +15,14 @@ public abstract class ObjectCommand extends AgentxCommand {
     String context = "";
 
     Names names() {
+        List<String> inUse = runtime.getProviders().stream()
+                .map(SubagentMXBean.ProviderStatus::context)
+                .distinct()
+                .toList();
+        if (!inUse.isEmpty() && !inUse.contains(context)) {
+            System.err.println(
+                    Printable.of("No provider serves the context \"" + context + "\"; give -n with one of " + inUse));
+        }
         return new Names(runtime.mibs(context));
     }
 

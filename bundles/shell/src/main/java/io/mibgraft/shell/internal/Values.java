@@ -7,6 +7,8 @@ import io.mibgraft.smi.Syntax;
 import io.mibgraft.smi.Value;
 import io.mibgraft.smi.Value.OctetString;
 import io.mibgraft.smi.VarBind;
+import java.net.InetAddress;
+import java.net.UnknownHostException;
 import java.time.DateTimeException;
 import java.time.OffsetDateTime;
 import java.util.HexFormat;
@@ -114,6 +116,8 @@ final class Values {
     private static Value octets(Syntax<?> syntax, String text) {
         if (text.startsWith("0x") && !syntax.name().endsWith("String")) {
             return OctetString.of(HexFormat.of().parseHex(text.substring(2)));
+        } else if (syntax.name().equals("InetAddress")) {
+            return Syntax.INET_ADDRESS.encode(addressOf(text));
         } else if (!syntax.labels().isEmpty()) {
             byte[] bits = new byte[syntax.labels().lastKey() / 8 + 1];
             Pattern.compile("[\\w-]+")
@@ -131,6 +135,17 @@ final class Values {
         return syntax.name().equals("DateAndTime")
                 ? Syntax.DATE_AND_TIME.encode(OffsetDateTime.parse(text))
                 : OctetString.of(text);
+    }
+
+    /** Reads a literal, and never looks a name up. */
+    private static InetAddress addressOf(String text) {
+        try {
+            return text.contains(":")
+                    ? InetAddress.getByName("[" + text + "]")
+                    : InetAddress.getByName(format(Optional.empty(), parse(Syntax.IP_ADDRESS, text)));
+        } catch (UnknownHostException e) {
+            throw new IllegalArgumentException(e);
+        }
     }
 
     private static int numberOf(Syntax<?> syntax, String label) {

@@ -79,6 +79,11 @@ public final class Subagent implements AutoCloseable {
         strand.execute(() -> session.configure(settings.session()));
     }
 
+    /** Records why there are no settings to connect with. */
+    void blame(String cause) {
+        strand.execute(() -> session.blame(cause));
+    }
+
     public void addTransport(Transport transport, String... schemes) {
         strand.execute(() -> session.addTransport(transport, List.of(schemes)));
     }

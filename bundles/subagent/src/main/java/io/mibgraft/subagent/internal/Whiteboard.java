@@ -67,9 +67,11 @@ public final class Whiteboard {
         // Tells the launcher how the start went.
         services.add(
                 context.registerService(String.class, Config.PID, FrameworkUtil.asDictionary(outcome))::unregister);
-        Optional.ofNullable(outcome.get("failure"))
-                .ifPresent(
-                        failure -> LOG.error("No session opens until etc/{}.cfg is mended; {}", Config.PID, failure));
+        Optional.ofNullable(outcome.get("failure")).ifPresent(failure -> {
+            LOG.error("No session opens until etc/{}.cfg is mended; {}", Config.PID, failure);
+            subagent.blame("mend etc/" + Config.PID + ".cfg; " + failure);
+            moveTo("");
+        });
         ServiceRegistration<Notifier> notifiers = context.registerService(
                 Notifier.class,
                 new ServiceFactory<Notifier>() {

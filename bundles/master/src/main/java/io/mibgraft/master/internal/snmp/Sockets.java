@@ -141,9 +141,16 @@ public final class Sockets {
                 .childOption(ChannelOption.WRITE_BUFFER_WATER_MARK, WRITE_QUEUE)
                 .childHandler(new ChannelInitializer<Channel>() {
                     @Override
-                    protected void initChannel(Channel channel) throws IOException {
-                        if (secured) {
-                            channel.pipeline().addLast(new SslHandler(tls().server()));
+                    protected void initChannel(Channel channel) {
+                        try {
+                            if (secured) {
+                                channel.pipeline().addLast(new SslHandler(tls().server()));
+                            }
+                        } catch (IOException e) {
+                            refusals.warn(
+                                    "A manager at " + channel.remoteAddress() + " is turned away: " + e.getMessage());
+                            channel.close();
+                            return;
                         }
                         accepted.add(channel);
                         serve(channel, channel.remoteAddress() instanceof InetSocketAddress manager ? manager : local);

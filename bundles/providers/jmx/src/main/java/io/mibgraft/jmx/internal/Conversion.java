@@ -18,7 +18,22 @@ record Conversion(String javaType, String smiType, BigDecimal scale) {
             List.of("integer32", "gauge32", "counter32", "counter64", "timeticks", "truthvalue", "string");
     private static final String NUMBERS = "byte|short|int|long|float|double";
 
+    /** Checks what can be checked before the attribute's type is known. */
+    static void checkKeys(Entry entry) {
+        entry.flag("writable");
+        if (entry.has("type") && !SMI_TYPES.contains(entry.get("type").toLowerCase(Locale.ROOT))) {
+            throw entry.fault(
+                    "type",
+                    "expected one of Integer32, Gauge32, Counter32, Counter64, TimeTicks, TruthValue and String");
+        }
+        String scale = entry.has("scale") ? entry.get("scale") : "1";
+        if (!scale.matches("\\d{1,12}(\\.\\d{1,12})?") || new BigDecimal(scale).signum() == 0) {
+            throw entry.fault("scale", "expected a positive number such as 1000 or 0.001, found " + scale);
+        }
+    }
+
     static Conversion of(Entry entry, String className) {
+        checkKeys(entry);
         String javaType = className
                 .replaceFirst("^java\\.lang\\.", "")
                 .toLowerCase(Locale.ROOT)
@@ -28,11 +43,7 @@ record Conversion(String javaType, String smiType, BigDecimal scale) {
                 ? "counter64"
                 : javaType.matches(NUMBERS) ? "integer32" : javaType.equals("boolean") ? "truthvalue" : "string";
         String smiType = entry.has("type") ? entry.get("type").toLowerCase(Locale.ROOT) : inferred;
-        if (!SMI_TYPES.contains(smiType)) {
-            throw entry.fault(
-                    "type",
-                    "expected one of Integer32, Gauge32, Counter32, Counter64, TimeTicks, TruthValue and String");
-        }
+
         if (className.matches(".*openmbean.*|\\[.*")) {
             throw entry.fault("attribute", "it is a " + className + "; name an item inside it, as in Usage.used");
         }
@@ -44,9 +55,6 @@ record Conversion(String javaType, String smiType, BigDecimal scale) {
             throw entry.fault("writable", "a " + className + " cannot be written as a " + smiType);
         }
         String scale = entry.has("scale") ? entry.get("scale") : fractional ? "1000" : "1";
-        if (!scale.matches("\\d{1,12}(\\.\\d{1,12})?") || new BigDecimal(scale).signum() == 0) {
-            throw entry.fault("scale", "expected a positive number such as 1000 or 0.001, found " + scale);
-        }
         return new Conversion(javaType, smiType, new BigDecimal(scale));
     }
 

@@ -189,6 +189,7 @@ final class Mapping {
         AttributePath path = new AttributePath(server, entry.get("attribute"));
         Set<ObjectName> present = server.queryNames(mbeans, null);
         if (present.isEmpty()) {
+            Conversion.checkKeys(entry);
             awaited.add(mbeans);
             return Optional.empty();
         }

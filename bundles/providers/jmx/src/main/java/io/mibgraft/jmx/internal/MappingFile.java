@@ -3,8 +3,10 @@ package io.mibgraft.jmx.internal;
 import io.mibgraft.api.MibProvider;
 import io.mibgraft.settings.Printable;
 import java.lang.management.ManagementFactory;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
@@ -52,6 +54,8 @@ public final class MappingFile {
     private final NotificationListener registrations =
             (event, none) -> thread.execute(() -> changed((MBeanServerNotification) event));
     private final BundleContext context;
+    private final Set<String> reported = new HashSet<>();
+    private Map<String, Object> latest = Map.of();
     private Map<String, Object> lastGood = Map.of();
     private @Nullable JmxProvider provider;
     private @Nullable ServiceRegistration<MibProvider> service;
@@ -65,7 +69,11 @@ public final class MappingFile {
 
     @Modified
     void modified(Map<String, Object> properties) {
-        thread.execute(() -> load(properties));
+        thread.execute(() -> {
+            latest = properties;
+            reported.clear();
+            load(properties);
+        });
     }
 
     @Deactivate
@@ -77,16 +85,21 @@ public final class MappingFile {
 
     private void changed(MBeanServerNotification event) {
         ObjectName mbean = event.getMBeanName();
-        if (provider == null) {
-            return;
-        }
         if (event.getType().equals(MBeanServerNotification.UNREGISTRATION_NOTIFICATION)) {
-            provider.unsubscribe(mbean);
+            if (provider != null) {
+                provider.unsubscribe(mbean);
+            }
             return;
         }
-        provider.appeared(mbean);
-        if (provider.mapping.awaited.removeIf(pattern -> pattern.apply(mbean))) {
-            load(lastGood);
+        // The new MBean may have an attribute for lack of which the file was refused.
+        if (!latest.equals(lastGood)) {
+            load(latest);
+        }
+        if (provider != null) {
+            provider.appeared(mbean);
+            if (provider.mapping.awaited.stream().anyMatch(pattern -> pattern.apply(mbean))) {
+                load(lastGood);
+            }
         }
     }
 
@@ -109,11 +122,13 @@ public final class MappingFile {
                 LOG.info("{} waits for the MBeans {}", mapping.mib, mapping.awaited);
             }
         } catch (RuntimeException e) {
-            LOG.error(
-                    "etc/io.mibgraft.jmx-{}.cfg is not applied{}: {}",
-                    name,
-                    provider == null ? "" : ", and the last good mapping stays",
-                    Printable.of(e.getMessage()));
+            if (reported.add(String.valueOf(e.getMessage()))) {
+                LOG.error(
+                        "etc/io.mibgraft.jmx-{}.cfg is not applied{}: {}",
+                        name,
+                        provider == null ? "" : ", and the last good mapping stays",
+                        Printable.of(e.getMessage()));
+            }
         }
     }
 

@@ -99,6 +99,7 @@ public class MappingTest {
     void aMappingWaitsForItsMBeansAndPassesTheirNotificationsOn() throws JMException {
         Mapping early = map(PUMPS);
         assertThat(early.awaited).hasSize(1);
+        assertThatThrownBy(() -> map(PUMPS + "load.type = Guage32")).hasMessageStartingWith("load.type: expected");
         try (JmxProvider provider = new JmxProvider(server, early);
                 MibTester tester = MibTester.of(provider)) {
             Pump pump = add("a");

@@ -159,8 +159,8 @@ public final class OsgiMib implements MibProvider {
         }
         if (row.id() == 0
                 || row.name()
-                        .matches(
-                                "io\\.mibgraft\\.(codec|transport|subagent|security|master|osgi)|org\\.apache\\.felix\\.scr")) {
+                        .matches("io\\.mibgraft\\.(codec|transport|subagent|security|master|osgi)"
+                                + "|org\\.apache\\.(felix\\.(scr|configadmin)|karaf\\.features\\.core)")) {
             throw new IllegalArgumentException("stopping " + row.name() + " would leave no way to start it again");
         }
     }

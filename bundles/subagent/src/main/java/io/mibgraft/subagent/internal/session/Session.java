@@ -74,6 +74,11 @@ public final class Session {
         transports.remove(transport);
     }
 
+    /** Records why no session is even tried. */
+    public void blame(String cause) {
+        lastError = cause;
+    }
+
     public Facts facts() {
         Link open = link != null && link.isOpen() ? link : null;
         return new Facts(
