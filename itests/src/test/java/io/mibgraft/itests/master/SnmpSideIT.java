@@ -144,6 +144,7 @@ class SnmpSideIT extends WithMaster {
                     junk, junk.length, Endpoint.parse(master.endpoint, 0).resolve()));
         }
         assertThat(client.get("1.3.6.1.2.1.11.6.0")).isEqualTo("Counter32: 1");
+        assertThat(client.get("1.3.6.1.6.3.11.2.1.2.0")).isEqualTo("Counter32: 0");
     }
 
     @Test

@@ -60,6 +60,12 @@ class DoctorTest {
     }
 
     @Test
+    void anOidThatHidesTheSubtreeIsFound() {
+        assertThat(examine(true, "1.3.9", "rocommunity s3cret default 1.3.6.1.2.1.1"))
+                .containsExactly("The rule at f:1 hides A-MIB. Give it an OID above .1.3.9");
+    }
+
+    @Test
     void snmpdsOwnLongerRegistrationIsFound() {
         assertThat(examine(true, "1.3.6.1.2.1.1", "rocommunity s3cret"))
                 .singleElement()

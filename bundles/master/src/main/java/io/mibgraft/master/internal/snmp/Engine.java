@@ -101,7 +101,12 @@ public final class Engine implements CommandResponder {
         gate = rules;
         dispatcher = rules.engine().map(boot -> version3(boot, rules.users())).orElseGet(Dispatchers::forCommunities);
         dispatcher.addCommandResponder(this);
-        dispatcher.addCounterListener(this::count);
+        // The dispatcher calls bytes that it cannot decode an invalid message; RFC 3412 §4.2.1 counts them as a parse
+        // error.
+        dispatcher.addCounterListener(event -> count(
+                event.getOid().equals(SnmpConstants.snmpInvalidMsgs)
+                        ? new CounterEvent(event.getSource(), SnmpConstants.snmpInASNParseErrs)
+                        : event));
     }
 
     private MessageDispatcherImpl version3(EngineIdentity.Boot boot, Optional<Usm.Table> users) {
