@@ -96,10 +96,10 @@ class SecurityLauncherIT {
                             "etc/io.mibgraft.security.cfg",
                             authority.issue(host, 1).entrySet().stream()
                                     .map(Object::toString)
-                                    .collect(Collectors.joining("\n"))));
+                                    .collect(Collectors.joining("\n", "password = hunter2\n", ""))));
             int port = Processes.freePort();
             master.start(
-                    "-f",
+                    "--console",
                     "-C",
                     "-I",
                     "-jvm",
@@ -111,6 +111,9 @@ class SecurityLauncherIT {
             Eventually.shows(
                     () -> Client.v2c(endpoint, "public").with("-t", "0.5").get(Project.JVM + ".4.1.0"),
                     node.process().pid() + "@");
+            assertThat(master.type("service:list TlsEngines"))
+                    .contains("io.mibgraft.security.tls.Tls")
+                    .doesNotContain("hunter2");
         }
     }
 }

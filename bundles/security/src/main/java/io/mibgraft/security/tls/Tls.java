@@ -20,20 +20,12 @@ import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLParameters;
 import javax.net.ssl.SSLSession;
 import org.jspecify.annotations.Nullable;
-import org.osgi.service.component.annotations.Activate;
-import org.osgi.service.component.annotations.Component;
-import org.osgi.service.component.annotations.Modified;
 import org.osgi.service.metatype.annotations.AttributeDefinition;
-import org.osgi.service.metatype.annotations.Designate;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The service that makes TLS engines. The files are looked at for each new connection, so a renewal needs no restart. */
-@Component(
-        service = {Tls.class, TlsEngines.class},
-        configurationPid = Tls.PID)
-@Designate(ocd = Tls.Config.class)
 public final class Tls implements TlsEngines {
     /** The keys of {@code etc/io.mibgraft.security.cfg}. Paths are absolute, or under {@code etc}. */
     @ObjectClassDefinition(name = "Mibgraft TLS")
@@ -67,8 +59,6 @@ public final class Tls implements TlsEngines {
     private boolean warned;
 
     /** Takes the settings. What earlier ones loaded is forgotten, so faulty ones leave TLS shut. */
-    @Activate
-    @Modified
     public synchronized void configure(Map<String, ?> settings) {
         properties = settings;
         config = null;
