@@ -20,6 +20,7 @@
     <module>bundles</module>
     <module>features</module>
     <module>karaf-distribution/launcher</module>
+    <module>karaf-distribution/mib-tool</module>
     <module>karaf-distribution</module>
     <module>itests</module>
   </modules>
@@ -190,6 +191,11 @@
         <plugin>
           <artifactId>maven-dependency-plugin</artifactId>
           <version>3.11.0</version>
+        </plugin>
+        <plugin>
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>exec-maven-plugin</artifactId>
+          <version>3.6.4</version>
         </plugin>
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>

@@ -17,6 +17,7 @@
     <module>api</module>
     <module>codec</module>
     <module>settings</module>
+    <module>mib</module>
     <module>transport</module>
     <module>subagent</module>
     <module>testkit</module>

@@ -39,6 +39,12 @@
     </dependency>
     <dependency>
       <groupId>io.mibgraft</groupId>
+      <artifactId>agentx-mib</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.mibgraft</groupId>
       <artifactId>agentx-jvm</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
@@ -237,6 +243,8 @@
             <mibgraft.root>${project.basedir}/..</mibgraft.root>
             <mibgraft.version>${project.version}</mibgraft.version>
             <karaf.archive>${settings.localRepository}/org/apache/karaf/apache-karaf/${karaf.version}/apache-karaf-${karaf.version}.tar.gz</karaf.archive>
+            <maven.home>${maven.home}</maven.home>
+            <maven.repo.local>${settings.localRepository}</maven.repo.local>
             <karaf.version>${karaf.version}</karaf.version>
           </systemPropertyVariables>
         </configuration>

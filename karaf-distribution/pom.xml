@@ -42,6 +42,12 @@
       <version>${project.version}</version>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>io.mibgraft</groupId>
+      <artifactId>mibgraft-mib-tool</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -56,6 +62,14 @@
           <include>README.md</include>
           <include>docs/**</include>
         </includes>
+      </resource>
+      <resource>
+        <directory>mib-tool/target/lib</directory>
+        <targetPath>lib/mib-tool</targetPath>
+      </resource>
+      <resource>
+        <directory>../bundles/mib/src/main/resources/io/mibgraft/mib/read/base</directory>
+        <targetPath>lib/base-mibs</targetPath>
       </resource>
     </resources>
     <plugins>
@@ -120,6 +134,38 @@
             <feature>wrap</feature>
           </installedFeatures>
         </configuration>
+      </plugin>
+      <plugin>
+        <!-- The assembly's own tool writes the MIB files of the built-in providers. -->
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <workingDirectory>${project.build.directory}/assembly</workingDirectory>
+              <arguments>
+                <argument>-Dkaraf.home=.</argument>
+                <!-- A MIB file gives the most access that an object can have. -->
+                <argument>-Dio.mibgraft.osgi.allowControl=true</argument>
+                <argument>-cp</argument>
+                <argument>lib/mib-tool/*</argument>
+                <argument>io.mibgraft.mibtool.MibTool</argument>
+                <argument>export</argument>
+                <argument>--out=mibs</argument>
+                <argument>--organization=The Mibgraft project</argument>
+                <argument>--contact=See README.md in the distribution.</argument>
+                <argument>--updated=${project.build.outputTimestamp}</argument>
+                <argument>system/io/mibgraft/agentx-jvm/${project.version}/agentx-jvm-${project.version}.jar</argument>
+                <argument>system/io/mibgraft/agentx-osgi/${project.version}/agentx-osgi-${project.version}.jar</argument>
+              </arguments>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
     </plugins>
   </build>

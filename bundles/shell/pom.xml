@@ -16,6 +16,11 @@
   <dependencies>
     <dependency>
       <groupId>io.mibgraft</groupId>
+      <artifactId>agentx-mib</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.mibgraft</groupId>
       <artifactId>agentx-api</artifactId>
       <version>${project.version}</version>
     </dependency>

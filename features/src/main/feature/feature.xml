@@ -19,6 +19,8 @@ set = admin
 notify = admin
 reconnect = admin
 trace = admin
+mib-export = admin
+mib-tree = admin
     </config>
     <feature>scr</feature>
     <bundle dependency="true">mvn:io.netty/netty-common/${netty.version}</bundle>
@@ -28,8 +30,9 @@ trace = admin
     <bundle dependency="true">mvn:io.netty/netty-codec-base/${netty.version}</bundle>
     <bundle dependency="true">mvn:io.netty/netty-transport-native-unix-common/${netty.version}</bundle>
     <bundle dependency="true">mvn:io.netty/netty-handler/${netty.version}</bundle>
-    <bundle>mvn:io.mibgraft/agentx-smi/${project.version}</bundle>
-    <bundle>mvn:io.mibgraft/agentx-api/${project.version}</bundle>
+    <bundle start-level="70">mvn:io.mibgraft/agentx-smi/${project.version}</bundle>
+    <bundle start-level="70">mvn:io.mibgraft/agentx-api/${project.version}</bundle>
+    <bundle start-level="70">mvn:io.mibgraft/agentx-mib/${project.version}</bundle>
     <bundle>mvn:io.mibgraft/agentx-codec/${project.version}</bundle>
     <bundle>mvn:io.mibgraft/agentx-transport/${project.version}</bundle>
     <bundle>mvn:io.mibgraft/agentx-subagent/${project.version}</bundle>

@@ -3,6 +3,7 @@ package io.mibgraft.api;
 import io.mibgraft.smi.Index;
 import io.mibgraft.smi.Oid;
 import io.mibgraft.smi.Syntax;
+import io.mibgraft.smi.Value;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +22,9 @@ final class Declaration {
 
     @Nullable
     String augments;
+
+    @Nullable
+    Value defaultValue;
 
     Declaration(String name, Oid oid, MibObject.Kind kind, @Nullable Syntax<?> syntax) {
         this.name = name;

@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.ResourceBundle;
 import java.util.TreeMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +28,7 @@ final class Declarations {
 
     Declaration declare(String name, Oid oid, MibObject.Kind kind, @Nullable Syntax<?> syntax) {
         Declaration declared = new Declaration(name, oid, kind, syntax);
+        SmiRules.check(declared);
         if (byName.putIfAbsent(name, declared) != null) {
             throw new IllegalArgumentException("the name " + name + " is declared twice; give each object its own");
         }
@@ -51,6 +53,13 @@ final class Declarations {
     /** Swaps a node for one at the same OID. */
     void replace(Node node) {
         nodes.put(node.oid(), node);
+    }
+
+    /** Fills in each description that is still empty. */
+    void describe(ResourceBundle texts) {
+        byName.values().stream()
+                .filter(each -> each.description.isEmpty() && texts.containsKey(each.name))
+                .forEach(each -> each.description = texts.getString(each.name));
     }
 
     Declaration named(String name) {

@@ -16,10 +16,14 @@ import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.ResourceBundle;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,6 +43,8 @@ public final class MibBuilder {
     private Oid parent;
     private @Nullable Declaration last;
     private @Nullable List<Region> regions;
+    private final Set<Oid> apart = new TreeSet<>();
+    private boolean placing;
 
     MibBuilder(String name, Oid root) {
         this.name = requireNonNull(name, "name");
@@ -53,6 +59,30 @@ public final class MibBuilder {
         } else {
             last.description = text;
         }
+        return this;
+    }
+
+    /** Describes the module, and the objects declared so far, that have no description yet. The keys are their names. */
+    public MibBuilder descriptions(ResourceBundle texts) {
+        if (description.isEmpty() && texts.containsKey(name)) {
+            description = texts.getString(name);
+        }
+        declarations.describe(texts);
+        return this;
+    }
+
+    /**
+     * Declares objects under any OID, for a module that has some outside its root or shares a branch with others. Each of
+     * these scalars and tables is registered by itself.
+     */
+    public MibBuilder under(Oid branch, Consumer<MibBuilder> members) {
+        Oid outer = parent;
+        boolean wasPlacing = placing;
+        parent = branch;
+        placing = true;
+        members.accept(this);
+        parent = outer;
+        placing = wasPlacing;
         return this;
     }
 
@@ -153,6 +183,9 @@ public final class MibBuilder {
         TableBuilder<R> table = new TableBuilder<>(declarations, declare(arc, name, MibObject.Kind.TABLE, null));
         columns.accept(table);
         table.finish(rows);
+        if (placing) {
+            apart.addAll(table.augmentationOids());
+        }
         return this;
     }
 
@@ -186,6 +219,9 @@ public final class MibBuilder {
     /** Returns the finished module. */
     public Mib build() {
         Mib mib = new Mib(this);
+        if (!mib.objects().isEmpty()) {
+            SmiRules.checkModule(name);
+        }
         notifications.forEach(type -> type.check(mib));
         return mib;
     }
@@ -194,11 +230,18 @@ public final class MibBuilder {
         if (regions != null) {
             return regions;
         }
-        return declarations.nodes().isEmpty() ? List.of() : List.of(Region.subtree(root));
+        boolean usesRoot = declarations.nodes().keySet().stream()
+                .anyMatch(node -> apart.stream().noneMatch(own -> own.contains(node)));
+        return Stream.concat(usesRoot ? Stream.of(root) : Stream.empty(), apart.stream())
+                .map(Region::subtree)
+                .toList();
     }
 
     private Declaration declare(long arc, String name, MibObject.Kind kind, @Nullable Syntax<?> syntax) {
         last = declarations.declare(name, parent.append(arc), kind, syntax);
+        if (placing && kind != MibObject.Kind.GROUP) {
+            apart.add(last.oid);
+        }
         return last;
     }
 }

@@ -3,6 +3,7 @@ package io.mibgraft.api;
 import io.mibgraft.smi.Index;
 import io.mibgraft.smi.Oid;
 import io.mibgraft.smi.Syntax;
+import io.mibgraft.smi.Value;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +36,7 @@ public final class MibObject {
     private final List<String> indexNames;
     private final @Nullable Index index;
     private final @Nullable String augments;
+    private final @Nullable Value defaultValue;
 
     MibObject(Declaration declared) {
         name = declared.name;
@@ -46,6 +48,7 @@ public final class MibObject {
         indexNames = declared.indexNames;
         index = declared.index;
         augments = declared.augments;
+        defaultValue = declared.defaultValue;
     }
 
     public String name() {
@@ -88,6 +91,11 @@ public final class MibObject {
     /** Returns the name of the table that this table AUGMENTS. */
     public Optional<String> augments() {
         return Optional.ofNullable(augments);
+    }
+
+    /** Returns what a creatable column holds in a new row unless the manager gives it. */
+    public Optional<Value> defaultValue() {
+        return Optional.ofNullable(defaultValue);
     }
 
     @Override

@@ -12,6 +12,7 @@ import io.mibgraft.api.internal.SetterWriter;
 import io.mibgraft.api.internal.Table;
 import io.mibgraft.api.internal.Writer;
 import io.mibgraft.smi.Index;
+import io.mibgraft.smi.Oid;
 import io.mibgraft.smi.Syntax;
 import io.mibgraft.smi.Value;
 import java.time.Duration;
@@ -63,8 +64,9 @@ public final class TableBuilder<R> {
         return index(name, syntax, getter);
     }
 
-    /** Adds an object to the index that another table declares, such as {@code ifIndex}. */
+    /** Adds an object to the index that another table declares, such as {@code ifIndex} or {@code IF-MIB::ifIndex}. */
     public <T> TableBuilder<R> index(String name, Syntax<T> syntax, Function<? super R, ? extends T> getter) {
+        SmiRules.checkReference(name, syntax);
         if (implied) {
             throw fault("only the last index may be IMPLIED, but " + name + " follows");
         }
@@ -140,7 +142,9 @@ public final class TableBuilder<R> {
     public <T> TableBuilder<R> creatable(
             long arc, String name, Syntax<T> syntax, Function<? super R, ? extends T> getter, T defaultValue) {
         defaults.put(name, syntax.encode(defaultValue));
-        return creatable(arc, name, syntax, getter);
+        creatable(arc, name, syntax, getter);
+        last.defaultValue = defaults.get(name);
+        return this;
     }
 
     /** Declares the RowStatus column, through which managers create, suspend and destroy rows (RFC 2579). */
@@ -187,6 +191,10 @@ public final class TableBuilder<R> {
         last.access = access;
         columns.put(last, field);
         return this;
+    }
+
+    List<Oid> augmentationOids() {
+        return augmentations.stream().map(each -> each.oid).toList();
     }
 
     void finish(Supplier<? extends Iterable<? extends R>> rows) {

@@ -10,6 +10,7 @@ import io.mibgraft.smi.Value;
 import io.mibgraft.smi.Value.OctetString;
 import io.mibgraft.smi.VarBind;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
@@ -43,6 +44,39 @@ class MibTest {
                                 .implied()
                                 .column(2, "wordLength", Syntax.INTEGER32, String::length))
                 .build();
+    }
+
+    @Test
+    void aNameThatSmiForbidsIsRefusedWithTheRule() {
+        for (String name :
+                List.of("QueueDepth", "queue_depth", "queue-depth", "1queue", "", "qu\u00e9ue", "q".repeat(65))) {
+            assertThatThrownBy(() -> Mib.module("A-MIB", Oid.ENTERPRISES).scalar(1, name, Syntax.INTEGER32, () -> 1))
+                    .hasMessageContainingAll('"' + name + '"', "RFC 2578 §3.1");
+        }
+        for (String name : List.of("a-MIB", "A--MIB", "A-MIB-", "A_MIB", "END")) {
+            assertThatThrownBy(() -> Mib.module(name, Oid.ENTERPRISES)
+                            .scalar(1, "a", Syntax.INTEGER32, () -> 1)
+                            .build())
+                    .hasMessageContainingAll(name, "RFC 2578 §3");
+        }
+        MibBuilder module = Mib.module("A-MIB", Oid.ENTERPRISES);
+        assertThatThrownBy(() -> module.scalar(1, "a", Syntax.INTEGER32.named("my type"), () -> 1))
+                .hasMessageContaining("RFC 2579 §3");
+        assertThatThrownBy(() -> module.scalar(2, "b", Syntax.INTEGER32.withLabels(Map.of(1, "n/a")), () -> 1))
+                .hasMessageContainingAll("n/a", "§7.1.1");
+        assertThatThrownBy(() -> module.scalar(0, "c", Syntax.INTEGER32, () -> 1))
+                .hasMessageContaining("§7.10");
+    }
+
+    @Test
+    void objectsUnderAnotherBranchAreRegisteredOneByOne() {
+        Oid root = Oid.ENTERPRISES.append(32473);
+        MibBuilder module = Mib.module("A-MIB", root)
+                .under(Oid.MIB_2.append(2), branch -> branch.scalar(1, "far", Syntax.INTEGER32, () -> 7));
+        assertThat(module.build().regions()).containsExactly(Region.subtree(Oid.MIB_2.append(2, 1)));
+        Mib mib = module.scalar(1, "near", Syntax.INTEGER32, () -> 8).build();
+        assertThat(mib.regions()).containsExactly(Region.subtree(root), Region.subtree(Oid.MIB_2.append(2, 1)));
+        assertThat(mib.tree().get(Oid.MIB_2.append(2, 1, 0))).isEqualTo(new Value.Integer32(7));
     }
 
     @Test

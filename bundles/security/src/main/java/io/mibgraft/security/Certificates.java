@@ -85,7 +85,7 @@ public final class Certificates {
             Map.of(40, "SHA-1", 64, "SHA-256", 96, "SHA-384", 128, "SHA-512");
 
     /** Compiles certSecName and agentXClient. The first mapping that fits wins, so a faulty one voids them all. */
-    public Table compile(List<Directive> directives, Consumer<Fault> faults) {
+    public Table compile(List<Directive> directives, OidNames names, Consumer<Fault> faults) {
         List<Mapping> mappings = new ArrayList<>();
         List<Client> clients = new ArrayList<>();
         boolean sound = true;
@@ -95,7 +95,7 @@ public final class Certificates {
                 sound &= line.attempt(() -> mappings.add(mappingOf(line)), faults);
             } else if (line.name().equals("agentxclient")) {
                 confines = true;
-                line.attempt(() -> clients.add(clientOf(line)), faults);
+                line.attempt(() -> clients.add(clientOf(line, names)), faults);
             }
         }
         mappings.sort(Comparator.comparing(Mapping::priority));
@@ -127,7 +127,7 @@ public final class Certificates {
                 });
     }
 
-    private static Client clientOf(Directive line) {
+    private static Client clientOf(Directive line, OidNames names) {
         Deque<String> words = line.words(2, 3);
         String who = words.remove();
         String[] subtrees = words.remove().split(",", -1);
@@ -138,7 +138,7 @@ public final class Certificates {
                                         commonNames(certificate), alternativeNames(certificate, DNS))
                                 .anyMatch(who::equalsIgnoreCase)),
                 Arrays.stream(subtrees)
-                        .map(OidNames::parse)
+                        .map(names::parse)
                         .flatMap(oid -> Arrays.stream(contexts).map(context -> new Grant(oid, context)))
                         .toList());
     }

@@ -53,11 +53,11 @@ public final class Communities {
      * Compiles com2sec, rocommunity and their kin; host names are looked up now. The first rule that fits wins, so
      * leaving a faulty one out could let a later, wider one apply. It denies its community instead.
      */
-    public Table compile(List<Directive> directives, Consumer<Fault> faults) {
+    public Table compile(List<Directive> directives, OidNames names, Consumer<Fault> faults) {
         List<Rule> rules = new ArrayList<>();
         for (Directive directive : directives) {
             boolean ours = directive.name().matches("com2sec(6|unix)?") || CommunityShorthand.is(directive);
-            if (ours && !directive.attempt(() -> rules.add(ruleOf(directive)), faults)) {
+            if (ours && !directive.attempt(() -> rules.add(ruleOf(directive, names)), faults)) {
                 String[] words = directive.text().replaceAll("[\"']", "").split("\\s+", -1);
                 boolean plain = !directive.text().matches(".*[\"'\\\\].*");
                 Predicate<byte[]> named = Arrays.stream(words)
@@ -70,9 +70,9 @@ public final class Communities {
         return new Table(List.copyOf(rules));
     }
 
-    private static Rule ruleOf(Directive directive) {
+    private static Rule ruleOf(Directive directive, OidNames names) {
         if (CommunityShorthand.is(directive)) {
-            CommunityShorthand shorthand = CommunityShorthand.of(directive);
+            CommunityShorthand shorthand = CommunityShorthand.of(directive, names);
             return rule(
                     directive,
                     shorthand.community(),

@@ -9,7 +9,7 @@ record CommunityShorthand(String community, String source, Scope scope, boolean 
         return directive.name().matches("r[ow]community6?");
     }
 
-    static CommunityShorthand of(Directive directive) {
+    static CommunityShorthand of(Directive directive, OidNames names) {
         Deque<String> words = directive.words(1, 5);
         String community = words.remove();
         String source = words.isEmpty() ? "default" : words.remove();
@@ -17,7 +17,7 @@ record CommunityShorthand(String community, String source, Scope scope, boolean 
         return new CommunityShorthand(
                 community,
                 source,
-                Scope.of(directive, words),
+                Scope.of(directive, words, names),
                 directive.name().startsWith("rw"),
                 "\n" + directive.place());
     }

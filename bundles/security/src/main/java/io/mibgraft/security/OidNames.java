@@ -3,9 +3,15 @@ package io.mibgraft.security;
 import io.mibgraft.smi.Oid;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 
-/** Reads an OID in a configuration: numbers, and the names near the root that such files commonly use. */
+/** Reads an OID in a configuration: numbers, the names near the root that such files commonly use, and those of MIB files. */
 public final class OidNames {
+    /** Knows no MIB file. */
+    public static final OidNames BUILT_IN = new OidNames(text -> {
+        throw new IllegalArgumentException("write it in numbers");
+    });
+
     private static final Map<String, Oid> KNOWN = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
     static {
@@ -20,10 +26,15 @@ public final class OidNames {
         }
     }
 
-    private OidNames() {}
+    private final Function<String, Oid> loaded;
+
+    /** Takes what reads the names of MIB files, and throws {@link IllegalArgumentException} for any other. */
+    public OidNames(Function<String, Oid> loaded) {
+        this.loaded = loaded;
+    }
 
     /** Reads forms such as {@code .1.3.6}, {@code system.5} and {@code .iso.org.dod}, or throws {@link IllegalArgumentException}. */
-    public static Oid parse(String text) {
+    public Oid parse(String text) {
         Oid oid = Oid.NULL;
         for (String part : text.replaceFirst("^\\.|^[\\w-]+::", "").split("\\.", -1)) {
             Oid named = KNOWN.get(part);
@@ -33,10 +44,18 @@ public final class OidNames {
                     && (oid.isNull() || named.prefix(named.size() - 1).equals(oid))) {
                 oid = named;
             } else {
-                throw new IllegalArgumentException(
-                        "\"" + text + "\" is not an OID that is known here; write it in numbers");
+                return parseLoaded(text);
             }
         }
         return oid;
+    }
+
+    private Oid parseLoaded(String text) {
+        try {
+            return loaded.apply(text);
+        } catch (IllegalArgumentException e) {
+            throw new IllegalArgumentException(
+                    "\"" + text + "\" is not an OID that is known here; " + e.getMessage(), e);
+        }
     }
 }

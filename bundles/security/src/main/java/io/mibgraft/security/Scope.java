@@ -12,14 +12,14 @@ import java.util.Objects;
  * @param context a name, or a prefix and a star
  */
 record Scope(String viewName, Oid subtree, String context) {
-    static Scope of(Directive directive, Deque<String> words) {
+    static Scope of(Directive directive, Deque<String> words, OidNames names) {
         String viewName = "";
         Oid subtree = Oid.NULL;
         String first = words.poll();
         if ("-V".equals(first)) {
             viewName = Objects.toString(words.poll(), "");
         } else if (first != null) {
-            subtree = OidNames.parse(first);
+            subtree = names.parse(first);
         }
         if (words.size() > 1 || ("-V".equals(first) && viewName.isEmpty())) {
             throw directive.usage();

@@ -72,7 +72,7 @@ public final class Vacm {
      * Compiles group, view, access and the shorthands for them. A faulty view line empties its view, and a faulty access
      * line shuts its group out, since leaving either out could grant more.
      */
-    public Table compile(List<Directive> directives, Consumer<Fault> faults) {
-        return new VacmCompiler(faults).compile(directives);
+    public Table compile(List<Directive> directives, OidNames names, Consumer<Fault> faults) {
+        return new VacmCompiler(names, faults).compile(directives);
     }
 }

@@ -27,6 +27,7 @@ import java.util.stream.Stream;
 
 /** Builds one {@link Vacm.Table}. */
 final class VacmCompiler {
+    private final OidNames names;
     private final Consumer<Fault> faults;
     private final Map<String, List<View.Family>> families = new HashMap<>();
     private final Map<String, List<Vacm.Access>> groups = new HashMap<>();
@@ -35,7 +36,8 @@ final class VacmCompiler {
     private final Set<String> faultyGroups = new HashSet<>();
     private boolean faultyMembership;
 
-    VacmCompiler(Consumer<Fault> faults) {
+    VacmCompiler(OidNames names, Consumer<Fault> faults) {
+        this.names = names;
         this.faults = faults;
     }
 
@@ -53,7 +55,7 @@ final class VacmCompiler {
             } else if (line.name().matches("r[ow]user")) {
                 line.attempt(() -> user(line), faults);
             } else if (CommunityShorthand.is(line)) {
-                line.attempt(() -> community(CommunityShorthand.of(line)), reportedByCommunities -> {});
+                line.attempt(() -> community(CommunityShorthand.of(line, names)), reportedByCommunities -> {});
             }
         }
         groups.keySet().removeAll(faultyGroups);
@@ -82,7 +84,7 @@ final class VacmCompiler {
         Deque<String> words = line.words(3, 4);
         String name = words.remove();
         boolean included = choice(words.remove(), Map.of("included", true, "excluded", false));
-        Oid subtree = OidNames.parse(words.remove());
+        Oid subtree = names.parse(words.remove());
         BitSet wildcards = words.isEmpty() ? new BitSet() : wildcardsOf(words.remove());
         families.computeIfAbsent(name, first -> new ArrayList<>()).add(new View.Family(subtree, wildcards, included));
     }
@@ -140,7 +142,7 @@ final class VacmCompiler {
         }
         Vacm.Member member = new Vacm.Member(model, words.remove());
         Level level = words.isEmpty() ? Level.AUTH : Level.of(words.remove());
-        Scope scope = Scope.of(line, words);
+        Scope scope = Scope.of(line, words, names);
         if (memberships.putIfAbsent(member, "\n" + line.place()) != null) {
             throw new IllegalArgumentException("an earlier line gives this user its rights, and there can be one only");
         }

@@ -16,7 +16,8 @@ final class DateAndTime {
 
     static Syntax<OffsetDateTime> syntax() {
         return Strings.octets("DateAndTime", List.of(new Range(8, 8), new Range(11, 11)))
-                .map(DateAndTime::write, DateAndTime::read);
+                .map(DateAndTime::write, DateAndTime::read)
+                .withDisplayHint("2d-1d-1d,1d:1d:1d.1d,1a1d:1d");
     }
 
     private static byte[] write(OffsetDateTime time) {

@@ -29,13 +29,13 @@ final class Enumerations {
 
     private static <T> Syntax<T> labelled(
             String name, Map<Integer, T> constants, ToIntFunction<? super T> number, Function<T, String> label) {
-        return new Syntax<>(
-                name,
-                ValueType.INTEGER,
-                List.of(),
-                labels(constants, label),
-                constant -> new Value.Integer32(number.applyAsInt(constant)),
-                value -> constant(constants, (int) Numbers.of(value)));
+        return new Syntax<T>(
+                        name,
+                        ValueType.INTEGER,
+                        List.of(),
+                        constant -> new Value.Integer32(number.applyAsInt(constant)),
+                        value -> constant(constants, (int) Numbers.of(value)))
+                .withLabels(labels(constants, label));
     }
 
     static <E extends Enum<E>> Syntax<Set<E>> bits(Class<E> type, ToIntFunction<? super E> position) {
@@ -45,27 +45,29 @@ final class Enumerations {
                     "bits are numbered from 0, but " + type.getName() + " has " + constants.firstKey());
         }
         int length = constants.lastKey() / 8 + 1;
-        return new Syntax<>(
-                "BITS",
-                ValueType.OCTET_STRING,
-                List.of(new Range(0, length)),
-                labels(constants, Enumerations::label),
-                set -> {
-                    byte[] bytes = new byte[length];
-                    set.stream().mapToInt(position).forEach(bit -> bytes[bit / 8] |= (byte) (0x80 >> (bit % 8)));
-                    return OctetString.of(bytes);
-                },
-                value -> {
-                    byte[] bytes = ((OctetString) value).bytes();
-                    Set<E> set = EnumSet.noneOf(type);
-                    // RFC 3417 §8: the bits that pad the last byte are ignored on receipt.
-                    for (int bit = 0; bit < bytes.length * 8 && bit <= constants.lastKey(); bit++) {
-                        if ((bytes[bit / 8] & (0x80 >> (bit % 8))) != 0) {
-                            set.add(constant(constants, bit));
-                        }
-                    }
-                    return set;
-                });
+        return new Syntax<Set<E>>(
+                        "BITS",
+                        ValueType.OCTET_STRING,
+                        List.of(new Range(0, length)),
+                        set -> {
+                            byte[] bytes = new byte[length];
+                            set.stream()
+                                    .mapToInt(position)
+                                    .forEach(bit -> bytes[bit / 8] |= (byte) (0x80 >> (bit % 8)));
+                            return OctetString.of(bytes);
+                        },
+                        value -> {
+                            byte[] bytes = ((OctetString) value).bytes();
+                            Set<E> set = EnumSet.noneOf(type);
+                            // RFC 3417 §8: the bits that pad the last byte are ignored on receipt.
+                            for (int bit = 0; bit < bytes.length * 8 && bit <= constants.lastKey(); bit++) {
+                                if ((bytes[bit / 8] & (0x80 >> (bit % 8))) != 0) {
+                                    set.add(constant(constants, bit));
+                                }
+                            }
+                            return set;
+                        })
+                .withLabels(labels(constants, Enumerations::label));
     }
 
     private static <E extends Enum<E>> NavigableMap<Integer, E> numbered(

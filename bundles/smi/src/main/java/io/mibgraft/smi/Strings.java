@@ -19,7 +19,9 @@ final class Strings {
 
     static Syntax<String> text(String name, List<Range> sizes, Charset accepted) {
         int maxLength = (int) sizes.get(0).max();
-        return octets(name, sizes).map(text -> cut(text, maxLength), bytes -> read(bytes, accepted));
+        return octets(name, sizes)
+                .map(text -> cut(text, maxLength), bytes -> read(bytes, accepted))
+                .withDisplayHint(Math.max(255, maxLength) + (accepted.equals(UTF_8) ? "t" : "a"));
     }
 
     private static byte[] cut(String text, int maxLength) {

@@ -10,6 +10,7 @@ import java.time.Duration;
 import java.time.OffsetDateTime;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -62,7 +63,16 @@ public final class Syntax<T> {
     public static final Syntax<OffsetDateTime> DATE_AND_TIME = DateAndTime.syntax();
 
     /** Six bytes, as {@link java.net.NetworkInterface#getHardwareAddress} gives them. */
-    public static final Syntax<byte[]> MAC_ADDRESS = Strings.octets("MacAddress", List.of(new Range(6, 6)));
+    public static final Syntax<byte[]> MAC_ADDRESS =
+            Strings.octets("MacAddress", List.of(new Range(6, 6))).withDisplayHint("1x:");
+
+    /** The BER encoding of some other value. Only older MIBs use it. */
+    public static final Syntax<byte[]> OPAQUE = new Syntax<>(
+            "Opaque",
+            ValueType.OPAQUE,
+            List.of(),
+            bytes -> new Value.Opaque(OctetString.of(bytes)),
+            value -> ((Value.Opaque) value).octets().bytes());
 
     /** The SMI's own address type, which holds IPv4 only. */
     public static final Syntax<InetAddress> IP_ADDRESS = Addresses.ipAddress();
@@ -77,24 +87,27 @@ public final class Syntax<T> {
     private final ValueType type;
     private final List<Range> ranges;
     private final SortedMap<Integer, String> labels;
+    private final String displayHint;
     private final Function<T, Value> encoder;
     private final Function<Value, T> decoder;
 
     Syntax(String name, ValueType type, List<Range> ranges, Function<T, Value> encoder, Function<Value, T> decoder) {
-        this(name, type, ranges, new TreeMap<>(), encoder, decoder);
+        this(name, type, ranges, Map.of(), "", encoder, decoder);
     }
 
-    Syntax(
+    private Syntax(
             String name,
             ValueType type,
             List<Range> ranges,
-            SortedMap<Integer, String> labels,
+            Map<Integer, String> labels,
+            String displayHint,
             Function<T, Value> encoder,
             Function<Value, T> decoder) {
         this.name = name;
         this.type = type;
         this.ranges = ranges;
-        this.labels = Collections.unmodifiableSortedMap(labels);
+        this.labels = Collections.unmodifiableSortedMap(new TreeMap<>(labels));
+        this.displayHint = displayHint;
         this.encoder = encoder;
         this.decoder = decoder;
     }
@@ -125,7 +138,7 @@ public final class Syntax<T> {
     /** Returns UTF-8 text of this many bytes. Longer text is cut between two characters. */
     public static Syntax<String> utf8String(int minLength, int maxLength) {
         return Strings.text(
-                maxLength <= 255 ? "SnmpAdminString" : "OCTET STRING",
+                maxLength <= 255 ? "SnmpAdminString" : "LongUtf8String",
                 within(minLength, maxLength, OctetString.MAX_LENGTH, "a string's size"),
                 UTF_8);
     }
@@ -163,12 +176,37 @@ public final class Syntax<T> {
      */
     public <U> Syntax<U> map(Function<? super U, ? extends T> to, Function<? super T, ? extends U> from) {
         return new Syntax<>(
-                name, type, ranges, labels, mine -> encoder.apply(to.apply(mine)), v -> from.apply(decoder.apply(v)));
+                name,
+                type,
+                ranges,
+                labels,
+                displayHint,
+                mine -> encoder.apply(to.apply(mine)),
+                v -> from.apply(decoder.apply(v)));
     }
 
     /** Returns the same syntax under the name of a textual convention. */
     public Syntax<T> named(String convention) {
-        return new Syntax<>(convention, type, ranges, labels, encoder, decoder);
+        return new Syntax<>(convention, type, ranges, labels, displayHint, encoder, decoder);
+    }
+
+    /** Returns the same syntax with a DISPLAY-HINT (RFC 2579 §3.1), which tells managers how to show its values. */
+    public Syntax<T> withDisplayHint(String hint) {
+        return new Syntax<>(name, type, ranges, labels, hint, encoder, decoder);
+    }
+
+    /** Returns the same syntax with these values of a number, or sizes of a string, in place of its own. */
+    public Syntax<T> withRanges(Range... allowed) {
+        if (!Set.of(ValueType.INTEGER, ValueType.GAUGE32, ValueType.OCTET_STRING)
+                .contains(type)) {
+            throw new IllegalArgumentException(name + " cannot have a range (RFC 2578 §9)");
+        }
+        return new Syntax<>(name, type, List.of(allowed), labels, displayHint, encoder, decoder);
+    }
+
+    /** Returns the same syntax with these labels for its numbers or bits. They name values, and refuse none. */
+    public Syntax<T> withLabels(Map<Integer, String> byNumber) {
+        return new Syntax<>(name, type, ranges, byNumber, displayHint, encoder, decoder);
     }
 
     /** Returns the name of the SMI type or textual convention. */
@@ -189,6 +227,11 @@ public final class Syntax<T> {
     /** Returns the labels of an enumeration or of BITS, by number. */
     public SortedMap<Integer, String> labels() {
         return labels;
+    }
+
+    /** Returns the DISPLAY-HINT, which may be empty. */
+    public String displayHint() {
+        return displayHint;
     }
 
     /**

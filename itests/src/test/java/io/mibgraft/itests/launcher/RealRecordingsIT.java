@@ -2,7 +2,6 @@ package io.mibgraft.itests.launcher;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.mibgraft.itests.fixture.Distribution;
 import io.mibgraft.itests.fixture.Eventually;
@@ -27,7 +26,7 @@ import org.junit.jupiter.api.Test;
  * are worked out here from the files' text, apart from the product's parser.
  */
 class RealRecordingsIT {
-    private static final Path RECORDINGS = Project.ROOT.resolveSibling("shared/data/recordings");
+
     private static final Map<String, String> TYPES = Map.of(
             "2",
             "INTEGER",
@@ -50,10 +49,10 @@ class RealRecordingsIT {
 
     @Test
     void everyValueComesBackExactly() throws IOException {
-        assumeTrue(Files.isDirectory(RECORDINGS), "needs recordings of real devices in " + RECORDINGS);
+        Path shared = Project.shared("recordings");
         try (Snmpd snmpd = new Snmpd().start();
                 Distribution mibgraft = new Distribution().start("-f", "-X", "-x", snmpd.socket.toString());
-                Stream<Path> files = Files.list(RECORDINGS)) {
+                Stream<Path> files = Files.list(shared)) {
             List<Path> recordings = files.filter(file -> file.toString().matches(".*\\.snmp(rec|walk)"))
                     .sorted()
                     .toList();

@@ -61,6 +61,10 @@ class SubagentLauncherIT {
                 .as("the host's own scalar is back in walks")
                 .startsWith(".1.3.6.1.2.1.4.3.0");
 
+        Path logging = mibgraft.home.resolve("etc/org.ops4j.pax.logging.cfg");
+        Files.writeString(logging, Files.readString(logging).replace("${mibgraft.log.pdus:-INFO}", "TRACE"));
+        Eventually.shows(() -> snmpd.client.get(JVM + ".4.1.0") + mibgraft.output(), "Received Get[");
+
         assertThat(mibgraft.run("-fXx" + snmpd.socket)).startsWith("1: mibgraft: another copy runs");
         assertThat(mibgraft.stop()).isZero();
         awaitValue(JVM + ".4.1.0", "No Such Object");

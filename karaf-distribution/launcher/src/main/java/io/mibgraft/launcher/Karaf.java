@@ -35,6 +35,10 @@ final class Karaf implements AutoCloseable {
         System.setProperty(
                 "java.util.logging.config.file",
                 etc.resolve("java.util.logging.properties").toString());
+        // Otherwise what is logged before Config Admin has read this file bypasses its filters, and -L.
+        System.setProperty(
+                "org.ops4j.pax.logging.property.file",
+                etc.resolve("org.ops4j.pax.logging.cfg").toString());
         System.setProperty("karaf.startLocalConsole", Boolean.toString(console));
         System.setProperty("karaf.startRemoteShell", "true");
         main = new Main(new String[0]); // reads the logging property, so it comes after it

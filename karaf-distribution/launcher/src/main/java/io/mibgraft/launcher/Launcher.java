@@ -24,8 +24,8 @@ public final class Launcher {
               -X             be an AgentX subagent of another master, such as snmpd
               -I [-]LIST     run only these modules, or all but these: jvm, osgi, jmx, recording,
                              system_mib, sysORTable, snmp_mib, agentx_mib
-              -m LIST        MIB modules; accepted, and without effect
-              -M FOLDERS     MIB folders; accepted, and without effect
+              -m LIST        load these MIB modules or files, with colons between; by default ALL
+              -M FOLDERS     look for MIB modules in these folders; with + first, in mibs/ too
               -f             stay in the foreground
               --console      stay in the foreground, and give the Karaf console
               -p FILE        write the process ID here

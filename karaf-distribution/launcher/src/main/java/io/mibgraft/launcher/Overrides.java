@@ -6,8 +6,10 @@ import io.mibgraft.conf.Endpoint;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -72,8 +74,43 @@ final class Overrides {
         if (options.has('I')) {
             properties.put("io.mibgraft.modules", options.all('I'));
         }
+        properties.putAll(mibFiles(options));
         properties.putAll(logLevels(options));
         return properties;
+    }
+
+    /** A relative folder or file is under the working directory, which the bundles do not know. */
+    private static Map<String, String> mibFiles(Options options) throws LaunchException {
+        Map<String, String> settings = new HashMap<>();
+        List<String> folders = entriesOf(options.last('M'));
+        for (String folder : folders) {
+            if (!Files.isDirectory(Path.of(folder))) {
+                throw new LaunchException("-M: there is no folder " + folder);
+            }
+        }
+        if (options.has('M')) {
+            settings.put(
+                    "io.mibgraft.mib.directories",
+                    (options.last('M').startsWith("+") ? "+" : File.pathSeparator)
+                            + String.join(File.pathSeparator, folders));
+        }
+        if (options.has('m')) {
+            settings.put(
+                    "io.mibgraft.mib.modules",
+                    (options.all('m').startsWith("+") ? "ALL:" : ":")
+                            + String.join(":", entriesOf(options.all('m').replace(",", File.pathSeparator))));
+        }
+        return settings;
+    }
+
+    private static List<String> entriesOf(String list) {
+        return Arrays.stream(list.split(File.pathSeparator, -1))
+                .map(entry -> entry.replaceFirst("^\\+", ""))
+                .filter(entry -> !entry.isEmpty())
+                .map(entry -> !entry.equals("ALL") && Files.exists(Path.of(entry))
+                        ? Path.of(entry).toAbsolutePath().toString()
+                        : entry)
+                .toList();
     }
 
     private static String defaultPath(Map<String, String> environment) {

@@ -49,11 +49,11 @@ public final class Configuration {
     private String trapCommunity = "public";
     private Optional<Boolean> authenTraps = Optional.empty();
 
-    public Configuration(List<Directive> directives, Consumer<Fault> faults) {
-        directives.forEach(directive -> directive.attempt(() -> apply(directive), faults));
+    public Configuration(List<Directive> directives, OidNames names, Consumer<Fault> faults) {
+        directives.forEach(directive -> directive.attempt(() -> apply(directive, names), faults));
     }
 
-    private void apply(Directive line) {
+    private void apply(Directive line, OidNames names) {
         switch (line.name()) {
             case "agentaddress" -> addresses.addAll(Endpoint.parseAll(list(line), 161));
             case "master" -> agentx = yes(line, "agentx|all|yes|on", "no|off");
@@ -66,7 +66,7 @@ public final class Configuration {
             case "agentxretries" -> timeouts = new Timeouts(timeouts.standard(), number(line, 100));
             case "sysname", "syslocation", "syscontact", "sysdescr" -> texts.put(line.name(), text(line));
             case "sysservices" -> services = number(line, 127);
-            case "sysobjectid" -> objectId = OidNames.parse(line.words(1, 1).remove());
+            case "sysobjectid" -> objectId = names.parse(line.words(1, 1).remove());
             case "trapcommunity" -> trapCommunity = line.words(1, 1).remove();
             case "trapsink" -> sinks.add(sink(SinkSettings.Kind.TRAP_V1, line));
             case "trap2sink" -> sinks.add(sink(SinkSettings.Kind.TRAP, line));

@@ -1,5 +1,6 @@
 package io.mibgraft.master.internal;
 
+import io.mibgraft.api.runtime.MibNames;
 import io.mibgraft.conf.Directive;
 import io.mibgraft.conf.Fault;
 import io.mibgraft.master.internal.snmp.Gate;
@@ -7,6 +8,7 @@ import io.mibgraft.master.internal.snmp.SinkSettings;
 import io.mibgraft.security.Certificates;
 import io.mibgraft.security.Communities;
 import io.mibgraft.security.EngineIdentity;
+import io.mibgraft.security.OidNames;
 import io.mibgraft.security.Usm;
 import io.mibgraft.security.Vacm;
 import io.mibgraft.security.tls.Tls;
@@ -19,12 +21,16 @@ import java.util.function.Consumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The security services that are present. What an absent one guards stays shut. */
+/** The security services that are present, and the MIB files' names. What an absent one guards stays shut. */
 public record Guards(Collection<?> services) {
     private static final Logger LOG = LoggerFactory.getLogger(Guards.class);
 
     <T> Optional<T> get(Class<T> type) {
         return services.stream().filter(type::isInstance).map(type::cast).findFirst();
+    }
+
+    OidNames oidNames() {
+        return get(MibNames.class).map(loaded -> new OidNames(loaded::parse)).orElse(OidNames.BUILT_IN);
     }
 
     /** Counts a start of the engine. */
@@ -52,16 +58,17 @@ public record Guards(Collection<?> services) {
                                 reportedByConfiguration -> {})));
         return new Gate(
                 get(Communities.class)
-                        .map(service -> service.compile(directives, faults))
+                        .map(service -> service.compile(directives, oidNames(), faults))
                         .orElse(Communities.Table.EMPTY),
                 get(Vacm.class)
-                        .map(service -> service.compile(directives, faults))
+                        .map(service -> service.compile(directives, oidNames(), faults))
                         .orElse(Vacm.Table.EMPTY),
                 get(Certificates.class)
-                        .map(service -> service.compile(directives, faults))
+                        .map(service -> service.compile(directives, oidNames(), faults))
                         .orElse(Certificates.Table.EMPTY),
                 engine,
                 engine.flatMap(own -> get(Usm.class).map(service -> service.compile(directives, own, faults))),
-                get(Tls.class));
+                get(Tls.class),
+                get(MibNames.class));
     }
 }

@@ -78,7 +78,7 @@ public final class Loader {
     public void load(SettingsFile<Config> settings, Guards guards) throws IOException {
         List<Directive> directives = read(settings);
         List<Fault> faults = new ArrayList<>();
-        Configuration configuration = new Configuration(directives, faults::add);
+        Configuration configuration = new Configuration(directives, guards.oidNames(), faults::add);
         stateFile = settings.get(
                 "stateFile",
                 config -> Path.of(System.getProperty("karaf.base", etc.toString()))

@@ -20,6 +20,7 @@ import io.mibgraft.master.internal.snmp.Engine;
 import io.mibgraft.master.internal.snmp.Gate;
 import io.mibgraft.master.internal.snmp.Sinks;
 import io.mibgraft.master.internal.snmp.Sockets;
+import io.mibgraft.security.OidNames;
 import io.mibgraft.settings.Modules;
 import io.mibgraft.smi.Oid;
 import io.mibgraft.smi.Value.OctetString;
@@ -40,7 +41,7 @@ import java.util.function.Supplier;
 public final class Master implements AutoCloseable {
     private final Strand strand = new Strand("mibgraft-master");
     private final Uptime uptime = new Uptime();
-    private volatile Configuration configuration = new Configuration(List.of(), fault -> {});
+    private volatile Configuration configuration = new Configuration(List.of(), OidNames.BUILT_IN, fault -> {});
     private volatile Quotas quotas = new Quotas(0, 0, Integer.MAX_VALUE, Integer.MAX_VALUE, 0, 0);
 
     private volatile Gate gate = Gate.SHUT;

@@ -5,6 +5,7 @@ import static org.osgi.service.component.annotations.ReferenceCardinality.MULTIP
 import static org.osgi.service.component.annotations.ReferencePolicy.DYNAMIC;
 
 import io.mibgraft.api.runtime.MasterMXBean;
+import io.mibgraft.api.runtime.MibNames;
 import io.mibgraft.conf.Endpoint;
 import io.mibgraft.security.Certificates;
 import io.mibgraft.security.Communities;
@@ -49,6 +50,14 @@ import org.slf4j.LoggerFactory;
         immediate = true,
         configurationPid = Config.PID,
         reference = {
+            @Reference(
+                    name = "names",
+                    service = MibNames.class,
+                    bind = "addGuard",
+                    updated = "addGuard",
+                    unbind = "removeGuard",
+                    cardinality = MULTIPLE,
+                    policy = DYNAMIC),
             @Reference(
                     name = "communities",
                     service = Communities.class,

@@ -1,5 +1,6 @@
 package io.mibgraft.shell.internal;
 
+import io.mibgraft.api.runtime.MibNames;
 import io.mibgraft.api.runtime.SubagentRuntime;
 import io.mibgraft.settings.Printable;
 import java.util.List;
@@ -14,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 public abstract class AgentxCommand implements Action {
     @Reference
     SubagentRuntime runtime;
+
+    @Reference
+    MibNames loaded;
 
     abstract void run() throws Exception;
 

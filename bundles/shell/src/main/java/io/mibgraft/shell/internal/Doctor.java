@@ -5,6 +5,7 @@ import io.mibgraft.api.runtime.MasterMXBean;
 import io.mibgraft.api.runtime.SubagentMXBean;
 import io.mibgraft.api.runtime.SubagentMXBean.ProviderStatus;
 import io.mibgraft.conf.Directive;
+import io.mibgraft.security.OidNames;
 import io.mibgraft.security.Principal;
 import io.mibgraft.security.Vacm;
 import io.mibgraft.security.View;
@@ -47,9 +48,11 @@ final class Doctor {
     private final SubagentMXBean.Status status;
     private final List<ProviderStatus> providers;
     private final List<Served> served;
+    private final OidNames names;
     private final Set<String> findings = new LinkedHashSet<>();
 
-    Doctor(SubagentMXBean.Status status, List<ProviderStatus> providers) {
+    Doctor(SubagentMXBean.Status status, List<ProviderStatus> providers, OidNames names) {
+        this.names = names;
         this.status = status;
         this.providers = providers;
         // A recording has hundreds of regions, and is there to stand in for others.
@@ -151,6 +154,7 @@ final class Doctor {
                 .compile(
                         Stream.concat(named(directives, "view"), Stream.of(probe))
                                 .toList(),
+                        names,
                         fault -> findings.add(fault.toString()))
                 .viewsOf(new Principal(Principal.Model.USM, "probe", Principal.Level.NOAUTH), "")
                 .ifPresent(views -> served.stream()

@@ -4,6 +4,7 @@ import io.mibgraft.api.runtime.MasterMXBean;
 import io.mibgraft.api.runtime.SubagentMXBean;
 import io.mibgraft.conf.ConfigurationFiles;
 import io.mibgraft.conf.Directive;
+import io.mibgraft.security.OidNames;
 import io.mibgraft.settings.Printable;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -35,7 +36,7 @@ public final class DoctorCommand extends AgentxCommand {
         Optional<MasterMXBean> ours =
                 Optional.ofNullable(master).filter(any -> status.address().equals("embedded"));
         List<String> unknown = new ArrayList<>();
-        List<String> findings = new Doctor(status, runtime.getProviders())
+        List<String> findings = new Doctor(status, runtime.getProviders(), new OidNames(loaded::parse))
                 .examine(
                         configuration(ours, unknown),
                         ours.map(view -> view.getRegistrations().stream()

@@ -1,7 +1,6 @@
 package io.mibgraft.shell.internal;
 
-import io.mibgraft.api.Mib;
-import io.mibgraft.api.runtime.SubagentMXBean;
+import io.mibgraft.api.runtime.MibNames;
 import io.mibgraft.api.runtime.SubagentRuntime;
 import io.mibgraft.settings.Printable;
 import java.util.List;
@@ -19,14 +18,16 @@ public final class NameCompleter implements Completer {
     @Reference
     SubagentRuntime runtime;
 
+    @Reference
+    MibNames loaded;
+
     @Override
     public int complete(Session session, CommandLine line, List<String> candidates) {
-        List<Mib> mibs = runtime.getProviders().stream()
-                .map(SubagentMXBean.ProviderStatus::context)
-                .distinct()
-                .flatMap(context -> runtime.mibs(context).stream())
-                .toList();
-        return new StringsCompleter(new Names(mibs).all().map(Printable::of).toList())
+
+        return new StringsCompleter(new Names(Names.inAllContexts(runtime), loaded)
+                        .all()
+                        .map(Printable::of)
+                        .toList())
                 .complete(session, line, candidates);
     }
 }

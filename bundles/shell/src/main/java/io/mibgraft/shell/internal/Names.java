@@ -4,9 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import io.mibgraft.api.Mib;
 import io.mibgraft.api.MibObject;
+import io.mibgraft.api.runtime.MibNames;
+import io.mibgraft.api.runtime.SubagentMXBean;
+import io.mibgraft.api.runtime.SubagentRuntime;
 import io.mibgraft.settings.Printable;
 import io.mibgraft.smi.Index;
 import io.mibgraft.smi.Oid;
+import io.mibgraft.smi.Syntax;
 import io.mibgraft.smi.Value;
 import io.mibgraft.smi.VarBind;
 import java.util.HashSet;
@@ -22,13 +26,16 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The names of the objects that are served, both ways. */
+/** The names of the objects that are served, and after them those of the loaded MIB files, both ways. */
 final class Names {
     private final NavigableMap<Oid, MibObject> byOid = new TreeMap<>();
     private final Map<String, Oid> byName = new TreeMap<>();
     private final Set<String> ambiguous = new HashSet<>();
 
-    Names(List<Mib> mibs) {
+    private final MibNames loaded;
+
+    Names(List<Mib> mibs, MibNames loaded) {
+        this.loaded = loaded;
         for (Mib mib : mibs) {
             byName.put(mib.name(), mib.root());
             for (MibObject object : mib.objects()) {
@@ -42,8 +49,17 @@ final class Names {
         }
     }
 
+    static List<Mib> inAllContexts(SubagentRuntime runtime) {
+        return runtime.getProviders().stream()
+                .map(SubagentMXBean.ProviderStatus::context)
+                .distinct()
+                .flatMap(context -> runtime.mibs(context).stream())
+                .toList();
+    }
+
     Stream<String> all() {
-        return byName.keySet().stream()
+        return Stream.concat(byName.keySet().stream(), loaded.names().stream())
+                .distinct()
                 .filter(name -> !name.contains("::") || ambiguous.contains(name.replaceFirst(".*::", "")));
     }
 
@@ -57,16 +73,31 @@ final class Names {
             return Oid.parse(text);
         }
         Oid oid = byName.get(named.group(1));
-        if (oid == null || ambiguous.contains(named.group(1))) {
+        if (oid == null) {
+            return parseLoaded(text, named.group(1));
+        }
+        if (ambiguous.contains(named.group(1))) {
             throw new IllegalArgumentException(
-                    oid == null
-                            ? "no provider in this context declares " + named.group(1) + "; see agentx:providers"
-                            : "several modules declare " + named.group(1) + "; write MODULE::" + named.group(1));
+                    "several modules declare " + named.group(1) + "; write MODULE::" + named.group(1));
         }
         return oid.append(
                 named.group(2) == null
                         ? Oid.parse(named.group(3))
                         : indexOf(oid, named.group(2).split("\\]\\[", -1)));
+    }
+
+    private Oid parseLoaded(String text, String name) {
+        try {
+            return loaded.parse(text);
+        } catch (IllegalArgumentException e) {
+            throw new IllegalArgumentException(
+                    "no provider in this context declares " + name + ", and " + e.getMessage(), e);
+        }
+    }
+
+    /** Returns the syntax of an instance, as its provider declares it or else as a MIB file does. */
+    Optional<Syntax<?>> syntaxOf(Oid instance) {
+        return objectAt(instance).flatMap(MibObject::syntax).or(() -> loaded.syntaxOf(instance));
     }
 
     private Oid indexOf(Oid column, String[] parts) {
@@ -84,11 +115,12 @@ final class Names {
     /** As {@link #parse}, but a scalar's name alone means its instance. */
     Oid instance(String text) {
         Oid oid = parse(text);
-        return objectAt(oid)
-                        .filter(object -> object.oid().equals(oid) && object.kind() == MibObject.Kind.SCALAR)
-                        .isPresent()
-                ? oid.append(0)
-                : oid;
+        boolean scalar = objectAt(oid)
+                .map(object -> object.oid().equals(oid) && object.kind() == MibObject.Kind.SCALAR)
+                .orElseGet(() -> !text.contains(".")
+                        && loaded.syntaxOf(oid).isPresent()
+                        && loaded.syntaxOf(oid.prefix(oid.size() - 1)).isEmpty());
+        return scalar ? oid.append(0) : oid;
     }
 
     /** Returns the innermost declared object that holds a name. */
@@ -126,7 +158,8 @@ final class Names {
                     }
                     return known.name() + (rest.isNull() ? "" : "." + rest);
                 })
+                .or(() -> loaded.nameOf(varBind.name()))
                 .orElse(varBind.name().toString());
-        return Printable.of(name) + " = " + Values.format(object.flatMap(MibObject::syntax), varBind.value());
+        return Printable.of(name) + " = " + Values.format(syntaxOf(varBind.name()), varBind.value());
     }
 }

@@ -1,6 +1,5 @@
 package io.mibgraft.shell.internal;
 
-import io.mibgraft.api.MibObject;
 import io.mibgraft.api.runtime.SubagentMXBean;
 import io.mibgraft.settings.Printable;
 import io.mibgraft.smi.Oid;
@@ -23,7 +22,7 @@ public abstract class ObjectCommand extends AgentxCommand {
             System.err.println(
                     Printable.of("No provider serves the context \"" + context + "\"; give -n with one of " + inUse));
         }
-        return new Names(runtime.mibs(context));
+        return new Names(runtime.mibs(context), loaded);
     }
 
     static List<VarBind> pairsOf(Names names, List<String> words) {
@@ -33,8 +32,7 @@ public abstract class ObjectCommand extends AgentxCommand {
         return IntStream.range(0, words.size() / 2)
                 .mapToObj(i -> {
                     Oid name = names.instance(words.get(2 * i));
-                    return new VarBind(
-                            name, Values.parse(names.objectAt(name).flatMap(MibObject::syntax), words.get(2 * i + 1)));
+                    return new VarBind(name, Values.parse(names.syntaxOf(name), words.get(2 * i + 1)));
                 })
                 .toList();
     }

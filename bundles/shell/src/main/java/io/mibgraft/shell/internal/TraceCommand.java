@@ -21,7 +21,7 @@ public final class TraceCommand extends AgentxCommand {
         try (SubagentRuntime.Trace trace = runtime.trace(hex)) {
             for (long shown = 0; shown < count; ) {
                 Optional<String> pdu = trace.next(Duration.ofSeconds(1));
-                pdu.ifPresent(System.out::println);
+                pdu.map(text -> hex ? text : loaded.withNames(text)).ifPresent(System.out::println);
                 shown += pdu.isPresent() ? 1 : 0;
             }
         } catch (InterruptedException stopped) {

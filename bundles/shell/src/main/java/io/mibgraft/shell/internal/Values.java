@@ -3,6 +3,7 @@ package io.mibgraft.shell.internal;
 import io.mibgraft.settings.Printable;
 import io.mibgraft.smi.Index;
 import io.mibgraft.smi.Oid;
+import io.mibgraft.smi.SnmpException;
 import io.mibgraft.smi.Syntax;
 import io.mibgraft.smi.Value;
 import io.mibgraft.smi.Value.OctetString;
@@ -59,18 +60,23 @@ final class Values {
                     .map(bit -> Printable.of(bit.getValue()))
                     .collect(Collectors.joining(",", "{", "}"));
         }
-        return switch (syntax.name()) {
-            case "DateAndTime" -> Syntax.DATE_AND_TIME.decode(value).toString();
-            case "InetAddress" -> Syntax.INET_ADDRESS.decode(value).getHostAddress();
-            default ->
-                isText(syntax, string)
-                        ? Printable.of(string.text())
-                        : "0x" + HexFormat.of().formatHex(string.bytes());
-        };
+        try {
+            return switch (syntax.name()) {
+                case "DateAndTime" -> Syntax.DATE_AND_TIME.decode(value).toString();
+                case "InetAddress" -> Syntax.INET_ADDRESS.decode(value).getHostAddress();
+                default -> isText(syntax, string) ? Printable.of(string.text()) : hex(string);
+            };
+        } catch (SnmpException notAsItsMibSays) {
+            return hex(string);
+        }
+    }
+
+    private static String hex(OctetString string) {
+        return "0x" + HexFormat.of().formatHex(string.bytes());
     }
 
     private static boolean isText(Syntax<?> syntax, OctetString string) {
-        return !syntax.name().equals("MacAddress")
+        return !syntax.displayHint().contains("x")
                 && !string.text().contains("\0")
                 && OctetString.of(string.text()).equals(string);
     }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.mibgraft.api.runtime.SubagentMXBean;
 import io.mibgraft.api.runtime.SubagentMXBean.State;
 import io.mibgraft.conf.Directive;
+import io.mibgraft.security.OidNames;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -25,7 +26,7 @@ class DoctorTest {
                 0,
                 0,
                 0);
-        return new Doctor(status, List.of(provider))
+        return new Doctor(status, List.of(provider), OidNames.BUILT_IN)
                 .examine(
                         Optional.of(Arrays.stream(lines)
                                 .flatMap(line -> Directive.parse(line, "f:1").stream())

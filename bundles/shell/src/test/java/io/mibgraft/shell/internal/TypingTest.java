@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.mibgraft.api.Mib;
+import io.mibgraft.api.runtime.MibNames;
 import io.mibgraft.api.runtime.SubagentMXBean;
 import io.mibgraft.api.runtime.SubagentRuntime;
 import io.mibgraft.smi.Oid;
@@ -13,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.apache.karaf.shell.api.console.CommandLine;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -38,6 +40,7 @@ class TypingTest {
         NameCompleter completer = new NameCompleter();
         completer.runtime =
                 answering(SubagentRuntime.class, Map.of("getProviders", List.of(provider), "mibs", List.of(mib)));
+        completer.loaded = answering(MibNames.class, Map.of("names", Set.of("sysName")));
         CommandLine line = answering(
                 CommandLine.class,
                 Map.of("getCursorArgument", "que", "getArgumentPosition", 3, "getBufferPosition", 14));

@@ -171,7 +171,7 @@ public final class Engine implements CommandResponder {
             return;
         }
         if (pdu instanceof ScopedPDU scoped) {
-            admitUser(new Message<>(event, from, counters), scoped);
+            admitUser(new Message<>(event, from, counters, gate.names()), scoped);
             return;
         }
         if (event.getTmStateReference() != null) {
@@ -195,7 +195,7 @@ public final class Engine implements CommandResponder {
             authenticationFailed.run();
         } else {
             serve(
-                    new Message<>(event, from, counters),
+                    new Message<>(event, from, counters, gate.names()),
                     Value.OctetString.of(match.orElseThrow().context()),
                     views.get());
         }

@@ -1,5 +1,6 @@
 package io.mibgraft.master.internal.snmp;
 
+import io.mibgraft.api.runtime.MibNames;
 import io.mibgraft.security.Certificates;
 import io.mibgraft.security.Communities;
 import io.mibgraft.security.EngineIdentity;
@@ -15,13 +16,15 @@ public record Gate(
         Certificates.Table certificates,
         Optional<EngineIdentity.Boot> engine,
         Optional<Usm.Table> users,
-        Optional<Tls> tls) {
+        Optional<Tls> tls,
+        Optional<MibNames> names) {
 
     /** Lets nobody in. */
     public static final Gate SHUT = new Gate(
             Communities.Table.EMPTY,
             Vacm.Table.EMPTY,
             Certificates.Table.EMPTY,
+            Optional.empty(),
             Optional.empty(),
             Optional.empty(),
             Optional.empty());

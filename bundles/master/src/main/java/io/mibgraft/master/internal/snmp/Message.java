@@ -1,11 +1,13 @@
 package io.mibgraft.master.internal.snmp;
 
+import io.mibgraft.api.runtime.MibNames;
 import io.mibgraft.master.internal.dispatch.Outcome;
 import io.mibgraft.master.internal.mib.SnmpMib;
 import io.mibgraft.smi.ErrorStatus;
 import io.mibgraft.smi.VarBind;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.snmp4j.CommandResponderEvent;
@@ -19,7 +21,8 @@ import org.snmp4j.smi.Address;
 import org.snmp4j.smi.VariableBinding;
 
 /** A manager's message, and the making of its response (RFC 3416 §4.2). */
-record Message<A extends Address>(CommandResponderEvent<A> event, ReturnPath from, SnmpMib counters) {
+record Message<A extends Address>(
+        CommandResponderEvent<A> event, ReturnPath from, SnmpMib counters, Optional<MibNames> names) {
     private static final Logger LOG = LoggerFactory.getLogger(Engine.class);
 
     /** The launcher's {@code -V} turns this on. */
@@ -97,15 +100,16 @@ record Message<A extends Address>(CommandResponderEvent<A> event, ReturnPath fro
             response.setVariableBindings(pdu().getVariableBindings());
         }
         if (TRANSACTIONS.isDebugEnabled()) {
-            TRANSACTIONS.debug(
-                    "{} from {} of {}: {} {}",
-                    PDU.getTypeString(pdu().getType()),
-                    from.source(),
-                    pdu().getVariableBindings().stream()
-                            .map(binding -> binding.getOid().toDottedString())
-                            .toList(),
-                    outcome.status(),
-                    outcome.varBinds());
+            String line = "%s from %s of %s: %s %s"
+                    .formatted(
+                            PDU.getTypeString(pdu().getType()),
+                            from.source(),
+                            pdu().getVariableBindings().stream()
+                                    .map(binding -> binding.getOid().toDottedString())
+                                    .toList(),
+                            outcome.status(),
+                            outcome.varBinds());
+            TRANSACTIONS.debug("{}", names.map(loaded -> loaded.withNames(line)).orElse(line));
         }
         send(response);
     }

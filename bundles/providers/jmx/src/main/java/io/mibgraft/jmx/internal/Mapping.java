@@ -59,9 +59,7 @@ final class Mapping {
             throw new IllegalArgumentException("root: it is missing; give the OID under which the objects go");
         }
         context = file.get("context", Config::context);
-        String module = file.get(
-                "module",
-                config -> config.module().isEmpty() ? name.toUpperCase(Locale.ROOT) + "-MIB" : config.module());
+        String module = file.get("module", config -> config.module().isEmpty() ? moduleFor(name) : config.module());
         MibBuilder builder =
                 Mib.module(module, root).maxAge(Duration.ofMillis(file.atLeast(0, "maxAge", Config::maxAge)));
         List<Entry> entries = Entry.allOf(file.others());
@@ -80,6 +78,13 @@ final class Mapping {
                                     .scalar(3, "jmxEventMessage", Syntax.UTF8_STRING, () -> null)));
         }
         mib = builder.build();
+    }
+
+    /** Makes a name that SMI allows of the file's, which may be anything. */
+    private static String moduleFor(String file) {
+        return (file.toUpperCase(Locale.ROOT) + "-MIB")
+                .replaceAll("[^A-Z0-9]+", "-")
+                .replaceFirst("^(?![A-Z])-?", "JMX-");
     }
 
     private void declare(MibBuilder builder, Oid root, Entry entry, List<Entry> all) {

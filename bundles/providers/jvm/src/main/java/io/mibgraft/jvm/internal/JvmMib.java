@@ -10,6 +10,7 @@ import java.lang.management.ClassLoadingMXBean;
 import java.lang.management.CompilationMXBean;
 import java.lang.management.ManagementFactory;
 import java.lang.management.OperatingSystemMXBean;
+import java.util.ResourceBundle;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
 
@@ -35,6 +36,7 @@ public final class JvmMib implements MibProvider, AutoCloseable {
                                 .group(6, "jvmOS", JvmMib::operatingSystem))
                 .notification(lowMemory.usage)
                 .notification(lowMemory.afterCollection)
+                .descriptions(ResourceBundle.getBundle("io.mibgraft.jvm.internal.descriptions"))
                 .build();
     }
 

@@ -22,6 +22,7 @@ import io.mibgraft.smi.Value;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.Map;
+import java.util.ResourceBundle;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
@@ -112,7 +113,8 @@ public final class OsgiMib implements MibProvider {
                                 .table(10, "osgiComponentTable", container::components, OsgiMib::componentColumns))
                 .group(4, "osgiAgentx", this::sessionScalars);
         watch.types().forEach(module::notification);
-        return module.build();
+        return module.descriptions(ResourceBundle.getBundle("io.mibgraft.osgi.internal.descriptions"))
+                .build();
     }
 
     /** Declares one count for each state, at the arc that is the state's number. */

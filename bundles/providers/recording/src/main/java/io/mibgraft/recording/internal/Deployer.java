@@ -1,6 +1,8 @@
 package io.mibgraft.recording.internal;
 
+import io.mibgraft.api.runtime.MibNames;
 import io.mibgraft.settings.SettingsFile;
+import io.mibgraft.smi.Syntax;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.Map;
@@ -11,6 +13,7 @@ import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Modified;
+import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.metatype.annotations.AttributeDefinition;
 import org.osgi.service.metatype.annotations.Designate;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
@@ -38,9 +41,17 @@ public final class Deployer {
 
     private static final Logger LOG = LoggerFactory.getLogger(Deployer.class);
 
+    private final Symbols symbols;
     private @Nullable Watcher watcher;
 
     @Activate
+    public Deployer(BundleContext context, Map<String, Object> properties, @Reference MibNames names) {
+        symbols = new Symbols(
+                names::parse,
+                name -> names.syntaxOf(name).map(Syntax::displayHint).orElse(""));
+        configure(context, properties);
+    }
+
     @Modified
     void configure(BundleContext context, Map<String, Object> properties) {
         try {
@@ -49,7 +60,7 @@ public final class Deployer {
             Path directory = file.get("directory", config -> base.resolve(config.directory()));
             Charset legacy = file.get("charset", config -> charset(config.charset()));
             deactivate();
-            watcher = new Watcher(context, directory, legacy);
+            watcher = new Watcher(context, directory, legacy, symbols);
         } catch (IllegalArgumentException e) {
             LOG.error(
                     "etc/{}.cfg is not applied, so {}: {}",

@@ -1,6 +1,7 @@
 package io.mibgraft.recording.internal;
 
 import io.mibgraft.smi.Oid;
+import io.mibgraft.smi.Syntax;
 import io.mibgraft.smi.Value.OctetString;
 import java.io.ByteArrayOutputStream;
 import java.util.Arrays;
@@ -10,8 +11,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * With MIBs loaded, snmpwalk prints some binary strings as text. This gives back the bytes of the standard objects that
- * it does this to; any other object could really hold such text.
+ * With MIBs loaded, snmpwalk prints some binary strings as text. This gives back the bytes where a loaded MIB
+ * has the DISPLAY-HINT, and of the standard objects that have one; any other object could really hold such text.
  */
 final class DisplayHints {
     /** ifPhysAddress, atPhysAddress, ipNetToMediaPhysAddress, ipNetToPhysicalPhysAddress and two of BRIDGE-MIB. */
@@ -31,19 +32,44 @@ final class DisplayHints {
         return Arrays.stream(objects).map(Oid::parse).map(Oid.MIB_2::append).toList();
     }
 
-    static Optional<OctetString> undo(Oid name, String text) {
-        if (PHYS_ADDRESSES.stream().anyMatch(object -> object.contains(name))
+    static Optional<OctetString> undo(Oid name, String hint, String text) {
+        if (hint.matches("[12][dx][.:](\\d[dx][.:]?)+")) {
+            return address(hint, text);
+        }
+        if ((hint.equals("1x:") || PHYS_ADDRESSES.stream().anyMatch(object -> object.contains(name)))
                 && PHYS_ADDRESS.matcher(text).matches()) {
             return Optional.of(Literals.hex(text.replaceAll("\\b(\\w)\\b", "0$1")));
         }
         Matcher date = DATE.matcher(text);
-        if (DATES.stream().noneMatch(object -> object.contains(name)) || !date.matches()) {
+        if ((!hint.equals(Syntax.DATE_AND_TIME.displayHint())
+                        && DATES.stream().noneMatch(object -> object.contains(name)))
+                || !date.matches()) {
             return Optional.empty();
         }
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         bytes.write(Integer.parseInt(date.group(1)) >> 8);
         for (int field = 1; field <= date.groupCount() && date.group(field) != null; field++) {
             bytes.write(field == 8 ? date.group(field).charAt(0) : Integer.parseInt(date.group(field)));
+        }
+        return Optional.of(OctetString.of(bytes.toByteArray()));
+    }
+
+    /** Undoes a hint of numbers alone, such as {@code 1d.1d.1d.1d}. */
+    private static Optional<OctetString> address(String hint, String text) {
+        String[] formats = hint.split("[.:]", -1);
+        String[] fields = text.split("[.:]", -1);
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        for (int i = 0; i < formats.length; i++) {
+            if (fields.length != formats.length
+                    || !formats[i].matches("[12][dx]")
+                    || !fields[i].matches(formats[i].endsWith("x") ? "\\p{XDigit}{1,4}" : "\\d{1,5}")) {
+                return Optional.empty();
+            }
+            int number = Integer.parseInt(fields[i], formats[i].endsWith("x") ? 16 : 10);
+            if (formats[i].startsWith("2")) {
+                bytes.write(number >> 8);
+            }
+            bytes.write(number);
         }
         return Optional.of(OctetString.of(bytes.toByteArray()));
     }

@@ -3,6 +3,7 @@ package io.mibgraft.recording.internal;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.mibgraft.settings.Encodings;
 import java.io.BufferedInputStream;
 import java.io.Closeable;
 import java.io.IOException;
@@ -10,9 +11,7 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
 import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
-import java.util.HexFormat;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -39,26 +38,13 @@ final class Lines implements Closeable {
         in.mark(HEAD);
         byte[] head = in.readNBytes(HEAD);
         in.reset();
-        Charset charset = charsetOf(head);
+        Charset charset = Encodings.wideCharsetOf(head).orElse(ISO_8859_1);
         String start = new String(head, charset);
         this.reader = new InputStreamReader(in, charset);
         this.legacy = legacy;
         this.report = report;
         this.bytewise = charset.equals(ISO_8859_1);
         this.lineEnd = start.contains("\r") && !start.contains("\n") ? '\r' : '\n';
-    }
-
-    /** A recording starts with ASCII, so the zero bytes show UTF-16 and UTF-32, with a byte-order mark or without. */
-    private static Charset charsetOf(byte[] head) {
-        String start = HexFormat.of().formatHex(head, 0, Math.min(4, head.length));
-        if (start.matches("fffe0000|..000000")) {
-            return Charset.forName("UTF-32LE");
-        } else if (start.matches("0000....")) {
-            return Charset.forName("UTF-32BE");
-        } else if (start.matches("(fffe|..00).*")) {
-            return StandardCharsets.UTF_16LE;
-        }
-        return start.matches("(feff|00..).*") ? StandardCharsets.UTF_16BE : ISO_8859_1;
     }
 
     /** Returns null at the end of the file. */

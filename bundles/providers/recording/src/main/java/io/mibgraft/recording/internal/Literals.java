@@ -23,15 +23,16 @@ final class Literals {
 
     static Oid oid(String text) {
         String name = text.strip();
-        if (name.contains("::")) {
-            throw new IllegalArgumentException(shown(name) + " is a symbolic name; save the walk with snmpwalk -On");
-        }
         Oid oid = Oid.parse(NAMED_ROOT.matcher(name).replaceFirst(root -> switch (root.group(1)
                 .toLowerCase(Locale.ROOT)) {
             case "ccitt" -> "0";
             case "iso" -> "1";
             default -> "2";
         }));
+        return carried(oid, name);
+    }
+
+    static Oid carried(Oid oid, String name) {
         if (oid.isNull() || oid.arc(0) > 2 || (oid.size() > 1 && oid.arc(0) < 2 && oid.arc(1) > 39)) {
             throw new IllegalArgumentException(shown(name) + " is not an OID that SNMP can carry");
         }

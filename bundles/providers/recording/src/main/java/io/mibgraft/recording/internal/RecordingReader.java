@@ -32,7 +32,7 @@ final class RecordingReader {
     }
 
     /** Reads a file. If nothing of it can be served, the exception's message is the cause. */
-    static Recording read(Path file, Charset legacy, Consumer<String> report) throws IOException {
+    static Recording read(Path file, Charset legacy, Symbols symbols, Consumer<String> report) throws IOException {
         long size = Files.size(file);
         if (size > MAX_FILE_BYTES) {
             throw new IOException("it has " + size + " bytes, and the limit is 256 MB; split it into several files");
@@ -41,7 +41,7 @@ final class RecordingReader {
         try (Lines lines = new Lines(Files.newInputStream(file), legacy, reader::fault)) {
             reader.readAll(
                     RecordingName.of(file).orElseThrow().isWalk()
-                            ? new SnmpwalkFormat(lines)
+                            ? new SnmpwalkFormat(lines, symbols)
                             : new SnmprecFormat(lines));
         }
         if (reader.faults > MAX_FAULTS_REPORTED) {

@@ -7,14 +7,22 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** What Net-SNMP's {@code snmpwalk -On} prints: {@code OID = TYPE: VALUE}, where strings and hex run over several lines. */
+/** What Net-SNMP's {@code snmpwalk} prints: {@code OID = TYPE: VALUE}, where strings and hex run over several lines. */
 final class SnmpwalkFormat implements Format {
-    private static final Pattern ENTRY =
-            Pattern.compile("(?i)\\s*(?:\\.?(?:\\d|iso)\\.\\d\\S*\\s*=|\\S+::\\S+\\s+=|\\.\\d\\.\\d+\\.\\d+\\.\\d)");
+    /** Up to the equals sign after a name, whose index may hold another in quotes. */
+    private static final Pattern NAME = Pattern.compile("(?:(?:[^=\"'\\n]++|\"[^\"\\n]*+\"|'[^'\\n]*+')*+|[^=]*+)=");
+
+    /** With -Os a name has no module, so only its type tells it from a line of text. */
+    private static final String NAMED_ENTRY =
+            "\\.?[a-z][\\w-]*+(?:::[\\w-]++)?\\..*? = (?:(?:Hex-)?STRING|INTEGER|Counter(?:32|64)|Gauge32|Timeticks|OID|IpAddress|BITS|Opaque|Network Address|Wrong Type[^:]*):";
+
+    private static final Pattern ENTRY = Pattern.compile(
+            "(?i)\\s*(?:\\.?(?:\\d|iso)\\.\\d\\S*\\s*=|[\\w-]++::[\\w-]++(?:[.\\[].*?)?\\s+=|\\.\\d\\.\\d+\\.\\d+\\.\\d|"
+                    + NAMED_ENTRY + "|[a-z][\\w.-]++ = \"\")");
     private static final Pattern TYPED_ENTRY =
-            Pattern.compile("(?i)\\s*\\.?(?:\\d|iso)[.\\d]+\\s*=\\s*(?:[\\w -]+:|\"\")");
+            Pattern.compile("(?i)\\s*(?:\\.?(?:\\d|iso)[.\\d]+\\s*=\\s*(?:[\\w -]+:|\"\")|" + NAMED_ENTRY + ")");
     private static final Pattern TEXT =
-            Pattern.compile("(?i)[^=]*=\\s*(?:Wrong Type[^:]*:\\s*)?(?:STRING:\\s*|(?=\"))");
+            Pattern.compile("(?i)" + NAME + "\\s*(?:Wrong Type[^:]*:\\s*)?(?:STRING:\\s*|(?=\"))");
     private static final Pattern HEX = Pattern.compile("(?i)[^=]*=.*(?:Hex-STRING|BITS|OPAQUE):");
     private static final Pattern HEX_LINE = Pattern.compile("\\s*\\p{XDigit}{2}(?:\\s|$)");
 
@@ -23,10 +31,12 @@ final class SnmpwalkFormat implements Format {
             "End of MIB|Timeout: No Response|Error in packet|Error: OID not increasing|(?:.*[$#>%] ?)?snmp(?:bulk)?(?:walk|get) +-");
 
     private final Lines lines;
+    private final Symbols symbols;
     private @Nullable Line ahead;
     private boolean crlf;
 
-    SnmpwalkFormat(Lines lines) throws IOException {
+    SnmpwalkFormat(Lines lines, Symbols symbols) throws IOException {
+        this.symbols = symbols;
         this.lines = lines;
         this.ahead = lines.next();
     }
@@ -87,13 +97,15 @@ final class SnmpwalkFormat implements Format {
 
     @Override
     public VarBind parse(String entry) {
-        int equals = entry.indexOf('=');
+        Matcher named = NAME.matcher(entry);
+        int equals = named.lookingAt() ? named.end() - 1 : -1;
         if (equals < 0) {
             throw new IllegalArgumentException(
                     "expected OID = TYPE: VALUE, found " + Literals.shown(entry.replaceFirst(" -.*", " ...")));
         }
-        Oid name = Literals.oid(entry.substring(0, equals));
+        Oid name = symbols.oid(entry.substring(0, equals));
         return new VarBind(
-                name, SnmpwalkValues.parse(name, entry.substring(equals + 1).stripLeading()));
+                name,
+                SnmpwalkValues.parse(symbols, name, entry.substring(equals + 1).stripLeading()));
     }
 }

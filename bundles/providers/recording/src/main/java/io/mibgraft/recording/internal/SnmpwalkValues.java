@@ -30,13 +30,13 @@ final class SnmpwalkValues {
 
     private SnmpwalkValues() {}
 
-    static Value parse(Oid name, String printed) {
+    static Value parse(Symbols symbols, Oid name, String printed) {
         String text = WRONG_TYPE.matcher(printed).replaceFirst("");
         Matcher typed = TYPED.matcher(text);
         if (ABSENT.matcher(text).lookingAt()) {
             return Value.NO_SUCH_INSTANCE;
         } else if (text.startsWith("\"")) {
-            return string(name, text);
+            return string(symbols, name, text);
         } else if (text.strip().equalsIgnoreCase("NULL")) {
             return Value.NULL;
         } else if (text.strip().matches("\\d+")) {
@@ -46,7 +46,7 @@ final class SnmpwalkValues {
         }
         String value = typed.group(2);
         return switch (typed.group(1).strip().toLowerCase(Locale.ROOT)) {
-            case "string" -> string(name, value);
+            case "string" -> string(symbols, name, value);
             case "hex-string" -> Literals.hex(value);
             case "bits" -> Literals.hex(BIT_LABELS.matcher(value).replaceFirst(""));
             case "integer", "integer32" -> number(ValueType.INTEGER, value);
@@ -54,7 +54,7 @@ final class SnmpwalkValues {
             case "counter32", "counter" -> number(ValueType.COUNTER32, value);
             case "counter64" -> number(ValueType.COUNTER64, value);
             case "timeticks" -> ticks(value.strip());
-            case "oid" -> new Value.ObjectIdentifier(Literals.oid(value));
+            case "oid" -> new Value.ObjectIdentifier(symbols.oid(value));
             case "ipaddress" -> Literals.ipAddress(value);
             case "network address" -> new Value.IpAddress(Literals.hex(value));
             case "opaque" -> new Value.Opaque(opaque(value.strip()));
@@ -87,10 +87,10 @@ final class SnmpwalkValues {
         return Literals.number(ValueType.TIME_TICKS, Long.toString(ticks));
     }
 
-    private static OctetString string(Oid name, String printed) {
+    private static OctetString string(Symbols symbols, Oid name, String printed) {
         String text = printed.strip();
         if (!text.startsWith("\"")) {
-            return DisplayHints.undo(name, text).orElseGet(() -> OctetString.of(printed));
+            return DisplayHints.undo(name, symbols.hintOf(name), text).orElseGet(() -> OctetString.of(printed));
         }
         if (text.length() > 1 && text.endsWith("\"")) {
             return OctetString.of(

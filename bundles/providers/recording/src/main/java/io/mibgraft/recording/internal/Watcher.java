@@ -24,10 +24,12 @@ final class Watcher implements AutoCloseable {
 
     private final BundleContext context;
     private final Charset legacy;
+    private final Symbols symbols;
     private final Map<Path, ServiceRegistration<MibProvider>> served = new HashMap<>();
     private final Thread watcher;
 
-    Watcher(BundleContext context, Path directory, Charset legacy) {
+    Watcher(BundleContext context, Path directory, Charset legacy, Symbols symbols) {
+        this.symbols = symbols;
         this.context = context;
         this.legacy = legacy;
         Folder folder = new Folder(directory, this::load, this::unload);
@@ -57,7 +59,7 @@ final class Watcher implements AutoCloseable {
 
     private void load(Path file) {
         try {
-            Recording recording = RecordingReader.read(file, legacy, fault -> LOG.warn("{}", fault));
+            Recording recording = RecordingReader.read(file, legacy, symbols, fault -> LOG.warn("{}", fault));
             RecordingName name = RecordingName.of(file).orElseThrow();
             Mib mib = recording.asMib(name.toString());
             MibProvider provider = () -> mib;

@@ -23,6 +23,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class RecordingReaderTest {
+    private static final Symbols NO_MIBS = new Symbols(
+            name -> {
+                throw new IllegalArgumentException("no MIB is loaded");
+            },
+            name -> "");
     private static final Charset LEGACY = Charset.forName("windows-1252");
     private static final String WALK = """
             .1.3.1.0 = STRING: "café
@@ -44,7 +49,7 @@ class RecordingReaderTest {
     private final List<String> faults = new ArrayList<>();
 
     private Recording read(String name, byte[] content) throws IOException {
-        return RecordingReader.read(Files.write(folder.resolve(name), content), LEGACY, faults::add);
+        return RecordingReader.read(Files.write(folder.resolve(name), content), LEGACY, NO_MIBS, faults::add);
     }
 
     private List<String> walk(String name, byte[] content) throws IOException {
@@ -211,7 +216,7 @@ class RecordingReaderTest {
         try (RandomAccessFile sparse = new RandomAccessFile(large.toFile(), "rw")) {
             sparse.setLength(RecordingReader.MAX_FILE_BYTES + 1);
         }
-        assertThatThrownBy(() -> RecordingReader.read(large, LEGACY, faults::add))
+        assertThatThrownBy(() -> RecordingReader.read(large, LEGACY, NO_MIBS, faults::add))
                 .hasMessageContaining("the limit is 256 MB");
         assertThatThrownBy(() -> walk("empty.snmprec", "")).hasMessageContaining("no value");
     }

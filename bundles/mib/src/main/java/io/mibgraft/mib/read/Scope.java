@@ -1,0 +1,120 @@
+package io.mibgraft.mib.read;
+
+import java.util.ArrayDeque;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Finds what a name means in a module. Where the imports do not say, it looks further afield, with a warning. */
+final class Scope {
+    private record Use(Source source, String name, boolean isType) {}
+
+    private final Sources sources;
+    private final Map<Use, Optional<Definition>> found = new HashMap<>();
+
+    Scope(Sources sources) {
+        this.sources = sources;
+    }
+
+    /** Returns the definition of a type or a value, or reports once that there is none. */
+    Optional<Definition> find(Source source, Token name, boolean isType) {
+        Definition own = source.byName.get(name.text());
+        if (own != null && own.isType == isType) {
+            return Optional.of(own);
+        }
+        return found.computeIfAbsent(new Use(source, name.text(), isType), first -> search(source, name, isType));
+    }
+
+    private Optional<Definition> search(Source source, Token name, boolean isType) {
+        Set<Source> passed = new LinkedHashSet<>();
+        Source from = source;
+        while (from != null && passed.add(from)) {
+            Optional<Definition> there = definedIn(from, name, isType);
+            if (there.isPresent() || from.lost.contains(name.text())) {
+                if (there.isEmpty() && !from.equals(source)) {
+                    source.faults.error(name, name + " is faulty in " + from.faults.file);
+                }
+                return there;
+            }
+            Token module = from.imports.get(name.text());
+            from = module == null ? null : moduleOrExcerpt(module.text()).orElse(null);
+        }
+        Token stated = source.imports.get(name.text());
+        Optional<Definition> guess = Optional.ofNullable(stated == null ? source.inAnyCase(name.text(), isType) : null)
+                .or(() -> firstIn(
+                        source.importedModules().stream()
+                                .map(module -> sources.findOrSuccessor(module.text()))
+                                .filter(Optional::isPresent)
+                                .map(Optional::get),
+                        name,
+                        isType))
+                .or(() -> firstIn(sources.wellKnown(), name, isType))
+                .or(() -> firstIn(sources.loaded(), name, isType));
+        String cause = stated == null
+                ? " is neither defined nor imported"
+                : from != null
+                        ? " is imported in a circle: " + circle(passed, from)
+                        : sources.find(stated.text()).isPresent()
+                                ? " is not in " + stated.text()
+                                : " is from " + stated.text() + ", which is not found; give its folder with -M";
+        guess.ifPresentOrElse(
+                other -> source.faults.warn(
+                        name, name + cause + "; " + other.source.name.text() + "::" + other.name.text() + " is taken"),
+                () -> source.faults.error(name, name + cause + (isType ? "" : "; what depends on it is left out")));
+        return guess;
+    }
+
+    private Optional<Source> moduleOrExcerpt(String name) {
+        return sources.find(name).or(() -> sources.excerpt(name));
+    }
+
+    private static Optional<Definition> firstIn(Stream<Source> modules, Token name, boolean isType) {
+        return modules.map(module -> definedIn(module, name, isType))
+                .filter(Optional::isPresent)
+                .map(Optional::get)
+                .findFirst();
+    }
+
+    private static Optional<Definition> definedIn(Source module, Token name, boolean isType) {
+        return Optional.ofNullable(module.byName.get(name.text())).filter(definition -> definition.isType == isType);
+    }
+
+    private static String circle(Collection<Source> passed, Source again) {
+        return Stream.concat(passed.stream().limit(10), Stream.of(again))
+                .map(each -> each.name.text())
+                .collect(Collectors.joining(" -> "));
+    }
+
+    /** Reports the imported modules that are missing, or that import this one in turn. */
+    void checkImports(Source source) {
+        for (Token module : source.importedModules()) {
+            Optional<Source> imported = sources.find(module.text());
+            if (imported.isEmpty() && sources.excerpt(module.text()).isEmpty()) {
+                source.faults.warn(module, "the module " + module + " is not found; give its folder with -M");
+            } else if (imported.filter(other -> reaches(other, source)).isPresent()) {
+                source.faults.warn(
+                        module, "the imports go in a circle: " + module + " depends on " + source.name + " in turn");
+            }
+        }
+    }
+
+    /** Gives up after more modules than a real one depends on. */
+    private boolean reaches(Source start, Source goal) {
+        Set<Source> seen = new HashSet<>(Set.of(start));
+        Deque<Source> next = new ArrayDeque<>(seen);
+        while (!next.isEmpty() && !seen.contains(goal) && seen.size() < 200) {
+            next.remove()
+                    .importedModules()
+                    .forEach(module ->
+                            sources.find(module.text()).filter(seen::add).ifPresent(next::add));
+        }
+        return seen.contains(goal);
+    }
+}

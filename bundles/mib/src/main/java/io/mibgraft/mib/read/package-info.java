@@ -1,0 +1,9 @@
+/** Reads SMIv1 and SMIv2 text, as vendors publish it. Start at {@link io.mibgraft.mib.read.MibLibrary}. */
+@Export
+@Version("1.0.0")
+@NullMarked
+package io.mibgraft.mib.read;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;

@@ -1,0 +1,9 @@
+/** Writes a provider's declarations as an SMIv2 module. */
+@Export
+@Version("1.0.0")
+@NullMarked
+package io.mibgraft.mib.write;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;

@@ -1,0 +1,24 @@
+package io.mibgraft.settings;
+
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.HexFormat;
+import java.util.Optional;
+
+/** Tells the encoding of a text file from its first bytes. */
+public final class Encodings {
+    private Encodings() {}
+
+    /** A file that starts with ASCII shows UTF-16 and UTF-32 by its zero bytes, with a byte-order mark or without. */
+    public static Optional<Charset> wideCharsetOf(byte[] head) {
+        String start = HexFormat.of().formatHex(head, 0, Math.min(4, head.length));
+        if (start.matches("fffe0000|..000000")) {
+            return Optional.of(Charset.forName("UTF-32LE"));
+        } else if (start.matches("0000....")) {
+            return Optional.of(Charset.forName("UTF-32BE"));
+        } else if (start.matches("(fffe|..00).*")) {
+            return Optional.of(StandardCharsets.UTF_16LE);
+        }
+        return start.matches("(feff|00..).*") ? Optional.of(StandardCharsets.UTF_16BE) : Optional.empty();
+    }
+}

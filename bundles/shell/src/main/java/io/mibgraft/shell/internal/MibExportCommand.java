@@ -1,0 +1,56 @@
+package io.mibgraft.shell.internal;
+
+import io.mibgraft.api.Mib;
+import io.mibgraft.mib.write.ModuleWriter;
+import io.mibgraft.settings.Printable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import org.apache.karaf.shell.api.action.Argument;
+import org.apache.karaf.shell.api.action.Command;
+import org.apache.karaf.shell.api.action.Completion;
+import org.apache.karaf.shell.api.action.Option;
+import org.apache.karaf.shell.api.action.lifecycle.Service;
+
+@Service
+@Command(scope = "agentx", name = "mib-export", description = "Writes a provider's MIB file.")
+@SuppressWarnings("NullAway.Init")
+public final class MibExportCommand extends AgentxCommand {
+    @Argument(name = "module", required = true, description = "Its name, as agentx:providers shows it")
+    @Completion(NameCompleter.class)
+    String module;
+
+    @Option(name = "-o", aliases = "--out", description = "A file or a folder to write to, in place of the console")
+    String out = "";
+
+    @Option(name = "--organization", description = "The module's ORGANIZATION")
+    String organization = "Not given";
+
+    @Option(name = "--contact", description = "The module's CONTACT-INFO")
+    String contact = "Not given";
+
+    @Override
+    void run() throws IOException {
+        List<Mib> served = Names.inAllContexts(runtime);
+        Mib mib = served.stream()
+                .filter(each -> each.name().equalsIgnoreCase(module))
+                .findFirst()
+                .orElseThrow(
+                        () -> new IllegalArgumentException("no provider serves " + module + "; see agentx:providers"));
+        ModuleWriter writer = new ModuleWriter(Instant.now(), organization, contact, served, this::loadedModuleOf);
+        if (out.isEmpty()) {
+            System.out.print(writer.textOf(mib));
+        } else {
+            System.out.println(
+                    Printable.of("Wrote " + writer.save(mib, Path.of(out)).toAbsolutePath()));
+        }
+    }
+
+    private Optional<String> loadedModuleOf(String name) {
+        return loaded.names().contains(name)
+                ? loaded.nameOf(loaded.parse(name)).map(qualified -> qualified.replaceFirst("::.*", ""))
+                : Optional.empty();
+    }
+}

@@ -1,0 +1,6 @@
+package io.mibgraft.mibtool.generate;
+
+import java.nio.file.Path;
+
+/** The installation that a project builds against. */
+public record Distribution(Path home, String version) {}
