@@ -175,6 +175,9 @@ public final class TableBuilder<R> {
         current = augmentation;
         last = augmentation;
         more.accept(this);
+        if (last.equals(augmentation)) {
+            throw fault(name + " augments it with no column");
+        }
         current = table;
         last = augmentation;
         return this;

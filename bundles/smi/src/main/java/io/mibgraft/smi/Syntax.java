@@ -8,7 +8,10 @@ import java.net.InetAddress;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.OffsetDateTime;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -201,7 +204,14 @@ public final class Syntax<T> {
                 .contains(type)) {
             throw new IllegalArgumentException(name + " cannot have a range (RFC 2578 §9)");
         }
-        return new Syntax<>(name, type, List.of(allowed), labels, displayHint, encoder, decoder);
+        List<Range> merged = new ArrayList<>();
+        Arrays.stream(allowed).sorted(Comparator.comparingLong(Range::min)).forEachOrdered(range -> {
+            Range before = merged.isEmpty() || merged.get(merged.size() - 1).max() < range.min()
+                    ? range
+                    : merged.remove(merged.size() - 1);
+            merged.add(new Range(before.min(), Math.max(before.max(), range.max())));
+        });
+        return new Syntax<>(name, type, List.copyOf(merged), labels, displayHint, encoder, decoder);
     }
 
     /** Returns the same syntax with these labels for its numbers or bits. They name values, and refuse none. */

@@ -47,7 +47,7 @@ public final class Strand implements Executor, AutoCloseable {
         try {
             loop.execute(task);
         } catch (RejectedExecutionException closed) {
-            LOG.debug("A task came after the strand was closed", closed);
+            LOG.debug("A task came after the strand was closed");
         }
     }
 

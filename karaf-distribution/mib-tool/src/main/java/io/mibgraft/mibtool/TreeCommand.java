@@ -18,7 +18,7 @@ final class TreeCommand extends ReadingCommand {
 
     @Override
     public Integer call() {
-        MibLibrary.Result result = read(wanted);
+        MibLibrary.Result result = read(wanted).forOidsAlone();
         result.modules().forEach(module -> module.nodes().forEach(node -> out().println(node + "\t" + node.oid())));
         result.faults().forEach(err()::println);
         return result.hasErrors() ? 1 : 0;

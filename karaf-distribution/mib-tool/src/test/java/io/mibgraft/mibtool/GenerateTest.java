@@ -30,6 +30,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
@@ -154,6 +155,19 @@ class GenerateTest {
                 .startsWith("1: ")
                 .contains("String2.java was not generated from this module");
         assertThat(enumeration).hasContent("mine");
+    }
+
+    @Test
+    void aLargeModuleFitsJavasLimits() throws Exception {
+        Path large = Files.writeString(
+                folder.resolve("large.mib"),
+                IntStream.rangeClosed(1, 2000)
+                        .mapToObj(
+                                i -> "s%d OBJECT-TYPE SYNTAX INTEGER (1..9) MAX-ACCESS read-write ::= { iso 3 %1$d }\n"
+                                        .formatted(i))
+                        .collect(Collectors.joining("", "LARGE-MIB DEFINITIONS ::= BEGIN\n", "END")));
+        assertThat(generate(large, "a")).startsWith("0: ");
+        assertThat(build().get(0).objects()).hasSize(2000);
     }
 
     @Test

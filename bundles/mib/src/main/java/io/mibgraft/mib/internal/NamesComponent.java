@@ -82,7 +82,7 @@ public final class NamesComponent implements MibNames {
         if (loaded == null) {
             stamps = stamps();
             MibLibrary library = new MibLibrary(directories);
-            MibLibrary.Result result = library.read(modules);
+            MibLibrary.Result result = library.read(modules).forOidsAlone();
             List<Fault> errors = result.faults().stream().filter(Fault::isError).toList();
             errors.stream().limit(FAULTS_LOGGED).forEach(fault -> LOG.warn("{}", fault));
             if (errors.size() > FAULTS_LOGGED) {

@@ -18,14 +18,26 @@ final class Comments {
               | (?:INDEX|DEFVAL|OBJECTS|AUGMENTS)\\h*+\\{
               | [\\w-]++\\h++(?:OBJECT\\h++IDENTIFIER\\h*+::=|(?:OBJECT|NOTIFICATION|TRAP)-TYPE\\h*+(?:\\n|$)|FROM\\h++[A-Z]))""");
 
-    private Comments() {}
+    private final String text;
+    private final boolean strict;
+    private boolean inDoubt;
+
+    /** If {@code strict}, a second one always counts. */
+    Comments(String text, boolean strict) {
+        this.text = text;
+        this.strict = strict;
+    }
+
+    boolean wereInDoubt() {
+        return inDoubt;
+    }
 
     /** Returns where the text goes on after the comment that starts at an index. */
-    static int endOf(String text, int start, Consumer<String> warnings) {
+    int endOf(int start, Consumer<String> warnings) {
         String oddity = "";
         int index = start;
         boolean open = false;
-        boolean closedBefore = false;
+
         while (index < text.length() && text.charAt(index) != '\n') {
             int run = 0;
             for (; index < text.length() && text.charAt(index) == '-'; index++) {
@@ -33,25 +45,27 @@ final class Comments {
             }
             if (run == 0) {
                 if (!open && text.charAt(index) > ' ' && oddity.isEmpty()) {
+                    inDoubt = true;
                     oddity = "a second -- ends a comment in SMI; the rest of this line is read as comment all the same";
                 }
                 index++;
                 continue;
             }
             open ^= run / 2 % 2 == 1;
-            closedBefore |= !open;
+
             if (!open && run % 2 == 1 && oddity.isEmpty()) {
                 oddity = "an odd run of dashes leaves one outside the comment; it is passed over";
             }
             if (!open
                     && oddity.isEmpty()
-                    && SMI.matcher(text)
-                            .region(index, Math.min(text.length(), index + LOOK_AHEAD))
-                            .lookingAt()) {
+                    && (strict
+                            || SMI.matcher(text)
+                                    .region(index, Math.min(text.length(), index + LOOK_AHEAD))
+                                    .lookingAt())) {
                 return index;
             }
         }
-        if (closedBefore && !oddity.isEmpty()) {
+        if (!oddity.isEmpty()) {
             warnings.accept(oddity);
         }
         return index;

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /** Reads a DEFVAL clause (RFC 2578 §7.9). */
 final class DefaultValues {
@@ -54,7 +55,7 @@ final class DefaultValues {
                                         .toArray()));
             case IP_ADDRESS -> new Value.IpAddress(octets(first));
             case OPAQUE -> new Value.Opaque(octets(first));
-            default -> type.isBits() && first.kind() != Token.Kind.BINARY ? bits(syntax, tokens) : octets(first);
+            default -> type.isBits() ? bits(syntax, tokens) : octets(first);
         };
     }
 
@@ -74,9 +75,14 @@ final class DefaultValues {
 
     private static OctetString bits(Syntax<?> syntax, List<Token> tokens) {
         byte[] bytes = new byte[syntax.labels().isEmpty() ? 0 : syntax.labels().lastKey() / 8 + 1];
-        tokens.stream()
-                .filter(Token::isWord)
-                .mapToInt(label -> labelled(syntax, label))
+        byte[] given = tokens.get(0).kind() == Token.Kind.BINARY
+                ? octets(tokens.get(0)).bytes()
+                : new byte[0];
+        IntStream.concat(
+                        syntax.labels().keySet().stream()
+                                .mapToInt(bit -> bit)
+                                .filter(bit -> bit / 8 < given.length && (given[bit / 8] & (0x80 >> (bit % 8))) != 0),
+                        tokens.stream().filter(Token::isWord).mapToInt(label -> labelled(syntax, label)))
                 .forEach(bit -> bytes[bit / 8] |= (byte) (0x80 >> (bit % 8)));
         return OctetString.of(bytes);
     }

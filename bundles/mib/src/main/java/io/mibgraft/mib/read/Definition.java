@@ -31,6 +31,10 @@ final class Definition {
 
     boolean implied;
 
+    /** Where the parent's name is defined twice, the definition that came last before this one. */
+    @Nullable
+    Definition redefinedParent;
+
     Definition(Source source, Token name) {
         this.source = source;
         this.name = name;

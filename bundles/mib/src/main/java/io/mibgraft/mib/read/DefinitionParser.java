@@ -105,7 +105,7 @@ final class DefinitionParser {
                     .toList();
         }
         if (definition.macro.equals("OBJECT-TYPE") && definition.syntax == null) {
-            in.faults.error(definition.name, definition.name + " has no SYNTAX that can be read");
+            in.faults.add(definition.name, Fault.Loss.DETAIL, definition.name + " has no SYNTAX that can be read");
         }
         if (definition.clauses.containsKey("MAX-ACCESS")
                 ? definition.clause("STATUS").equals("mandatory")
@@ -200,7 +200,14 @@ final class DefinitionParser {
                 throw new Cursor.Unreadable(in.peek(), "an OID has at most " + Oid.MAX_ARCS + " arcs");
             }
         }
-        return arcs;
+        Definition.Arc only = arcs.get(0);
+        // Alone, name(1) can only be meant as name 1.
+        return arcs.size() == 1
+                        && only.name().isWord()
+                        && only.number() >= 0
+                        && !only.name().is(definition.name.text())
+                ? List.of(new Definition.Arc(only.name(), -1), new Definition.Arc(Token.NOWHERE, only.number()))
+                : arcs;
     }
 
     private long arc() throws Cursor.Unreadable {

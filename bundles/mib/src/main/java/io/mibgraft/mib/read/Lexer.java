@@ -19,13 +19,15 @@ final class Lexer {
     private static final Pattern JOINED = Pattern.compile("(OBJECT|OCTET)[-_]?(IDENTIFIER|STRING)");
 
     private final String text;
+    private final Comments comments;
     private final Faults faults;
     private final List<Token> ahead = new ArrayList<>();
     private int position;
     private int line = 1;
     private int lineStart;
 
-    Lexer(String text, Faults faults) {
+    Lexer(String text, Comments comments, Faults faults) {
+        this.comments = comments;
         this.text = text;
         this.faults = faults;
     }
@@ -80,8 +82,8 @@ final class Lexer {
         while (position < text.length()) {
             char next = text.charAt(position);
             if (next == '-' && at(position + 1) == '-') {
-                moveTo(Comments.endOf(
-                        text, position, message -> faults.warn(here(Token.Kind.SYMBOL, "--", position), message)));
+                moveTo(comments.endOf(
+                        position, message -> faults.warn(here(Token.Kind.SYMBOL, "--", position), message)));
             } else if (next <= ' ' || Character.isSpaceChar(next) || next == '\uFEFF') {
                 moveTo(position + 1);
             } else {

@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Turns a module as it is written into a {@link MibModule}. */
@@ -69,7 +70,12 @@ final class Linker {
                     kind,
                     accessOf(definition),
                     type,
-                    definition.clause("DESCRIPTION").strip().replaceAll("\\n[ \\t]++", "\n"),
+                    definition
+                            .clause("DESCRIPTION")
+                            .strip()
+                            .lines()
+                            .map(String::strip)
+                            .collect(Collectors.joining("\n")),
                     definition.clause("UNITS"),
                     type.flatMap(known -> DefaultValues.of(
                             definition,
@@ -155,7 +161,7 @@ final class Linker {
 
     /** SMIv1 lets a type stand for an index object. */
     private Optional<Node> indexObject(Definition row, Token name, int position) {
-        if (name.text().matches("INTEGER|OCTET STRING|OBJECT IDENTIFIER|IpAddress|NetworkAddress|DisplayString")) {
+        if (name.is("INTEGER") || name.text().contains(" ") || scope.isType(row.source, name)) {
             Optional<Type> type = types.of(row.source, new TypeText(name, -1, List.of(), new TreeMap<>()), "");
             return Optional.of(Node.bare(
                     row.source.name.text(), row.name.text() + "Index" + position, Oid.NULL, Node.Kind.COLUMN, type));

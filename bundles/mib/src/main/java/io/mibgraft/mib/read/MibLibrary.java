@@ -25,6 +25,22 @@ public final class MibLibrary {
         public boolean hasErrors() {
             return faults.stream().anyMatch(Fault::isError);
         }
+
+        /** Returns this for somebody who wants only names and OIDs, and to whom the loss of a detail is a warning. */
+        public Result forOidsAlone() {
+            return new Result(
+                    modules,
+                    faults.stream()
+                            .map(fault -> fault.loss() != Fault.Loss.DETAIL
+                                    ? fault
+                                    : new Fault(
+                                            fault.file(),
+                                            fault.line(),
+                                            fault.column(),
+                                            Fault.Loss.NOTHING,
+                                            fault.message()))
+                            .toList());
+        }
     }
 
     private final List<Path> path;

@@ -39,8 +39,9 @@ final class MibText {
         boolean legacy =
                 charset.equals(UTF_8) && text.indexOf('\uFFFD') >= 0 && !Arrays.equals(text.getBytes(UTF_8), bytes);
         // Read in the code page, a byte-order mark would be three letters.
-        return (legacy ? new String(bytes, Charset.forName("windows-1252")).replace("\u00EF\u00BB\u00BF", "") : text)
-                .replace("\r\n", "\n")
-                .replace('\r', '\n');
+        String decoded =
+                legacy ? new String(bytes, Charset.forName("windows-1252")).replace("\u00EF\u00BB\u00BF", "") : text;
+        // A stray CR in a comment must not end it.
+        return decoded.indexOf('\n') < 0 ? decoded.replace('\r', '\n') : decoded.replace("\r\n", "\n");
     }
 }

@@ -26,16 +26,39 @@ final class ModuleParser {
     private final Lexer lexer;
     private final Faults faults;
 
-    private ModuleParser(String text, Faults faults) {
-        this.lexer = new Lexer(text, faults);
+    private final Comments comments;
+
+    private ModuleParser(String text, Faults faults, boolean strictComments) {
+        this.comments = new Comments(text, strictComments);
+        this.lexer = new Lexer(text, comments, faults);
         this.faults = faults;
     }
 
+    /** Where a comment's end is in doubt, ASN.1's own rule holds if the text reads better by it. */
     static List<Source> parse(String text, Faults faults) {
-        ModuleParser parser = new ModuleParser(text, faults);
+        ModuleParser lenient = new ModuleParser(text, faults, false);
+        List<Source> modules = lenient.modules();
+        if (lenient.comments.wereInDoubt()) {
+            Faults strictFaults = new Faults("");
+            int gained = sizeOf(new ModuleParser(text, strictFaults, true).modules()) - sizeOf(modules);
+            if (gained >= 0
+                    && strictFaults.errors() <= faults.errors()
+                    && (gained > 0 || strictFaults.errors() < faults.errors())) {
+                faults.clear();
+                return new ModuleParser(text, faults, true).modules();
+            }
+        }
+        return modules;
+    }
+
+    private static int sizeOf(List<Source> modules) {
+        return modules.stream().mapToInt(module -> module.definitions.size()).sum();
+    }
+
+    private List<Source> modules() {
         List<Source> modules = new ArrayList<>();
-        for (Token name = parser.nextHeader(); name != null; name = parser.nextHeader()) {
-            modules.add(parser.module(name));
+        for (Token name = nextHeader(); name != null; name = nextHeader()) {
+            modules.add(module(name));
         }
         if (modules.isEmpty()) {
             faults.error(
@@ -51,7 +74,7 @@ final class ModuleParser {
         int last = text.lastIndexOf("DEFINITIONS");
         if (last >= 0) {
             ModuleParser parser =
-                    new ModuleParser(text.substring(0, Math.min(text.length(), last + 4096)), new Faults(""));
+                    new ModuleParser(text.substring(0, Math.min(text.length(), last + 4096)), new Faults(""), false);
             for (Token name = parser.nextHeader(); name != null; name = parser.nextHeader()) {
                 names.add(name.text());
             }
@@ -98,7 +121,7 @@ final class ModuleParser {
 
     private Source module(Token name) {
         Source source = new Source(name, faults);
-        while (!atModuleEnd() && !faults.isHopeless()) {
+        while (!atModuleEnd() && !faults.isHopeless() && !source.isFull()) {
             if (lexer.peek(0).is("IMPORTS")) {
                 imports(source);
             } else if (lexer.peek(0).is("EXPORTS")) {
@@ -112,15 +135,22 @@ final class ModuleParser {
                 DefinitionParser.parse(source, definition());
             }
         }
-        if (!lexer.peek(0).is("END") && !faults.isHopeless()) {
+        source.addNamedArcs();
+        if (source.isFull()) {
+            faults.error(name, name + " has over " + Source.MAX_DEFINITIONS + " definitions, and the rest is left out");
+        } else if (!lexer.peek(0).is("END") && !faults.isHopeless()) {
             faults.warn(lexer.peek(0), "the module " + name + " has no END; the file may be cut short");
         }
-        source.addNamedArcs();
         return source;
     }
 
     private boolean atModuleEnd() {
-        return lexer.atEnd() || (lexer.peek(0).is("END") && !lexer.peek(1).is("(")) || headerLength() > 0;
+        return lexer.atEnd()
+                || (lexer.peek(0).text().equalsIgnoreCase("END")
+                        && lexer.peek(0).isWord()
+                        && lexer.peek(1).kind() == Token.Kind.END)
+                || (lexer.peek(0).is("END") && !lexer.peek(1).is("("))
+                || headerLength() > 0;
     }
 
     private void skipPast(String word) {
@@ -174,7 +204,7 @@ final class ModuleParser {
     private List<Token> definition() {
         List<Token> tokens = new ArrayList<>(List.of(lexer.take()));
         boolean inValue = false;
-        while (!atModuleEnd() && !atDefinition(false) && !lexer.peek(0).is("IMPORTS")) {
+        while (!atModuleEnd() && !atDefinition(false) && !lexer.peek(0).is("IMPORTS") && !atValueAfterType(tokens)) {
             Token token = lexer.take();
             if (tokens.size() < MAX_TOKENS) {
                 tokens.add(token);
@@ -188,6 +218,15 @@ final class ModuleParser {
             inValue |= token.is("::=") && lexer.peek(0).is("{");
         }
         return tokens;
+    }
+
+    /** A type has no value, so a word and an assignment after it start a definition that lacks its OBJECT IDENTIFIER. */
+    private boolean atValueAfterType(List<Token> tokens) {
+        return tokens.size() > 2
+                && tokens.get(1).is("::=")
+                && tokens.get(2).isWord()
+                && lexer.peek(0).isWord()
+                && lexer.peek(1).is("::=");
     }
 
     /** Among imports, a name before a macro's may also be two imports that lack their comma. */

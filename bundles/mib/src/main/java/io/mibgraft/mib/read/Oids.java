@@ -9,11 +9,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** Works out the OID of each definition, in any order of definition, and without recursion. */
 final class Oids {
     private static final Map<String, Integer> ROOTS =
             Map.of("ccitt", 0, "itu-t", 0, "iso", 1, "joint-iso-ccitt", 2, "joint-iso-itu-t", 2);
+
+    private static final Pattern ROOT_NAME = Pattern.compile("(?i)|(joint-)?(iso|itu|ccitt)(-.*)?");
 
     private final Scope scope;
     private final Map<Definition, Optional<Oid>> known = new HashMap<>();
@@ -65,14 +68,17 @@ final class Oids {
     Optional<Definition> parentOf(Definition definition) {
         return startsAtRoot(definition)
                 ? Optional.empty()
-                : scope.find(definition.source, definition.value.get(0).name(), false);
+                : Optional.ofNullable(definition.redefinedParent)
+                        .or(() -> scope.findParent(
+                                definition.source, definition.value.get(0).name()));
     }
 
     private static boolean startsAtRoot(Definition definition) {
         Definition.Arc first = definition.value.get(0);
         // In { enterprises(1) 5 }, the number is only the last arc of a node that is known by its name.
         return ROOTS.containsKey(first.name().text())
-                || (first.number() >= 0 && first.name().text().matches("(?i)|.*(iso|itu|ccitt).*"));
+                || (first.number() >= 0
+                        && ROOT_NAME.matcher(first.name().text()).matches());
     }
 
     private Optional<Oid> extend(Oid parent, Definition definition) {

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -14,7 +15,7 @@ import java.util.stream.Stream;
 
 /** Finds what a name means in a module. Where the imports do not say, it looks further afield, with a warning. */
 final class Scope {
-    private record Use(Source source, String name, boolean isType) {}
+    private record Use(Source source, String name, boolean isType, Fault.Loss loss) {}
 
     private final Sources sources;
     private final Map<Use, Optional<Definition>> found = new HashMap<>();
@@ -25,21 +26,45 @@ final class Scope {
 
     /** Returns the definition of a type or a value, or reports once that there is none. */
     Optional<Definition> find(Source source, Token name, boolean isType) {
+        return find(source, name, isType, Fault.Loss.DETAIL);
+    }
+
+    /** The same, for the name that an OID's value starts with. */
+    Optional<Definition> findParent(Source source, Token name) {
+        return find(source, name, false, Fault.Loss.DEFINITION);
+    }
+
+    /** Tells whether a name is that of a type, and reports nothing. */
+    boolean isType(Source source, Token name) {
+        Token module = source.imports.get(name.text());
+        return firstIn(
+                        Stream.concat(
+                                Stream.concat(
+                                        Stream.of(source),
+                                        module == null ? Stream.empty() : moduleOrExcerpt(module.text()).stream()),
+                                sources.wellKnown()),
+                        name,
+                        true)
+                .isPresent();
+    }
+
+    private Optional<Definition> find(Source source, Token name, boolean isType, Fault.Loss loss) {
         Definition own = source.byName.get(name.text());
         if (own != null && own.isType == isType) {
             return Optional.of(own);
         }
-        return found.computeIfAbsent(new Use(source, name.text(), isType), first -> search(source, name, isType));
+        return found.computeIfAbsent(
+                new Use(source, name.text(), isType, loss), first -> search(source, name, isType, loss));
     }
 
-    private Optional<Definition> search(Source source, Token name, boolean isType) {
+    private Optional<Definition> search(Source source, Token name, boolean isType, Fault.Loss loss) {
         Set<Source> passed = new LinkedHashSet<>();
         Source from = source;
         while (from != null && passed.add(from)) {
             Optional<Definition> there = definedIn(from, name, isType);
             if (there.isPresent() || from.lost.contains(name.text())) {
                 if (there.isEmpty() && !from.equals(source)) {
-                    source.faults.error(name, name + " is faulty in " + from.faults.file);
+                    source.faults.add(name, loss, name + " is faulty in " + from.faults.file);
                 }
                 return there;
             }
@@ -56,7 +81,11 @@ final class Scope {
                         name,
                         isType))
                 .or(() -> firstIn(sources.wellKnown(), name, isType))
-                .or(() -> firstIn(sources.loaded(), name, isType));
+                .or(() -> firstIn(sources.loaded(), name, isType))
+                .or(() -> Stream.concat(sources.wellKnown(), sources.loaded())
+                        .map(module -> module.inAnyCase(name.text(), isType))
+                        .filter(Objects::nonNull)
+                        .findFirst());
         String cause = stated == null
                 ? " is neither defined nor imported"
                 : from != null
@@ -67,7 +96,10 @@ final class Scope {
         guess.ifPresentOrElse(
                 other -> source.faults.warn(
                         name, name + cause + "; " + other.source.name.text() + "::" + other.name.text() + " is taken"),
-                () -> source.faults.error(name, name + cause + (isType ? "" : "; what depends on it is left out")));
+                () -> source.faults.add(
+                        name,
+                        loss,
+                        name + cause + (loss == Fault.Loss.DETAIL ? "" : "; what depends on it is left out")));
         return guess;
     }
 

@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One module as it is written. */
 final class Source {
+    /** The largest published modules have a tenth of this. */
+    static final int MAX_DEFINITIONS = 200_000;
+
     final Token name;
     final Faults faults;
 
@@ -25,6 +28,7 @@ final class Source {
     /** The names of the definitions that could not be read, and have been reported. */
     final Set<String> lost = new HashSet<>();
 
+    private final Map<String, Definition> redefined = new HashMap<>();
     private final Map<String, Definition> byAnyCase = new HashMap<>();
 
     Source(Token name, Faults faults) {
@@ -34,12 +38,15 @@ final class Source {
 
     void add(Definition definition) {
         definitions.add(definition);
+        definition.redefinedParent = definition.value.isEmpty()
+                ? null
+                : redefined.get(definition.value.get(0).name().text());
         Definition earlier = byName.putIfAbsent(definition.name.text(), definition);
         if (earlier != null) {
-            faults.warn(
-                    definition.name,
-                    definition.name + " is defined on line " + earlier.name.line()
-                            + " already, and that is the one that others refer to");
+            if (!definition.isType) {
+                redefined.put(definition.name.text(), definition);
+            }
+            faults.warn(definition.name, definition.name + " is defined on line " + earlier.name.line() + " already");
         }
         byAnyCase.putIfAbsent(key(definition.name.text(), definition.isType), definition);
     }
@@ -47,7 +54,7 @@ final class Source {
     /** {@code { iso org(3) 6 }} defines org in passing. Call this when all other definitions are there. */
     void addNamedArcs() {
         for (Definition definition : List.copyOf(definitions)) {
-            for (int i = 1; i < definition.value.size() - 1; i++) {
+            for (int i = 1; i < definition.value.size() - 1 && !isFull(); i++) {
                 Definition.Arc arc = definition.value.get(i);
                 if (arc.number() >= 0
                         && arc.name().isWord()
@@ -58,6 +65,10 @@ final class Source {
                 }
             }
         }
+    }
+
+    boolean isFull() {
+        return definitions.size() >= MAX_DEFINITIONS;
     }
 
     @Nullable

@@ -8,7 +8,9 @@ import io.mibgraft.smi.Syntax;
 import io.mibgraft.smi.Value.OctetString;
 import io.mibgraft.smi.ValueType;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
@@ -47,6 +49,7 @@ final class Types {
             ValueType.OCTET_STRING, new Range(0, OctetString.MAX_LENGTH));
 
     private final Scope scope;
+    private final Map<List<?>, Optional<Type>> unrefined = new HashMap<>();
 
     Types(Scope scope) {
         this.scope = scope;
@@ -54,14 +57,28 @@ final class Types {
 
     /** Returns nothing for a table or a row, and for a type that is reported as unknown. */
     Optional<Type> of(Source source, TypeText written, String ownHint) {
+        boolean plain = written.tag() < 0
+                && written.ranges().isEmpty()
+                && written.labels().isEmpty()
+                && ownHint.isEmpty();
+        return plain
+                ? unrefined.computeIfAbsent(
+                        List.of(source, written.name().text()), first -> follow(source, written, ""))
+                : follow(source, written, ownHint);
+    }
+
+    private Optional<Type> follow(Source source, TypeText written, String ownHint) {
         List<String> conventions = new ArrayList<>();
         List<Range> ranges = List.of();
         SortedMap<Integer, String> labels = new TreeMap<>();
         String hint = ownHint;
         Source home = source;
         for (TypeText text = written; conventions.size() <= MAX_DEPTH; ) {
-            Syntax<?> base =
-                    TAGGED.getOrDefault(text.tag(), BASES.get(text.name().text()));
+            Syntax<?> base = TAGGED.getOrDefault(
+                    text.tag(),
+                    home.byName.containsKey(text.name().text())
+                            ? null
+                            : BASES.get(text.name().text().toUpperCase(Locale.ROOT)));
             ranges = ranges.isEmpty() ? text.ranges() : ranges;
             labels = labels.isEmpty() ? text.labels() : labels;
             if (base != null) {
@@ -76,8 +93,9 @@ final class Types {
             Definition definition = scope.find(home, text.name(), true).orElse(null);
             if (definition == null) {
                 if (!home.faults.equals(source.faults)) {
-                    source.faults.error(
+                    source.faults.add(
                             written.name(),
+                            Fault.Loss.DETAIL,
                             written.name() + " has no base type, because of an error in " + home.faults.file);
                 }
                 return Optional.empty();
@@ -87,8 +105,9 @@ final class Types {
             home = definition.source;
             text = requireNonNull(definition.syntax);
         }
-        source.faults.error(
+        source.faults.add(
                 written.name(),
+                Fault.Loss.DETAIL,
                 "the type " + written.name() + " is defined in a circle, or through more than " + MAX_DEPTH
                         + " others");
         return Optional.empty();

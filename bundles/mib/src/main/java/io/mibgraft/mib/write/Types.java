@@ -62,7 +62,13 @@ final class Types {
         Syntax<?> syntax = leaf.syntax();
         String name = bare(leaf);
         if (!syntax.labels().isEmpty()) {
-            return BASE_NAMES.contains(name) ? name + labelsOf(syntax.labels()) : name;
+            return BASE_NAMES.contains(name)
+                    ? name
+                            + labelsOf(
+                                    indexObjects.contains(leaf.name())
+                                            ? syntax.labels().tailMap(0)
+                                            : syntax.labels())
+                    : name;
         }
         List<Range> ranges = indexObjects.contains(leaf.name()) ? indexRangesOf(syntax) : syntax.ranges();
         boolean inherited = !BASE_NAMES.contains(name)

@@ -42,6 +42,11 @@ class VendorHabitsTest {
                         object("a", "Integer32", "acme 1").replace("Text.", "A \"quoted\" word."),
                         "a=.1",
                         "is no clause"),
+                arguments(object("a", "counter32", "acme 1"), "a=.1", "SNMPv2-SMI::Counter32 is taken"),
+                arguments(
+                        object("a", "Integer32", "acme 1") + object("a", "Integer32", "acme 2") + "b ::= { a 1 }",
+                        "b=.2.1",
+                        "already"),
                 arguments("a OBJECT-IDENTIFIER ::= { acme 1 };", "a=.1", "two words"));
     }
 
@@ -67,6 +72,33 @@ class VendorHabitsTest {
                         "acme=", "alarm=.0.3", "named=.5", "parent=.5.6", "child=.5.6.1", "other=.5.7", "last=.99");
         assertThat(result.modules().get(0).node("child").orElseThrow().description())
                 .isEqualTo("a -- b, and ::= { x 1 }");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "a OBJECT IDENTIFIER ::= { acme -- why -- 1 }",
+                "-- why -- a OBJECT-TYPE SYNTAX Integer ::= { acme 1 }",
+                "---- a OBJECT IDENTIFIER\n::= { acme 1 }",
+                "a OBJECT IDENTIFIER ::= { acme (1) }",
+                "T ::= INTEGER\na ::= { acme 1 }",
+                "-- a stray\rline end\na OBJECT IDENTIFIER ::= { acme 1 }"
+            })
+    void whatNetSnmpReadsInSilenceHasTheSameOid(String body) {
+        MibLibrary.Result result = readBody(body);
+        assertThat(result.faults()).isEmpty();
+        assertThat(tree(result)).containsExactly("acme=", "a=.1", "last=.99");
+    }
+
+    @Test
+    void anUnknownTypeCostsNoOid() {
+        MibLibrary.Result result = readBody(object("a", "Unsigned64", "acme 1"));
+        assertThat(tree(result)).contains("a=.1");
+        assertThat(result.hasErrors()).isTrue();
+        assertThat(result.forOidsAlone().faults())
+                .singleElement()
+                .asString()
+                .contains("warning: \"Unsigned64\" is neither");
     }
 
     @Test

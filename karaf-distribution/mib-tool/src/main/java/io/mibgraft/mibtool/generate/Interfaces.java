@@ -108,8 +108,7 @@ final class Interfaces {
         TypeSpec.Builder row = TypeSpec.interfaceBuilder(names.rowOf(table))
                 .addJavadoc(Javadoc.of(table.row()))
                 .addModifiers(PUBLIC);
-        table.row().index().stream()
-                .distinct()
+        table.index()
                 .forEach(index -> row.addMethod(MethodSpec.methodBuilder(names.of(index))
                         .addJavadoc(Javadoc.of(index))
                         .addModifiers(PUBLIC, ABSTRACT)
@@ -128,8 +127,7 @@ final class Interfaces {
                         .addParameter(Cells.class, "cells")
                         .build())
                 .addSuperinterface(names.rowOf(table));
-        table.row().index().stream()
-                .distinct()
+        table.index()
                 .forEach(index ->
                         created.addMethod(cell(index, names.inIndexOf(table.row(), index), types.inIndex(index))));
         table.columns().stream()

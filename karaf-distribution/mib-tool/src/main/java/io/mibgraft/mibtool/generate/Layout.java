@@ -7,11 +7,14 @@ import io.mibgraft.mib.read.Node;
 import io.mibgraft.smi.Oid;
 import io.mibgraft.smi.ValueType;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 
 /** Sorts a module's nodes into what a provider serves and sends. What cannot be served is left out, with the reason. */
 final class Layout {
@@ -26,6 +29,14 @@ final class Layout {
     record Table(Node row, List<Part> parts, Optional<Node> status) {
         Node node() {
             return parts.get(0).table();
+        }
+
+        /** Returns the index objects, each of them once. */
+        Collection<Node> index() {
+            return row.index().stream()
+                    .collect(Collectors.toMap(
+                            Node::toString, object -> object, (first, again) -> first, LinkedHashMap::new))
+                    .values();
         }
 
         /** Returns the columns whose values the user gives. */
@@ -132,7 +143,8 @@ final class Layout {
                         && parentOf(base.node())
                                 .equals(row.oid().prefix(row.oid().size() - 2)))
                 .findFirst()
-                .filter(base -> statusOf(partOf(row)).isEmpty())
+                .filter(base -> statusOf(partOf(row)).isEmpty()
+                        && !partOf(row).columns().isEmpty())
                 .ifPresentOrElse(base -> base.parts().add(partOf(row)), () -> addTable(row));
     }
 

@@ -21,7 +21,9 @@ import io.mibgraft.smi.Oid;
 import io.mibgraft.smi.SnmpException;
 import io.mibgraft.smi.Syntax;
 import io.mibgraft.smi.ValueType;
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -31,6 +33,9 @@ import java.util.stream.Stream;
 
 /** Writes the class that declares a {@link Mib} over the user's methods. */
 final class Wiring {
+    /** A method holds 64 KiB of code. */
+    private static final int STATEMENTS_IN_A_METHOD = 400;
+
     private final Layout layout;
     private final JavaNames names;
     private final JavaTypes types;
@@ -42,23 +47,23 @@ final class Wiring {
     }
 
     TypeSpec of(MibModule module) {
-        Map<Oid, CodeBlock.Builder> branches = new TreeMap<>();
-        Function<Node, CodeBlock.Builder> branchOf =
-                node -> branches.computeIfAbsent(Layout.parentOf(node), first -> CodeBlock.builder());
+        Map<Oid, List<CodeBlock>> branches = new TreeMap<>();
+        Function<Node, List<CodeBlock>> branchOf =
+                node -> branches.computeIfAbsent(Layout.parentOf(node), first -> new ArrayList<>());
         layout.scalars.forEach(scalar -> branchOf.apply(scalar)
-                .addStatement(
+                .add(CodeBlock.of(
                         "branch.scalar($L, objects::$L$L)",
                         head(scalar, types.of(scalar)),
                         names.of(scalar),
-                        writers(scalar, "value")));
+                        writers(scalar, "value"))));
         layout.tables.forEach(table -> branchOf.apply(table.node())
-                .addStatement(
+                .add(CodeBlock.of(
                         "branch.<$T>table($L, $S, objects::$L, this::$L)",
                         names.rowOf(table),
                         arcOf(table.node()),
                         names.of(table.node()),
                         names.of(table.node()),
-                        names.of("declare", table.node())));
+                        names.of("declare", table.node()))));
 
         Oid root = module.nodes().stream()
                 .filter(node -> node.kind() == Node.Kind.IDENTITY)
@@ -74,8 +79,13 @@ final class Wiring {
                         Mib.class,
                         JavaNames.moduleFor(module.name()),
                         JavaTypes.literal(root));
-        branches.forEach((oid, members) ->
-                build.addCode("module.under($L, branch -> {\n$>$L$<});\n", JavaTypes.literal(oid), members.build()));
+        branches.forEach((oid, members) -> {
+            for (int from = 0; from < members.size(); from += STATEMENTS_IN_A_METHOD) {
+                build.addCode("module.under($L, branch -> {\n$>", JavaTypes.literal(oid));
+                members.stream().skip(from).limit(STATEMENTS_IN_A_METHOD).forEach(build::addStatement);
+                build.addCode("$<});\n");
+            }
+        });
         return TypeSpec.classBuilder(names.wiring)
                 .addJavadoc("Ties the module's OIDs and syntaxes to an implementation of {@link $T}.\n", names.objects)
                 .addModifiers(PUBLIC, FINAL)
