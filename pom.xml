@@ -226,6 +226,8 @@
             <failOnWarning>true</failOnWarning>
             <compilerArgs>
               <arg>-Xlint:all,-processing,-classfile,-serial,-path</arg>
+              <!-- Linking each concatenation on its first use would slow the start down. -->
+              <arg>-XDstringConcat=inline</arg>
               <arg>-XDcompilePolicy=simple</arg>
               <arg>--should-stop=ifError=FLOW</arg>
             </compilerArgs>

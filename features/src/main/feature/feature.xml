@@ -23,18 +23,18 @@ mib-export = admin
 mib-tree = admin
     </config>
     <feature>scr</feature>
-    <bundle dependency="true">mvn:io.netty/netty-common/${netty.version}</bundle>
-    <bundle dependency="true">mvn:io.netty/netty-buffer/${netty.version}</bundle>
-    <bundle dependency="true">mvn:io.netty/netty-resolver/${netty.version}</bundle>
-    <bundle dependency="true">mvn:io.netty/netty-transport/${netty.version}</bundle>
-    <bundle dependency="true">mvn:io.netty/netty-codec-base/${netty.version}</bundle>
-    <bundle dependency="true">mvn:io.netty/netty-transport-native-unix-common/${netty.version}</bundle>
-    <bundle dependency="true">mvn:io.netty/netty-handler/${netty.version}</bundle>
+    <bundle dependency="true" start-level="70">mvn:io.netty/netty-common/${netty.version}</bundle>
+    <bundle dependency="true" start-level="70">mvn:io.netty/netty-buffer/${netty.version}</bundle>
+    <bundle dependency="true" start-level="70">mvn:io.netty/netty-resolver/${netty.version}</bundle>
+    <bundle dependency="true" start-level="70">mvn:io.netty/netty-transport/${netty.version}</bundle>
+    <bundle dependency="true" start-level="70">mvn:io.netty/netty-codec-base/${netty.version}</bundle>
+    <bundle dependency="true" start-level="70">mvn:io.netty/netty-transport-native-unix-common/${netty.version}</bundle>
+    <bundle dependency="true" start-level="70">mvn:io.netty/netty-handler/${netty.version}</bundle>
     <bundle start-level="70">mvn:io.mibgraft/agentx-smi/${project.version}</bundle>
     <bundle start-level="70">mvn:io.mibgraft/agentx-api/${project.version}</bundle>
     <bundle start-level="70">mvn:io.mibgraft/agentx-mib/${project.version}</bundle>
-    <bundle>mvn:io.mibgraft/agentx-codec/${project.version}</bundle>
-    <bundle>mvn:io.mibgraft/agentx-transport/${project.version}</bundle>
+    <bundle start-level="70">mvn:io.mibgraft/agentx-codec/${project.version}</bundle>
+    <bundle start-level="70">mvn:io.mibgraft/agentx-transport/${project.version}</bundle>
     <bundle>mvn:io.mibgraft/agentx-subagent/${project.version}</bundle>
     <conditional>
       <condition>shell</condition>
@@ -70,7 +70,7 @@ agentAddress =
     </config>
     <feature version="${project.version}">agentx</feature>
     <feature version="${project.version}">agentx-security</feature>
-    <bundle start-level="85">mvn:io.mibgraft/agentx-master/${project.version}</bundle>
+    <bundle start-level="75">mvn:io.mibgraft/agentx-master/${project.version}</bundle>
   </feature>
 
   <feature name="agentx-jvm" version="${project.version}" description="Serves JVM-MANAGEMENT-MIB">

@@ -202,7 +202,10 @@ public final class ConfigurationFiles {
 
     private static String stampOf(Path file) {
         try {
-            return Files.readAttributes(file, "size,lastModifiedTime,fileKey") + " " + Files.isReadable(file);
+            // Most of the search path is absent, and an exception for each would be most of an idle master's work.
+            return file.toFile().exists()
+                    ? Files.readAttributes(file, "size,lastModifiedTime,fileKey") + " " + Files.isReadable(file)
+                    : "";
         } catch (IOException absent) {
             return "";
         }

@@ -3,6 +3,7 @@ package io.mibgraft.security;
 import io.mibgraft.conf.Directive;
 import io.mibgraft.conf.Fault;
 import io.mibgraft.smi.Value;
+import java.io.IOException;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
@@ -14,9 +15,14 @@ import java.util.function.Consumer;
 import org.osgi.service.component.annotations.Component;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.snmp4j.asn1.BERInputStream;
+import org.snmp4j.asn1.BEROutputStream;
 import org.snmp4j.mp.CounterSupport;
+import org.snmp4j.security.SecurityParameters;
 import org.snmp4j.security.SecurityProtocols;
+import org.snmp4j.security.SecurityStateReference;
 import org.snmp4j.security.USM;
+import org.snmp4j.security.UsmSecurityParameters;
 import org.snmp4j.security.UsmTimeEntry;
 import org.snmp4j.smi.OctetString;
 
@@ -33,8 +39,45 @@ public final class Usm {
     /** Returns a model for an engine, with no users and no protocols, that shares nothing with SNMP4J's globals. */
     public static USM emptyModel(EngineIdentity.Boot engine, CounterSupport counters) {
         OctetString id = new OctetString(engine.id().bytes());
-        USM model = new USM(
-                new SecurityProtocols(SecurityProtocols.SecurityProtocolSet.none), id, engine.boots(), counters);
+        USM model =
+                new USM(
+                        new SecurityProtocols(SecurityProtocols.SecurityProtocolSet.none),
+                        id,
+                        engine.boots(),
+                        counters) {
+                    /** With the time in its answer to a discovery, as from snmpd, a manager needs no second round trip to learn it. */
+                    @Override
+                    public int generateResponseMessage(
+                            int version,
+                            byte[] header,
+                            int maxSize,
+                            int securityModel,
+                            byte[] engineId,
+                            byte[] name,
+                            int level,
+                            BERInputStream pdu,
+                            SecurityStateReference state,
+                            SecurityParameters parameters,
+                            BEROutputStream message)
+                            throws IOException {
+                        if (state != null && parameters instanceof UsmSecurityParameters own) {
+                            own.setAuthoritativeEngineBoots(getEngineBoots());
+                            own.setAuthoritativeEngineTime(getEngineTime());
+                        }
+                        return super.generateResponseMessage(
+                                version,
+                                header,
+                                maxSize,
+                                securityModel,
+                                engineId,
+                                name,
+                                level,
+                                pdu,
+                                state,
+                                parameters,
+                                message);
+                    }
+                };
         model.setLocalEngine(id, engine.boots(), engine.seconds());
         return model;
     }

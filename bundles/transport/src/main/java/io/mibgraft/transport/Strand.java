@@ -1,11 +1,11 @@
 package io.mibgraft.transport;
 
 import io.netty.channel.EventLoop;
-import io.netty.channel.EventLoopGroup;
-import io.netty.channel.MultiThreadIoEventLoopGroup;
-import io.netty.channel.nio.NioIoHandler;
-import io.netty.util.concurrent.DefaultThreadFactory;
 import java.time.Duration;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Future;
@@ -15,7 +15,7 @@ import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** One thread that does a connection's I/O and owns its state, so that neither needs a lock. Tasks must not block. */
+/** Runs tasks one after another on the thread that does a connection's I/O, so that its state needs no lock. Tasks must not block. */
 public final class Strand implements Executor, AutoCloseable {
     /** A task that is due later. */
     public interface Timer {
@@ -27,26 +27,28 @@ public final class Strand implements Executor, AutoCloseable {
 
     private static final Logger LOG = LoggerFactory.getLogger(Strand.class);
 
-    private final EventLoopGroup group;
-    private final EventLoop loop;
+    private final Loop loop = Loop.join();
+    private final Set<Future<?>> timers = Collections.newSetFromMap(new IdentityHashMap<>());
+    private volatile boolean closed;
 
-    /** Creates a strand whose thread has this name. */
-    public Strand(String name) {
-        group = new MultiThreadIoEventLoopGroup(1, new DefaultThreadFactory(name, true), NioIoHandler.newFactory());
-        loop = group.next();
+    /** Sets how long the thread looks for more work before it sleeps, while work comes in quick succession. */
+    public void setPolling(Duration limit) {
+        loop.polling.setLimit(limit);
     }
 
     /** Returns the event loop, for transports to register their channels with. */
     public EventLoop eventLoop() {
-        return loop;
+        return loop.events;
     }
 
     /** Runs a task after those given before it. A closed strand drops it. */
     @Override
     public void execute(Runnable task) {
         try {
-            loop.execute(task);
-        } catch (RejectedExecutionException closed) {
+            if (!closed) {
+                loop.events.execute(task);
+            }
+        } catch (RejectedExecutionException justClosed) {
             LOG.debug("A task came after the strand was closed");
         }
     }
@@ -59,27 +61,32 @@ public final class Strand implements Executor, AutoCloseable {
     }
 
     /** Runs a task after a delay. Call this on the strand. */
+    @SuppressWarnings("CollectionUndefinedEquality") // The set goes by identity.
     public Timer schedule(Duration delay, Runnable task) {
-        if (loop.isShuttingDown()) {
+        if (closed) {
             return Timer.NONE;
         }
-        // A scheduled task's exception would vanish in its future; an executed task's is logged.
-        Future<?> due = loop.schedule(
-                () -> {
-                    try {
-                        task.run();
-                    } catch (RuntimeException e) {
-                        LOG.error("A timed task failed", e);
-                    }
-                },
-                TimeUnit.NANOSECONDS.convert(delay),
-                TimeUnit.NANOSECONDS);
+        io.netty.util.concurrent.Future<?> due =
+                loop.events.schedule(task, TimeUnit.NANOSECONDS.convert(delay), TimeUnit.NANOSECONDS);
+        timers.add(due);
+        due.addListener(ended -> {
+            timers.remove(ended);
+            if (!ended.isSuccess() && !ended.isCancelled()) {
+                LOG.error("A timed task failed", ended.cause());
+            }
+        });
         return () -> due.cancel(false);
     }
 
-    /** Ends the thread once the tasks given so far have run. Does not wait. */
+    /** Ends the strand and its timers, once the tasks given so far have run. Does not wait. */
     @Override
     public void close() {
-        execute(() -> group.shutdownGracefully(0, 1, TimeUnit.SECONDS).addListener(ended -> LOG.debug("Strand ended")));
+        execute(() -> {
+            if (!closed) {
+                closed = true;
+                List.copyOf(timers).forEach(timer -> timer.cancel(false));
+                Loop.leave(loop);
+            }
+        });
     }
 }

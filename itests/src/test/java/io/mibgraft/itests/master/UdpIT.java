@@ -71,7 +71,7 @@ class UdpIT extends WithMaster {
                 closed.complete(cause);
             }
         };
-        try (Strand strand = new Strand("test")) {
+        try (Strand strand = new Strand()) {
             Limits limits = Limits.DEFAULT.withIdleTimeout(Duration.ofMillis(300));
             Outcomes.resultOf(CompletableFuture.supplyAsync(
                             () -> udp.listen(Address.parse("udp:127.0.0.1:" + port), strand, limits, listener), strand)

@@ -11,11 +11,14 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import org.apache.karaf.main.Main;
+import org.osgi.framework.BundleEvent;
 import org.osgi.framework.ServiceReference;
+import org.osgi.framework.SynchronousBundleListener;
 import org.osgi.util.tracker.ServiceTracker;
 
 /** Karaf in this JVM, with the folders that {@code bin/karaf} would give it. */
@@ -78,6 +81,11 @@ final class Karaf implements AutoCloseable {
                     }
                 };
         tracker.open(true);
+        main.getFramework().getBundleContext().addBundleListener((SynchronousBundleListener) event -> {
+            if (event.getBundle().getBundleId() == 0 && event.getType() == BundleEvent.STOPPING) {
+                parts.values().forEach(part -> part.cancel(false));
+            }
+        });
         try {
             String addresses = "";
             for (CompletableFuture<ServiceReference<?>> part : parts.values()) {
@@ -89,6 +97,8 @@ final class Karaf implements AutoCloseable {
             }
             tracker.close();
             return addresses;
+        } catch (CancellationException stoppedMeanwhile) {
+            return "";
         } catch (TimeoutException e) {
             main.destroy();
             throw new LaunchException("the bundles did not start; see " + log, e);

@@ -53,6 +53,10 @@ public final class Loader {
         return !lastChanges.isEmpty() && lastChanges.equals(before);
     }
 
+    public boolean filesAreChanging() {
+        return !lastChanges.isEmpty();
+    }
+
     public boolean hasLoaded() {
         return inForce != null;
     }

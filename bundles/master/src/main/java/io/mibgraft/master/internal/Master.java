@@ -39,7 +39,7 @@ import java.util.function.Supplier;
 
 /** The running master, free of OSGi: its parts, joined on one strand. Call it from one thread other than that. */
 public final class Master implements AutoCloseable {
-    private final Strand strand = new Strand("mibgraft-master");
+    private final Strand strand = new Strand();
     private final Uptime uptime = new Uptime();
     private volatile Configuration configuration = new Configuration(List.of(), OidNames.BUILT_IN, fault -> {});
     private volatile Quotas quotas = new Quotas(0, 0, Integer.MAX_VALUE, Integer.MAX_VALUE, 0, 0);

@@ -17,6 +17,7 @@ import io.mibgraft.settings.PlatformMBean;
 import io.mibgraft.settings.SettingsFile;
 import io.mibgraft.transport.Address;
 import io.mibgraft.transport.Transport;
+import io.netty.util.concurrent.DefaultThreadFactory;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -24,8 +25,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.Executors;
-import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -104,11 +105,11 @@ import org.slf4j.LoggerFactory;
 @Designate(ocd = Config.class)
 public final class MasterComponent {
     private static final Logger LOG = LoggerFactory.getLogger(MasterComponent.class);
-    private static final int POLL_MILLIS = 500;
-    private static final int POLLS_BETWEEN_RETRIES = 10;
+    private static final int QUIET_MILLIS = 2000;
+    private static final int SETTLING_MILLIS = 500;
 
-    private final ScheduledExecutorService thread = Executors.newSingleThreadScheduledExecutor(
-            new io.netty.util.concurrent.DefaultThreadFactory("mibgraft-configuration", true));
+    private final ScheduledThreadPoolExecutor thread = new ScheduledThreadPoolExecutor(
+            1, new DefaultThreadFactory("mibgraft-configuration", true), new ThreadPoolExecutor.DiscardPolicy());
     private final Map<String, Transport> transports = new ConcurrentHashMap<>();
     private final List<Runnable> services = new ArrayList<>();
     private final Set<Object> security = ConcurrentHashMap.newKeySet();
@@ -117,14 +118,12 @@ public final class MasterComponent {
     private @Nullable Master master;
     private @Nullable Loader loader;
     private String lastFailure = "";
-    private int polls;
 
     @Activate
-    @SuppressWarnings("FutureReturnValueIgnored") // The poll handles its own failures, and ends with the thread.
     void activate(BundleContext bundle, Map<String, Object> settings) {
         context = bundle;
         modified(settings);
-        thread.scheduleWithFixedDelay(this::poll, POLL_MILLIS, POLL_MILLIS, TimeUnit.MILLISECONDS);
+        pollIn(QUIET_MILLIS);
     }
 
     @Modified
@@ -138,6 +137,7 @@ public final class MasterComponent {
     /** Waits for the sockets to close, so that a restarted bundle finds its ports free. */
     @Deactivate
     void deactivate() throws InterruptedException {
+        thread.setExecuteExistingDelayedTasksAfterShutdownPolicy(false);
         thread.execute(this::stop);
         thread.shutdown();
         if (!thread.awaitTermination(10, TimeUnit.SECONDS)) {
@@ -175,9 +175,7 @@ public final class MasterComponent {
     }
 
     private void servicesChanged() {
-        if (thread.isShutdown()) {
-            return;
-        }
+
         thread.execute(() -> {
             try {
                 if (master != null && loader != null) {
@@ -192,10 +190,15 @@ public final class MasterComponent {
 
     /** A master that could not start, as when its port is in use, tries again. */
     private void poll() {
-        if (loader != null
-                && (loader.filesHaveSettled() || (!loader.hasLoaded() && ++polls % POLLS_BETWEEN_RETRIES == 0))) {
+        if (loader != null && (loader.filesHaveSettled() || !loader.hasLoaded())) {
             load();
         }
+        pollIn(loader != null && loader.filesAreChanging() ? SETTLING_MILLIS : QUIET_MILLIS);
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // The poll handles its own failures, and ends with the thread.
+    private void pollIn(int millis) {
+        thread.schedule(this::poll, millis, TimeUnit.MILLISECONDS);
     }
 
     private void load() {

@@ -33,6 +33,11 @@ public @interface Config {
     @AttributeDefinition(description = "Milliseconds between pings; 0 for none.")
     int pingInterval() default 10_000;
 
+    @AttributeDefinition(
+            description =
+                    "Microseconds to look for the next request before sleeping, while they come in quick succession; 0 for none.")
+    int pollMicros() default 200;
+
     @AttributeDefinition(description = "Bytes in the largest PDU that is read.")
     int maxPduSize() default Codec.DEFAULT_LIMIT;
 

@@ -26,7 +26,7 @@ import org.slf4j.LoggerFactory;
 public final class Subagent implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Subagent.class);
 
-    private final Strand strand = new Strand("mibgraft-subagent");
+    private final Strand strand = new Strand();
     private final Shared shared = Shared.on(strand);
     private final Session session = new Session(strand, shared.dispatcher(), List.of(shared.claims(), shared.outbox()));
     private final Set<Publication> publications = new HashSet<>();
@@ -75,6 +75,7 @@ public final class Subagent implements AutoCloseable {
     public void configure(Settings settings) {
         shared.workers().setTimeout(settings.session().providerTimeout());
         defaultContext = OctetString.of(settings.context());
+        strand.setPolling(settings.polling());
         shared.outbox().setLimit(settings.maxNotifications());
         strand.execute(() -> session.configure(settings.session()));
     }

@@ -45,7 +45,7 @@ class ConnectionTest {
     private static final Duration PATIENCE = Duration.ofSeconds(20);
 
     private final Codec codec = new Codec();
-    private final Strand strand = new Strand("test");
+    private final Strand strand = new Strand();
     private final UnixTransport transport = new UnixTransport(codec);
     private final CompletableFuture<String> closed = new CompletableFuture<>();
     private final Connection.Listener acknowledging = new Connection.Listener() {

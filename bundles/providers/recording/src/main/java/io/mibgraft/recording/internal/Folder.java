@@ -1,7 +1,8 @@
 package io.mibgraft.recording.internal;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
@@ -11,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -36,7 +36,8 @@ final class Folder {
         this.removed = removed;
     }
 
-    void poll() {
+    /** Looks at the folder, and tells whether a file has yet to stand still. */
+    boolean poll() {
         Map<Path, Stamp> seen = list();
         for (Path file : List.copyOf(told.keySet())) {
             if (!seen.containsKey(file)) {
@@ -50,13 +51,14 @@ final class Folder {
             }
         });
         lastSeen = seen;
+        return !seen.equals(told);
     }
 
     private Map<Path, Stamp> list() {
         Map<Path, Stamp> seen = new TreeMap<>();
-        try (Stream<Path> files = Files.list(directory)) {
-            for (Path file : files.filter(entry -> RecordingName.of(entry).isPresent() && Files.isRegularFile(entry))
-                    .toList()) {
+        try (DirectoryStream<Path> files = Files.newDirectoryStream(
+                directory, entry -> RecordingName.of(entry).isPresent() && Files.isRegularFile(entry))) {
+            for (Path file : files) {
                 BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
                 seen.put(
                         file,
@@ -68,7 +70,7 @@ final class Folder {
             }
             unreadable = false;
             return seen;
-        } catch (IOException | UncheckedIOException e) {
+        } catch (IOException | DirectoryIteratorException e) {
             if (!unreadable) {
                 LOG.warn("Cannot look for recordings in {}: {}", directory, e.toString());
             }

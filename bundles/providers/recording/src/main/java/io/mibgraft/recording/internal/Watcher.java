@@ -47,8 +47,7 @@ final class Watcher implements AutoCloseable {
     private void watch(Folder folder) {
         try {
             while (true) {
-                folder.poll();
-                Thread.sleep(500);
+                Thread.sleep(folder.poll() ? 500 : 1000);
             }
         } catch (InterruptedException | IllegalStateException stopped) {
             LOG.debug("No longer watching for recordings", stopped);

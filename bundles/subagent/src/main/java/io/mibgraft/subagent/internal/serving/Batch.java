@@ -48,15 +48,10 @@ record Batch(Oid after, List<Oid> names, List<VarBind> varBinds, boolean last, i
         return new Batch(after, found.stream().map(VarBind::name).toList(), found, next.isEmpty(), bytes);
     }
 
-    /** Returns the instance that follows a name, endOfMibView if none does, or null if the batch ends too soon to tell. */
-    @Nullable
-    VarBind next(Oid name) {
+    /** Returns where the instance after a name is, which may be just past the end. */
+    int positionAfter(Oid name) {
         int position = Collections.binarySearch(names, name);
-        int following = position < 0 ? -position - 1 : position + 1;
-        if (following < varBinds.size()) {
-            return varBinds.get(following);
-        }
-        return last ? new VarBind(name, Value.END_OF_MIB_VIEW) : null;
+        return position < 0 ? -position - 1 : position + 1;
     }
 
     @Nullable

@@ -6,6 +6,10 @@ import io.mibgraft.smi.Oid;
 import io.mibgraft.smi.Value;
 import io.mibgraft.smi.VarBind;
 import io.mibgraft.transport.Strand;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -20,17 +24,27 @@ import org.jspecify.annotations.Nullable;
 public final class Provider {
     /** A request that waits for a provider. */
     interface Reader {
+        boolean isDone();
+
         /** Try the lookup again. */
         void resume();
 
         void fail(Provider provider, Oid name, Throwable cause);
     }
 
-    /** What a worker has read, the snapshot that it belongs to, and a snapshot to use from now on, if there is a new one. */
+    /** Something that a reader lacks. Reading it gives what to put into the snapshot. */
+    private record Want(Oid name, Reader reader, Function<Subtree, Consumer<Snapshot>> read) {}
+
+    /** What a worker has read for each want, the snapshot that it belongs to, and one to use from now on, if there is a new one. */
     private record Fetched(
-            Consumer<Snapshot> store,
+            List<Consumer<Snapshot>> deliveries,
             Snapshot snapshot,
             @Nullable Snapshot successor) {}
+
+    private static final int MAX_WANTS = 1024;
+
+    /** What has been read is handed over after this long, and the other wants wait for the next call. */
+    private static final long CALL_NANOS = TimeUnit.MILLISECONDS.toNanos(1);
 
     private final String label;
     private final Mib mib;
@@ -41,6 +55,8 @@ public final class Provider {
     private @Nullable Snapshot current;
     private Strand.Timer expiry = Strand.Timer.NONE;
     private int drops;
+    private final Deque<Want> wants = new ArrayDeque<>();
+    private boolean due;
     private final AtomicInteger transactions = new AtomicInteger();
 
     /** What a worker has just read, offered to the reader that asked for it however short the maximum age. */
@@ -89,7 +105,7 @@ public final class Provider {
         Snapshot fresh = fresh();
         Value value = fresh == null ? null : fresh.get(name);
         if (value == null) {
-            fetch(name, reader, fresh, tree -> {
+            fetch(name, reader, tree -> {
                 VarBind single = new VarBind(name, tree.get(name));
                 return snapshot -> snapshot.add(single);
             });
@@ -104,7 +120,7 @@ public final class Provider {
         VarBind next = fresh == null ? null : fresh.next(name);
         if (next == null) {
             int size = fresh == null ? 1 : fresh.batchSizeAfter(name);
-            fetch(name, reader, fresh, tree -> {
+            fetch(name, reader, tree -> {
                 Batch batch = Batch.read(tree, name, size);
                 return snapshot -> snapshot.add(batch);
             });
@@ -119,37 +135,77 @@ public final class Provider {
         return current != null && System.nanoTime() - current.takenAt < maxAgeNanos ? current : null;
     }
 
-    private void fetch(Oid name, Reader reader, @Nullable Snapshot fresh, Function<Subtree, Consumer<Snapshot>> read) {
-        if (worker.isStuck()) {
+    private void fetch(Oid name, Reader reader, Function<Subtree, Consumer<Snapshot>> read) {
+        if (worker.isStuck() || wants.size() >= MAX_WANTS) {
             reader.fail(this, name, new TimeoutException("an earlier call has not returned"));
-        } else if (worker.isBusy()) {
-            worker.whenIdle(reader::resume);
-        } else {
+            return;
+        }
+        wants.add(new Want(name, reader, read));
+        if (!due) {
+            callWorker();
+        }
+    }
+
+    /** Has all that is wanted by then read in one call, so that many pollers share the cost of changing threads. */
+    private void callWorker() {
+        due = true;
+        worker.whenIdle(() -> {
+            List<Want> batch =
+                    wants.stream().filter(want -> !want.reader().isDone()).toList();
+            wants.clear();
+            Snapshot fresh = fresh();
             int dropsBefore = drops;
             worker.run(
-                    () -> readOnWorker(fresh, read),
+                    () -> readOnWorker(fresh, batch),
                     fetched -> {
                         if (fetched.successor() != null && drops == dropsBefore) {
                             keep(fetched.successor());
                         }
-                        failures.succeeded(name);
-                        deliver(fetched, reader);
+                        deliver(fetched, batch);
+                        callAgain();
                     },
-                    failure -> reader.fail(this, name, failure));
+                    failure -> {
+                        batch.forEach(want -> want.reader().fail(this, want.name(), failure));
+                        callAgain();
+                    });
+        });
+    }
+
+    private void callAgain() {
+        due = false;
+        if (!wants.isEmpty()) {
+            callWorker();
         }
     }
 
     /** A snapshot's age starts after the read, so that a table that is slow to list is not stale when it arrives. */
-    private Fetched readOnWorker(@Nullable Snapshot fresh, Function<Subtree, Consumer<Snapshot>> read) {
+    private Fetched readOnWorker(@Nullable Snapshot fresh, List<Want> batch) {
         long start = System.nanoTime();
         Subtree tree = fresh != null ? fresh.tree : mib.tree().snapshot();
-        Consumer<Snapshot> store = read.apply(tree);
+        List<Consumer<Snapshot>> deliveries = new ArrayList<>();
+        for (int i = 0; i < batch.size() && (i == 0 || System.nanoTime() - start < CALL_NANOS); i++) {
+            deliveries.add(read(tree, batch.get(i)));
+        }
         if (fresh == null) {
             Snapshot first = new Snapshot(tree);
-            return new Fetched(store, first, first);
+            return new Fetched(deliveries, first, first);
         }
         boolean slow = System.nanoTime() - start > maxAgeNanos / 2;
-        return new Fetched(store, fresh, slow ? new Snapshot(tree.snapshot()) : null);
+        return new Fetched(deliveries, fresh, slow ? new Snapshot(tree.snapshot()) : null);
+    }
+
+    /** Runs on the worker, and returns what the strand does with the outcome. */
+    private Consumer<Snapshot> read(Subtree tree, Want want) {
+        try {
+            Consumer<Snapshot> store = want.read().apply(tree);
+            return snapshot -> {
+                store.accept(snapshot);
+                failures.succeeded(want.name());
+                want.reader().resume();
+            };
+        } catch (RuntimeException | LinkageError | AssertionError failure) {
+            return snapshot -> want.reader().fail(this, want.name(), failure);
+        }
     }
 
     private void keep(Snapshot snapshot) {
@@ -160,14 +216,16 @@ public final class Provider {
         }
     }
 
-    private void deliver(Fetched fetched, Reader reader) {
-        fetched.store().accept(fetched.snapshot());
+    /** The readers whose turn has not come look into the cache again, and else ask for the next call. */
+    private void deliver(Fetched fetched, List<Want> batch) {
         delivered = fetched.snapshot();
         try {
-            reader.resume();
+            fetched.deliveries().forEach(delivery -> delivery.accept(fetched.snapshot()));
         } finally {
             delivered = null;
         }
+        batch.subList(fetched.deliveries().size(), batch.size())
+                .forEach(want -> want.reader().resume());
     }
 
     /** Forgets all that has been read, and what is being read now. */

@@ -68,7 +68,8 @@ final class Read implements Provider.Reader {
         }
     }
 
-    boolean isDone() {
+    @Override
+    public boolean isDone() {
         return done;
     }
 

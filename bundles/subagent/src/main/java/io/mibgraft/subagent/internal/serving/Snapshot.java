@@ -24,6 +24,11 @@ final class Snapshot {
     private final Map<Oid, Value> singles = new HashMap<>();
     private int bytes;
 
+    /** Where the last lookup ended. A walk goes on from there, with no search. */
+    private @Nullable Batch walked;
+
+    private int position;
+
     Snapshot(Subtree tree) {
         this.tree = tree;
     }
@@ -38,10 +43,24 @@ final class Snapshot {
         return before == null ? null : before.getValue().get(name);
     }
 
+    /** Returns the instance that follows a name, endOfMibView if none does, or null if that has not been read. */
     @Nullable
     VarBind next(Oid name) {
+        if (walked != null
+                && position + 1 < walked.names().size()
+                && walked.names().get(position).equals(name)) {
+            return walked.varBinds().get(++position);
+        }
         Map.Entry<Oid, Batch> before = batches.floorEntry(name);
-        return before == null ? null : before.getValue().next(name);
+        if (before == null) {
+            return null;
+        }
+        walked = before.getValue();
+        position = walked.positionAfter(name);
+        if (position < walked.varBinds().size()) {
+            return walked.varBinds().get(position);
+        }
+        return walked.last() ? new VarBind(name, Value.END_OF_MIB_VIEW) : null;
     }
 
     /** A lone GetNext reads one value. Each time that a walk comes to the end of a batch, the next is larger. */
