@@ -37,6 +37,9 @@
     <slf4j.version>1.7.36</slf4j.version>
     <surefire.version>3.6.1</surefire.version>
 
+    <!-- The modules that have an API turn this off. -->
+    <javadoc.skip>true</javadoc.skip>
+
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode</errorprone>
     <nullaway>-Xep:NullAway:ERROR -Xep:RequireExplicitNullMarking:ERROR -XepOpt:NullAway:OnlyNullMarked=true</nullaway>
   </properties>
@@ -267,6 +270,36 @@
     </pluginManagement>
 
     <plugins>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+        <version>3.4.0</version>
+        <executions>
+          <execution>
+            <goals>
+              <goal>jar-no-fork</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <version>3.12.0</version>
+        <configuration>
+          <skip>${javadoc.skip}</skip>
+          <doclint>all,-missing</doclint>
+          <excludePackageNames>*.internal:*.registry</excludePackageNames>
+          <notimestamp>true</notimestamp>
+          <quiet>true</quiet>
+        </configuration>
+        <executions>
+          <execution>
+            <phase>verify</phase>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <groupId>com.diffplug.spotless</groupId>
         <artifactId>spotless-maven-plugin</artifactId>

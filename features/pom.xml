@@ -13,6 +13,10 @@
   <name>Mibgraft :: Features</name>
   <description>The Karaf features repository, and a KAR with all of its bundles.</description>
 
+  <properties>
+    <maven.source.skip>true</maven.source.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.mibgraft</groupId>
@@ -79,6 +83,8 @@
             </goals>
             <configuration>
               <featuresFile>${project.build.directory}/feature/feature.xml</featuresFile>
+              <!-- Netty is marked as a dependency, and the KAR must carry it all the same. -->
+              <ignoreDependencyFlag>true</ignoreDependencyFlag>
             </configuration>
           </execution>
           <execution>

@@ -16,6 +16,7 @@
     <exam.version>4.14.0</exam.version>
     <jmh.version>1.37</jmh.version>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-test-sources/.*</errorprone>
+    <fork.seconds>800</fork.seconds>
     <skipTests>false</skipTests>
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
@@ -44,6 +45,18 @@
       <groupId>io.mibgraft</groupId>
       <artifactId>agentx-mib</artifactId>
       <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.mibgraft</groupId>
+      <artifactId>agentx-recording</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.code-intelligence</groupId>
+      <artifactId>jazzer</artifactId>
+      <version>0.30.0</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -261,6 +274,8 @@
                 <feature>wrap</feature>
                 <feature>agentx-master</feature>
                 <feature>agentx-jvm</feature>
+                <feature>agentx-osgi</feature>
+                <feature>agentx-jmx</feature>
                 <feature>agentx-recording</feature>
               </features>
               <repository>${project.build.directory}/repository</repository>
@@ -275,7 +290,7 @@
           <forkNode implementation="org.apache.maven.plugin.surefire.extensions.SurefireForkNodeFactory"/>
           <skipITs>${skipTests}</skipITs>
           <redirectTestOutputToFile>true</redirectTestOutputToFile>
-          <forkedProcessTimeoutInSeconds>780</forkedProcessTimeoutInSeconds>
+          <forkedProcessTimeoutInSeconds>${fork.seconds}</forkedProcessTimeoutInSeconds>
           <systemPropertyVariables>
             <mibgraft.root>${project.basedir}/..</mibgraft.root>
             <mibgraft.version>${project.version}</mibgraft.version>

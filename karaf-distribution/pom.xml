@@ -13,6 +13,10 @@
   <name>Mibgraft :: Distribution</name>
   <description>Karaf with Mibgraft installed, and the launcher.</description>
 
+  <properties>
+    <maven.source.skip>true</maven.source.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.apache.karaf.features</groupId>
@@ -59,6 +63,7 @@
         <directory>..</directory>
         <includes>
           <include>LICENSE</include>
+          <include>THIRD-PARTY.md</include>
           <include>README.md</include>
           <include>docs/**</include>
         </includes>

@@ -13,6 +13,10 @@
   <name>Mibgraft :: API</name>
   <description>What a provider's author uses: MibProvider and the Mib builder.</description>
 
+  <properties>
+    <javadoc.skip>false</javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.mibgraft</groupId>

@@ -12,4 +12,12 @@
   <artifactId>agentx-conf</artifactId>
   <name>Mibgraft :: Configuration</name>
   <description>Reads snmpd.conf files into directives, and snmpd's listening addresses.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.mibgraft</groupId>
+      <artifactId>agentx-settings</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
 </project>

@@ -16,6 +16,11 @@
   <dependencies>
     <dependency>
       <groupId>io.mibgraft</groupId>
+      <artifactId>agentx-settings</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.mibgraft</groupId>
       <artifactId>agentx-codec</artifactId>
       <version>${project.version}</version>
     </dependency>

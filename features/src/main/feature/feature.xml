@@ -1,6 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <features xmlns="http://karaf.apache.org/xmlns/features/v1.6.0" name="mibgraft-${project.version}">
 
+  <!-- Deploying the KAR installs the features that are not manual: the subagent, with the JVM's objects. -->
   <feature name="agentx" version="${project.version}" description="Serves every MibProvider through one AgentX session">
     <config name="io.mibgraft.subagent">
 # A change to this file applies at once. The other settings are in docs/settings.md.
@@ -47,14 +48,14 @@ mib-tree = admin
   </feature>
 
   <!-- These start before the master, so that it never answers without them. -->
-  <feature name="agentx-security" version="${project.version}" description="Communities, SNMPv3 users, views and TLS">
+  <feature name="agentx-security" version="${project.version}" install="manual" description="Communities, SNMPv3 users, views and TLS">
     <feature version="${project.version}">agentx</feature>
     <bundle start-level="70">mvn:io.mibgraft/agentx-conf/${project.version}</bundle>
     <bundle start-level="70">mvn:io.mibgraft/agentx-snmp4j/${project.version}</bundle>
     <bundle start-level="70">mvn:io.mibgraft/agentx-security/${project.version}</bundle>
   </feature>
 
-  <feature name="agentx-master" version="${project.version}" description="An SNMP agent and AgentX master, in place of snmpd">
+  <feature name="agentx-master" version="${project.version}" install="manual" description="An SNMP agent and AgentX master, in place of snmpd">
     <config name="io.mibgraft.master">
 # A change to this file applies at once. Each key is a directive of snmpd.conf; to give one several times, number
 # it: rocommunity.1, rocommunity.2. Nobody gets in until a rule says so. See docs/master.md.
@@ -78,17 +79,17 @@ agentAddress =
     <bundle>mvn:io.mibgraft/agentx-jvm/${project.version}</bundle>
   </feature>
 
-  <feature name="agentx-osgi" version="${project.version}" description="Serves the container's bundles, features and components">
+  <feature name="agentx-osgi" version="${project.version}" install="manual" description="Serves the container's bundles, features and components">
     <feature version="${project.version}">agentx</feature>
     <bundle>mvn:io.mibgraft/agentx-osgi/${project.version}</bundle>
   </feature>
 
-  <feature name="agentx-jmx" version="${project.version}" description="Turns MBeans into a MIB, by configuration">
+  <feature name="agentx-jmx" version="${project.version}" install="manual" description="Turns MBeans into a MIB, by configuration">
     <feature version="${project.version}">agentx</feature>
     <bundle>mvn:io.mibgraft/agentx-jmx/${project.version}</bundle>
   </feature>
 
-  <feature name="agentx-recording" version="${project.version}" description="Serves device recordings from the deploy folder">
+  <feature name="agentx-recording" version="${project.version}" install="manual" description="Serves device recordings from the deploy folder">
     <feature version="${project.version}">agentx</feature>
     <bundle>mvn:io.mibgraft/agentx-recording/${project.version}</bundle>
   </feature>

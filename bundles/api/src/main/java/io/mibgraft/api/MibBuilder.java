@@ -9,6 +9,7 @@ import io.mibgraft.api.internal.SetterWriter;
 import io.mibgraft.api.internal.Writer;
 import io.mibgraft.smi.Oid;
 import io.mibgraft.smi.Region;
+import io.mibgraft.smi.SnmpException;
 import io.mibgraft.smi.Syntax;
 import java.time.Duration;
 import java.util.ArrayList;

@@ -1,5 +1,6 @@
 package io.mibgraft.api;
 
+import io.mibgraft.smi.SnmpException;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.osgi.annotation.versioning.ConsumerType;

@@ -1,6 +1,7 @@
 package io.mibgraft.api;
 
 import io.mibgraft.smi.Oid;
+import io.mibgraft.smi.SnmpException;
 import io.mibgraft.smi.Syntax;
 import org.osgi.annotation.versioning.ProviderType;
 

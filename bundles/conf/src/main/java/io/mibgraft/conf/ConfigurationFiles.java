@@ -4,11 +4,11 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import io.mibgraft.settings.Encodings;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -18,7 +18,6 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
-import java.util.HexFormat;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -149,12 +148,10 @@ public final class ConfigurationFiles {
         if (bytes.length > MAX_BYTES) {
             throw new IOException("cannot read " + file + ": it is over 16 MB");
         }
-        String start = HexFormat.of().formatHex(bytes, 0, Math.min(2, bytes.length));
+        Optional<Charset> wide = Encodings.wideCharsetOf(bytes);
         String text;
-        if (start.matches("fffe|..00")) {
-            text = new String(bytes, StandardCharsets.UTF_16LE);
-        } else if (start.matches("feff|00..")) {
-            text = new String(bytes, StandardCharsets.UTF_16BE);
+        if (wide.isPresent()) {
+            text = new String(bytes, wide.get());
         } else {
             StringJoiner lines = new StringJoiner("\n");
             int number = 0;

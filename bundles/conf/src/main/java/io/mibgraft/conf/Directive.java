@@ -1,5 +1,6 @@
 package io.mibgraft.conf;
 
+import io.mibgraft.settings.Printable;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Locale;
@@ -84,6 +85,6 @@ public record Directive(String name, String text, String place) {
     /** Leaves the text out, since it may hold a secret. */
     @Override
     public String toString() {
-        return place + ": " + name.replaceAll("\\p{Cc}", "?");
+        return place + ": " + Printable.of(name);
     }
 }

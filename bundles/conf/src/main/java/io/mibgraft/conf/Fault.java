@@ -1,9 +1,11 @@
 package io.mibgraft.conf;
 
+import io.mibgraft.settings.Printable;
+
 /** Why a directive cannot be applied. */
 public record Fault(Directive directive, String reason) {
     @Override
     public String toString() {
-        return directive + ": " + reason.replaceAll("\\p{Cc}", "?");
+        return directive + ": " + Printable.of(reason);
     }
 }

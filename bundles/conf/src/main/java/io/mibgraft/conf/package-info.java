@@ -1,5 +1,5 @@
 /** The text of {@code snmpd.conf}: files, directives and addresses. It also works on a plain class path. */
-@Export
+@Export(attribute = {"mibgraft=internal", "mandatory:=mibgraft", "x-internal:=true"})
 @Version("1.0.0")
 @NullMarked
 package io.mibgraft.conf;

@@ -116,6 +116,9 @@ public final class Oid implements Comparable<Oid> {
 
     /** Returns this OID followed by the arcs of another. */
     public Oid append(Oid suffix) {
+        if (isNull()) {
+            return suffix;
+        }
         int[] joined = Arrays.copyOf(arcs, arcs.length + suffix.arcs.length);
         System.arraycopy(suffix.arcs, 0, joined, arcs.length, suffix.arcs.length);
         return new Oid(joined);

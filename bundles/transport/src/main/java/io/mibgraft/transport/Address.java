@@ -1,5 +1,6 @@
 package io.mibgraft.transport;
 
+import io.mibgraft.settings.Printable;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.regex.Matcher;
@@ -45,7 +46,7 @@ public record Address(String scheme, String target, int port) {
             throw malformed(text, "it is empty");
         }
         if (address.chars().anyMatch(Character::isISOControl)) {
-            throw malformed(address.replaceAll("\\p{Cc}", "?"), "it has a control character");
+            throw malformed(Printable.of(address), "it has a control character");
         }
         if (BARE_ENDPOINT.matcher(address).matches()) {
             throw malformed(text, "it has no transport; write tcp:" + address + ", here and in snmpd.conf");

@@ -55,6 +55,9 @@ public final class Strand implements Executor, AutoCloseable {
 
     /** Runs a task and waits for its result. Call this off the strand. */
     public <T> T call(Supplier<T> task) {
+        if (closed) {
+            throw new IllegalStateException("it has stopped");
+        }
         return CompletableFuture.supplyAsync(task, this)
                 .orTimeout(10, TimeUnit.SECONDS)
                 .join();

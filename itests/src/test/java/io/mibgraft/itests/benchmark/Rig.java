@@ -1,6 +1,7 @@
 package io.mibgraft.itests.benchmark;
 
 import static io.mibgraft.itests.fixture.Project.EXAMPLE;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import io.mibgraft.itests.fixture.Bundles;
 import io.mibgraft.itests.fixture.Client;
@@ -39,7 +40,8 @@ final class Rig implements AutoCloseable {
     /** An agent to ask, and the process whose work is counted. */
     record Contestant(Client client, Process process) {
         Contestant ready(String instance) {
-            Eventually.until(() -> client.with("-t", "1").get(instance).matches("(INTEGER|Counter64): .*"));
+            Eventually.holds(
+                    () -> assertThat(client.with("-t", "1").get(instance)).matches("(INTEGER|Counter64): .*"));
             return this;
         }
 

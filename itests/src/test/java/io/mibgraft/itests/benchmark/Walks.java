@@ -67,7 +67,9 @@ final class Walks {
             Eventually.shows(() -> third.client.next(TABLE), TABLE + ".1.1.1");
             Distribution recorded = rig.distribution("");
             recorded.write("deploy/table.snmpwalk", peer.client().with("-Cr50").run("snmpbulkwalk", TABLE));
-            Contestant recording = rig.behindSnmpd(recorded).ready(LAST_COLUMN);
+            Contestant recording = rig.behindSnmpd(recorded);
+            Eventually.shows(recorded::output, "Read 100000 values");
+            recording.ready(LAST_COLUMN);
 
             List<double[]> medians = Report.alternate(List.of(walk(peer), walk(ours), walk(floor), walk(recording)));
             Report.atMost(0.75, "Walk behind snmpd, against the C subagent", "s", medians.get(1)[0], medians.get(0)[0]);

@@ -4,12 +4,6 @@ import static io.mibgraft.itests.fixture.Project.EXAMPLE;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertTrue;
-import static org.ops4j.pax.exam.CoreOptions.bundle;
-import static org.ops4j.pax.exam.CoreOptions.options;
-import static org.ops4j.pax.exam.CoreOptions.systemProperty;
-import static org.ops4j.pax.exam.karaf.options.KarafDistributionOption.configureConsole;
-import static org.ops4j.pax.exam.karaf.options.KarafDistributionOption.editConfigurationFilePut;
-import static org.ops4j.pax.exam.karaf.options.KarafDistributionOption.karafDistributionConfiguration;
 
 import io.mibgraft.itests.fixture.Eventually;
 import io.mibgraft.itests.fixture.Processes;
@@ -17,13 +11,10 @@ import io.mibgraft.itests.fixture.Project;
 import io.mibgraft.itests.fixture.Snmpd;
 import java.io.IOException;
 import java.io.InputStream;
-import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import java.util.Arrays;
-import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -31,113 +22,17 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
-import javax.inject.Inject;
-import org.apache.karaf.features.FeaturesService;
-import org.junit.After;
-import org.junit.Before;
 import org.junit.Test;
 import org.junit.runner.RunWith;
-import org.ops4j.pax.exam.Configuration;
-import org.ops4j.pax.exam.Option;
 import org.ops4j.pax.exam.junit.PaxExam;
 import org.ops4j.pax.exam.spi.reactors.ExamReactorStrategy;
 import org.ops4j.pax.exam.spi.reactors.PerClass;
-import org.osgi.framework.Bundle;
-import org.osgi.framework.BundleContext;
-import org.osgi.framework.BundleException;
 import org.osgi.framework.wiring.FrameworkWiring;
 
-/** The features in a stock Karaf, against a real snmpd. The tests run inside the container. */
+/** Providers, bundles and settings that change while the container runs. */
 @RunWith(PaxExam.class)
 @ExamReactorStrategy(PerClass.class)
-public class HotDeployIT {
-    private static final String QUEUE_COUNT = EXAMPLE + ".1.1.0";
-    private static final String PROCESSORS = Project.JVM + ".6.4.0";
-
-    @Inject
-    BundleContext context;
-
-    @Inject
-    FeaturesService features;
-
-    private Snmpd snmpd;
-    private Bundle example;
-
-    @Configuration
-    public Option[] container() {
-        Path target = Project.ROOT.resolve("itests/target");
-        String mvn = "org.ops4j.pax.url.mvn";
-        return options(
-                karafDistributionConfiguration()
-                        .frameworkUrl(Path.of(System.getProperty("karaf.archive"))
-                                .toUri()
-                                .toString())
-                        .karafVersion(System.getProperty("karaf.version"))
-                        .unpackDirectory(target.resolve("exam").toFile())
-                        .useDeployFolder(false),
-                configureConsole().ignoreLocalConsole().ignoreRemoteShell(),
-                editConfigurationFilePut(
-                        "etc/" + mvn + ".cfg",
-                        mvn + ".repositories",
-                        target.resolve("repository").toUri() + "@id=staged"),
-                editConfigurationFilePut("etc/" + mvn + ".cfg", mvn + ".localRepository", "${karaf.data}/repository"),
-                editConfigurationFilePut(
-                        "etc/org.apache.karaf.management.cfg", "rmiRegistryPort", "" + Processes.freePort()),
-                editConfigurationFilePut(
-                        "etc/org.apache.karaf.management.cfg", "rmiServerPort", "" + Processes.freePort()),
-                systemProperty("mibgraft.root").value(Project.ROOT.toString()),
-                systemProperty("mibgraft.version").value(Project.VERSION),
-                bundle(jarOf("org.hamcrest.collection.IsIn")),
-                bundle(jarOf("org.awaitility.Awaitility")));
-    }
-
-    private static String jarOf(String type) {
-        return Processes.unchecked(() -> Class.forName(type))
-                .getProtectionDomain()
-                .getCodeSource()
-                .getLocation()
-                .toString();
-    }
-
-    @Before
-    public void installTheFeature() throws Exception {
-        snmpd = new Snmpd().start();
-        pointAt(snmpd.socket.toString());
-        features.addRepository(URI.create("mvn:io.mibgraft/mibgraft-features/" + Project.VERSION + "/xml/features"));
-        features.installFeature("agentx-jvm", EnumSet.of(FeaturesService.Option.NoAutoRefreshBundles));
-        awaitValue(PROCESSORS, "INTEGER");
-    }
-
-    @After
-    public void clear() throws BundleException {
-        if (example != null && example.getState() != Bundle.UNINSTALLED) {
-            example.uninstall();
-        }
-        snmpd.close();
-    }
-
-    private static void pointAt(String address) throws IOException {
-        Files.writeString(
-                Path.of(System.getProperty("karaf.etc"), "io.mibgraft.subagent.cfg"), "address = " + address + "\n");
-    }
-
-    private void awaitValue(String name, String value) {
-        Eventually.shows(() -> snmpd.client.get(name), value);
-    }
-
-    private void deployExample() throws BundleException {
-        example = context.installBundle(Project.example("queues").toUri().toString());
-        example.start();
-        awaitValue(QUEUE_COUNT, "Gauge32: 2");
-    }
-
-    private Bundle named(String symbolicName) {
-        return Arrays.stream(context.getBundles())
-                .filter(each -> symbolicName.equals(each.getSymbolicName()))
-                .findFirst()
-                .orElseThrow();
-    }
-
+public class HotDeployIT extends WithKaraf {
     private static String log() {
         return Processes.read(Path.of(System.getProperty("karaf.log"), "karaf.log"));
     }

@@ -223,6 +223,19 @@ class AgentxSideIT extends WithMaster {
     }
 
     @Test
+    void aContextsSysOrTableGoesWithItsLastRow() throws IOException {
+        master.set("maxRegions", 100).configure("agentXSocket tcp:127.0.0.1:" + port);
+        ScriptedSubagent subagent = open(0);
+        for (int i = 0; i < 100; i++) {
+            subagent.ask(new Body.AddAgentCaps(OctetString.of("c" + i), EXAMPLE, DEFAULT));
+            subagent.ask(new Body.RemoveAgentCaps(OctetString.of("c" + i), EXAMPLE));
+        }
+        assertThat(subagent.ask(new Body.Register(DEFAULT, 0, 127, Region.subtree(EXAMPLE)))
+                        .isOk())
+                .isTrue();
+    }
+
+    @Test
     void agentxMibShowsASessionAndAManagerCanCloseIt() throws IOException {
         ScriptedSubagent subagent = owning(Region.row(EXAMPLE.append(1), 1, 5, Oid.of(7)), 99);
         assertThat(master.as("mib2").walk("1.3.6.1.2.1.74.1").toString())

@@ -4,13 +4,19 @@ import static io.mibgraft.itests.fixture.LocalSubagent.module;
 import static io.mibgraft.itests.fixture.LocalSubagent.text;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.mibgraft.api.runtime.SubagentRuntime;
 import io.mibgraft.itests.fixture.Eventually;
+import io.mibgraft.itests.fixture.LocalSubagent;
+import io.mibgraft.itests.fixture.Outcomes;
 import io.mibgraft.itests.fixture.Processes;
 import io.mibgraft.itests.fixture.Project;
+import io.mibgraft.smi.Oid;
 import io.mibgraft.smi.Syntax;
+import io.mibgraft.smi.Value;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -19,12 +25,86 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A faulty provider costs only its own objects. */
 class IsolationIT extends WithSnmpd {
+    @Test
+    void anUncachedTableIsWalkedFromOutsideItsRegionAndListedOnceForEachRequest() {
+        AtomicInteger listings = new AtomicInteger();
+        local.publish(LocalSubagent.module(8)
+                .maxAge(Duration.ZERO)
+                .<Integer>table(
+                        1,
+                        "liveTable",
+                        () -> List.of(listings.incrementAndGet()),
+                        table -> table.index("liveIndex", Syntax.INTEGER32, row -> 1)
+                                .column(1, "liveFirst", Syntax.INTEGER32, row -> row)
+                                .column(2, "liveSecond", Syntax.INTEGER32, row -> row)));
+        Eventually.shows(() -> snmpd.client.next(Project.EXAMPLE + ".7.9"), ".8.1.1.1.1 = INTEGER");
+        assertThat(snmpd.client.get(Project.EXAMPLE + ".8.1.1.1.1", Project.EXAMPLE + ".8.1.1.2.1"))
+                .matches("(INTEGER: \\d+)\n\\1");
+    }
+
+    @Test
+    void busyPollersOfASlowGetterStarveNeitherEachOtherNorASet() {
+        AtomicInteger value = new AtomicInteger();
+        local.publish(LocalSubagent.module(7)
+                .maxAge(Duration.ZERO)
+                .scalar(
+                        1,
+                        "slow",
+                        Syntax.INTEGER32,
+                        () -> {
+                            java.util.concurrent.locks.LockSupport.parkNanos(5_000_000);
+                            return value.get();
+                        },
+                        value::set));
+        Oid slow = LocalSubagent.EXAMPLE.append(7, 1, 0);
+        Eventually.shows(() -> snmpd.client.get(slow.toString()), "INTEGER: 0");
+        SubagentRuntime runtime = local.subagent.runtime();
+        CountDownLatch polled = new CountDownLatch(20);
+        List<CompletableFuture<Void>> pollers = Stream.generate(() -> CompletableFuture.runAsync(
+                        () -> {
+                            while (!runtime.get("", List.of(slow))
+                                    .get(0)
+                                    .value()
+                                    .equals(new Value.Integer32(1))) {
+                                polled.countDown();
+                            }
+                        },
+                        task -> new Thread(task).start()))
+                .limit(4)
+                .toList();
+        Eventually.until(() -> polled.getCount() == 0);
+        assertThat(snmpd.client.set(slow.toString(), "i", "1")).endsWith("INTEGER: 1");
+        pollers.forEach(Outcomes::resultOf);
+    }
+
+    @Test
+    void aTableThatChangesDuringAWalkStillWalksInOrder() {
+        Random random = new Random(8);
+        local.publish(LocalSubagent.module(9)
+                .maxAge(Duration.ofMillis(5))
+                .<Integer>table(
+                        1,
+                        "changingTable",
+                        () -> random.ints(1500, 1, 4000).distinct().boxed().toList(),
+                        table -> table.index("changingIndex", Syntax.INTEGER32, row -> row)
+                                .column(1, "changingValue", Syntax.INTEGER32, row -> -row)));
+        Eventually.until(() -> !snmpd.client.walk(Project.EXAMPLE + ".9").isEmpty());
+        List<String> walk = snmpd.client.walk(Project.EXAMPLE + ".9.1.1.1");
+        assertThat(walk).hasSizeGreaterThan(1000).allMatch(line -> line.matches("(\\d+) = INTEGER: -\\1"));
+        assertThat(walk.stream()
+                        .map(line -> Integer.parseInt(line.replaceFirst(" .*", "")))
+                        .toList())
+                .isSorted()
+                .doesNotHaveDuplicates();
+    }
+
     @Test
     void aThrowingGetterGivesGenErrAtItsOwnIndexAndIsLoggedOnce() {
         AtomicBoolean broken = new AtomicBoolean(true);

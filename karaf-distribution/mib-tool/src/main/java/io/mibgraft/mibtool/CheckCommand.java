@@ -2,18 +2,10 @@ package io.mibgraft.mibtool;
 
 import io.mibgraft.mib.read.Fault;
 import io.mibgraft.mib.read.MibLibrary;
-import java.util.ArrayList;
-import java.util.List;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Parameters;
 
 @Command(name = "check", description = "Prints the faults of MIB files, and ends with 1 if any is an error.")
-final class CheckCommand extends ReadingCommand {
-    @Parameters(
-            arity = "1..*",
-            paramLabel = "FILE_OR_MODULE",
-            description = "A file, a folder of them, a module, or ALL.")
-    List<String> wanted = new ArrayList<>();
+final class CheckCommand extends ListingCommand {
 
     @Override
     public Integer call() {

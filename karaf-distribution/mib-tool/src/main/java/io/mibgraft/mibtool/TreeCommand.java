@@ -1,20 +1,12 @@
 package io.mibgraft.mibtool;
 
 import io.mibgraft.mib.read.MibLibrary;
-import java.util.ArrayList;
-import java.util.List;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Parameters;
 
 @Command(
         name = "tree",
         description = "Prints each object as MODULE::name, a tab, and its OID. Faults go to standard error.")
-final class TreeCommand extends ReadingCommand {
-    @Parameters(
-            arity = "1..*",
-            paramLabel = "FILE_OR_MODULE",
-            description = "A file, a folder of them, a module, or ALL.")
-    List<String> wanted = new ArrayList<>();
+final class TreeCommand extends ListingCommand {
 
     @Override
     public Integer call() {

@@ -2,19 +2,19 @@ package io.mibgraft.api.internal;
 
 import io.mibgraft.smi.Oid;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of a table in SNMP's order. A walk takes constant time for each step. */
 final class SortedRows<R> {
     private final List<Row<R>> rows;
-    private final List<Oid> indexes;
+
     private int lastGiven;
 
     /** Takes rows that are sorted by index, with no index twice. */
     SortedRows(List<Row<R>> rows) {
         this.rows = rows;
-        this.indexes = rows.stream().map(Row::index).toList();
     }
 
     @Nullable
@@ -43,6 +43,6 @@ final class SortedRows<R> {
         if (lastGiven < rows.size() && rows.get(lastGiven).index().equals(index)) {
             return lastGiven;
         }
-        return Collections.binarySearch(indexes, index);
+        return Collections.binarySearch(rows, new Row<>(index, null, null), Comparator.comparing(Row::index));
     }
 }

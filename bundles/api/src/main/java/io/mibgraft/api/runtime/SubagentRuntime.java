@@ -2,6 +2,7 @@ package io.mibgraft.api.runtime;
 
 import io.mibgraft.api.Mib;
 import io.mibgraft.smi.Oid;
+import io.mibgraft.smi.SnmpException;
 import io.mibgraft.smi.VarBind;
 import java.time.Duration;
 import java.util.List;

@@ -1,5 +1,5 @@
 /** Decides which of several overlapping regions answers for a name (RFC 2741 §7.1.4.1). */
-@Export
+@Export(attribute = {"mibgraft=internal", "mandatory:=mibgraft", "x-internal:=true"})
 @Version("1.0.0")
 @NullMarked
 package io.mibgraft.codec.registry;

@@ -52,4 +52,23 @@ public @interface Config {
 
     @AttributeDefinition(description = "Varbinds in one request or response.")
     int maxVarBinds() default 4096;
+
+    @AttributeDefinition(description = "Repetitions in one GetBulk.")
+    int maxRepetitions() default 4096;
+
+    @AttributeDefinition(description = "Notifications that may wait for each sink.")
+    int maxNotifications() default 10_000;
+
+    @AttributeDefinition(description = "Bytes in the largest PDU that is read from a subagent.")
+    int maxPduSize() default 128 << 10;
+
+    @AttributeDefinition(description = "Bytes that may wait for a subagent or a manager that does not read.")
+    int maxWriteQueue() default 128 << 10;
+
+    @AttributeDefinition(
+            description = "Milliseconds in which a connection must open a session, or bring its first SNMP message.")
+    int openTimeout() default 10_000;
+
+    @AttributeDefinition(description = "Milliseconds after which a manager's silent connection is closed.")
+    int idleTimeout() default 120_000;
 }

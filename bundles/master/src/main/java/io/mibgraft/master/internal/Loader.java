@@ -13,6 +13,7 @@ import io.mibgraft.security.EngineIdentity;
 import io.mibgraft.settings.SettingsFile;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -170,6 +171,12 @@ public final class Loader {
                 settings.atLeast(1, "maxRegions", Config::maxRegions),
                 settings.atLeast(1, "maxIndexes", Config::maxIndexes),
                 settings.atLeast(1, "maxRequests", Config::maxRequests),
-                settings.atLeast(1, "maxVarBinds", Config::maxVarBinds));
+                settings.atLeast(1, "maxVarBinds", Config::maxVarBinds),
+                settings.atLeast(1, "maxRepetitions", Config::maxRepetitions),
+                settings.atLeast(1, "maxNotifications", Config::maxNotifications),
+                settings.atLeast(1024, "maxPduSize", Config::maxPduSize),
+                settings.atLeast(1024, "maxWriteQueue", Config::maxWriteQueue),
+                Duration.ofMillis(settings.atLeast(1, "openTimeout", Config::openTimeout)),
+                Duration.ofMillis(settings.atLeast(1, "idleTimeout", Config::idleTimeout)));
     }
 }

@@ -30,11 +30,11 @@ import io.mibgraft.transport.Transport;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
+import java.util.Optional;
 import java.util.function.Supplier;
 
 /** The running master, free of OSGi: its parts, joined on one strand. Call it from one thread other than that. */
@@ -42,13 +42,13 @@ public final class Master implements AutoCloseable {
     private final Strand strand = new Strand();
     private final Uptime uptime = new Uptime();
     private volatile Configuration configuration = new Configuration(List.of(), OidNames.BUILT_IN, fault -> {});
-    private volatile Quotas quotas = new Quotas(0, 0, Integer.MAX_VALUE, Integer.MAX_VALUE, 0, 0);
+    private volatile Quotas quotas = Quotas.UNCONFIGURED;
 
     private volatile Gate gate = Gate.SHUT;
 
     private final EngineMib engineMib = new EngineMib();
     private final SnmpMib counters = new SnmpMib(() -> configuration.authenTraps());
-    private final Sinks sinks = new Sinks(counters, () -> gate);
+    private final Sinks sinks = new Sinks(counters, () -> gate, () -> quotas);
     private final Subagents subagents = new Subagents(strand, uptime, () -> quotas, new Subagents.Events() {
         @Override
         public void notify(OctetString context, List<VarBind> varBinds) {
@@ -56,7 +56,7 @@ public final class Master implements AutoCloseable {
         }
 
         @Override
-        public void capabilitiesAdded(OctetString context) {
+        public void capabilitiesChanged(OctetString context) {
             serveSysOrTable(context);
         }
     });
@@ -69,7 +69,7 @@ public final class Master implements AutoCloseable {
     private final Listeners listeners =
             new Listeners(strand, new Sockets(strand, engine, () -> quotas, () -> gate), subagents);
     private final EmbeddedTransport embedded = new EmbeddedTransport(strand, subagents);
-    private final Set<OctetString> contextsWithSysOrTable = new HashSet<>();
+    private final Map<OctetString, OwnObjects> sysOrTables = new HashMap<>();
     private boolean started;
 
     public Master() {
@@ -88,7 +88,6 @@ public final class Master implements AutoCloseable {
                 tables,
                 new Body.AddAgentCaps(
                         OctetString.EMPTY, AgentxMib.ROOT, OctetString.of("The AgentX master's sessions and regions")));
-        serveSysOrTable(OctetString.EMPTY);
     }
 
     private OwnObjects serve(String module, Mib mib, Supplier<?> version) {
@@ -99,12 +98,15 @@ public final class Master implements AutoCloseable {
         return objects;
     }
 
+    /** A context has the table for as long as it has a row. */
     private void serveSysOrTable(OctetString context) {
-        if (!Modules.isOff("sysORTable")
-                && !subagents.capabilities.in(context).isEmpty()
-                && contextsWithSysOrTable.add(context)) {
-            new OwnObjects(SystemMib.sysOrTable(subagents.capabilities, context), subagents.capabilities::lastChange)
-                    .register(subagents.regions, context);
+        if (subagents.capabilities.in(context).isEmpty()) {
+            Optional.ofNullable(sysOrTables.remove(context)).ifPresent(subagents.regions::removeAll);
+        } else if (!Modules.isOff("sysORTable") && !sysOrTables.containsKey(context)) {
+            OwnObjects table = new OwnObjects(
+                    SystemMib.sysOrTable(subagents.capabilities, context), subagents.capabilities::lastChange);
+            table.register(subagents.regions, context);
+            sysOrTables.put(context, table);
         }
     }
 
@@ -155,7 +157,7 @@ public final class Master implements AutoCloseable {
             configuration = changed;
         }
         try {
-            listeners.change(changed);
+            listeners.change(changed, limits);
         } catch (IOException e) {
             quotas = before;
             throw e;

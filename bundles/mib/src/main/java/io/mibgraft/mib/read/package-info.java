@@ -1,5 +1,5 @@
 /** Reads SMIv1 and SMIv2 text, as vendors publish it. Start at {@link io.mibgraft.mib.read.MibLibrary}. */
-@Export
+@Export(attribute = {"mibgraft=internal", "mandatory:=mibgraft", "x-internal:=true"})
 @Version("1.0.0")
 @NullMarked
 package io.mibgraft.mib.read;

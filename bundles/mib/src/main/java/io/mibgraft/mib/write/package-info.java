@@ -1,5 +1,5 @@
 /** Writes a provider's declarations as an SMIv2 module. */
-@Export
+@Export(attribute = {"mibgraft=internal", "mandatory:=mibgraft", "x-internal:=true"})
 @Version("1.0.0")
 @NullMarked
 package io.mibgraft.mib.write;

@@ -1,5 +1,6 @@
 package io.mibgraft.security.tls;
 
+import io.mibgraft.settings.Printable;
 import java.net.Socket;
 import java.security.cert.CertificateException;
 import java.security.cert.X509Certificate;
@@ -58,7 +59,7 @@ final class ExplainingTrust extends X509ExtendedTrustManager {
     }
 
     private static String nameOf(javax.security.auth.x500.X500Principal name) {
-        return name.getName().replaceAll("\\p{Cc}", "?");
+        return Printable.of(name.getName());
     }
 
     /** None are announced, so that a client shows the certificate that it has, and a refusal can name it. */

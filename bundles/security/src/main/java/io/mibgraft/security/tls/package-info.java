@@ -1,5 +1,5 @@
 /** Certificates and keys from files, as the TLS engines that the transports and the master use. */
-@Export
+@Export(attribute = {"mibgraft=internal", "mandatory:=mibgraft", "x-internal:=true"})
 @Version("1.0.0")
 @NullMarked
 package io.mibgraft.security.tls;

@@ -46,4 +46,7 @@ public @interface Config {
 
     @AttributeDefinition(description = "Notifications that may wait for the master. More are dropped and counted.")
     int maxNotifications() default 10_000;
+
+    @AttributeDefinition(description = "Requests that may wait for each provider. More get genErr.")
+    int maxRequests() default 1024;
 }

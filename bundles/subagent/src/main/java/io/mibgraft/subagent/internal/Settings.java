@@ -11,7 +11,8 @@ import java.util.Map;
 import java.util.Optional;
 
 /** The {@link Config}, checked. */
-public record Settings(SessionSettings session, int maxNotifications, String context, Duration polling) {
+public record Settings(
+        SessionSettings session, int maxNotifications, String context, Duration polling, int maxRequests) {
     /** Reads a configuration, or throws {@link IllegalArgumentException} with the key and the cause. */
     public static Settings of(Map<String, ?> properties) {
         SettingsFile<Config> file = new SettingsFile<>(Config.PID, Config.class, properties);
@@ -32,6 +33,7 @@ public record Settings(SessionSettings session, int maxNotifications, String con
                         file.atLeast(1024, "maxWriteQueue", Config::maxWriteQueue)),
                 file.atLeast(1, "maxNotifications", Config::maxNotifications),
                 file.get("context", Config::context),
-                Duration.ofNanos(1000L * file.atLeast(0, "pollMicros", Config::pollMicros)));
+                Duration.ofNanos(1000L * file.atLeast(0, "pollMicros", Config::pollMicros)),
+                file.atLeast(1, "maxRequests", Config::maxRequests));
     }
 }

@@ -75,6 +75,7 @@ public final class Subagent implements AutoCloseable {
     public void configure(Settings settings) {
         shared.workers().setTimeout(settings.session().providerTimeout());
         defaultContext = OctetString.of(settings.context());
+        shared.workers().setMaxWaiting(settings.maxRequests());
         strand.setPolling(settings.polling());
         shared.outbox().setLimit(settings.maxNotifications());
         strand.execute(() -> session.configure(settings.session()));

@@ -5,6 +5,7 @@ import io.mibgraft.codec.Body;
 import io.mibgraft.codec.Codec;
 import io.mibgraft.codec.CodecException;
 import io.mibgraft.codec.Pdu;
+import io.mibgraft.settings.Throttle;
 import io.mibgraft.transport.Connection;
 import io.mibgraft.transport.Limits;
 import io.mibgraft.transport.Outstanding;
@@ -39,10 +40,12 @@ final class ChannelConnection extends ChannelInboundHandlerAdapter implements Co
     private final Limits limits;
     private final Listener listener;
     private final Outstanding outstanding;
-    private boolean reportedMalformed;
+    private final Throttle faults;
     private @Nullable String closeCause;
 
-    private ChannelConnection(Channel channel, Strand strand, Codec codec, Limits limits, Listener listener) {
+    private ChannelConnection(
+            Channel channel, Strand strand, Codec codec, Limits limits, Listener listener, Throttle faults) {
+        this.faults = faults;
         this.channel = channel;
         this.outstanding = new Outstanding(strand);
         this.codec = codec;
@@ -50,10 +53,11 @@ final class ChannelConnection extends ChannelInboundHandlerAdapter implements Co
         this.listener = listener;
     }
 
-    static Connection install(Channel channel, Strand strand, Codec codec, Limits limits, Listener listener) {
+    static Connection install(
+            Channel channel, Strand strand, Codec codec, Limits limits, Listener listener, Throttle faults) {
         channel.config()
                 .setWriteBufferWaterMark(new WriteBufferWaterMark(limits.writeQueueBytes(), limits.writeQueueBytes()));
-        ChannelConnection connection = new ChannelConnection(channel, strand, codec, limits, listener);
+        ChannelConnection connection = new ChannelConnection(channel, strand, codec, limits, listener, faults);
         channel.pipeline()
                 .addLast(new PduDecoder(codec.limitedTo(limits.pduBytes())))
                 .addLast(connection);
@@ -72,7 +76,8 @@ final class ChannelConnection extends ChannelInboundHandlerAdapter implements Co
             return;
         }
         if (!channel.isWritable() && channel.isActive()) {
-            close("the peer does not read: over " + limits.writeQueueBytes() + " bytes wait to be written");
+            close("the peer does not read: over " + limits.writeQueueBytes()
+                    + " bytes wait to be written; see maxWriteQueue");
             return;
         }
         byte[] bytes = codec.encode(pdu);
@@ -105,7 +110,7 @@ final class ChannelConnection extends ChannelInboundHandlerAdapter implements Co
         } else if (message instanceof CodecException.Malformed malformed) {
             refuse(malformed);
         } else if (message instanceof CodecException fatal) {
-            close(String.valueOf(fatal.getMessage()));
+            close(fatal.getMessage() + (fatal instanceof CodecException.TooLarge ? "; see maxPduSize" : ""));
         }
     }
 
@@ -117,10 +122,7 @@ final class ChannelConnection extends ChannelInboundHandlerAdapter implements Co
     }
 
     private void refuse(CodecException.Malformed malformed) {
-        if (!reportedMalformed) {
-            reportedMalformed = true;
-            LOG.warn("The peer sent a {}. More of them on this connection are not logged.", malformed.getMessage());
-        }
+        faults.log("The peer sent a " + malformed.getMessage());
         malformed.replyTo().ifPresent(header -> send(new Pdu(header, Body.Response.of(AgentxError.PARSE_ERROR))));
     }
 

@@ -39,6 +39,7 @@ final class DatagramConnection implements Connection {
     private final Map<Header, byte[]> answers = new LinkedHashMap<>();
     private int answerBytes;
     private long heardAt = System.nanoTime();
+    private Strand.Timer expiry = Strand.Timer.NONE;
     private boolean closed;
 
     DatagramConnection(
@@ -63,7 +64,7 @@ final class DatagramConnection implements Connection {
         if (left.isNegative()) {
             close("the peer has been silent for " + idle.toMillis() + " ms");
         } else if (!closed) {
-            strand.schedule(left, () -> expireAfter(idle));
+            expiry = strand.schedule(left, () -> expireAfter(idle));
         }
     }
 
@@ -140,6 +141,7 @@ final class DatagramConnection implements Connection {
     public void close(String cause) {
         if (!closed) {
             closed = true;
+            expiry.cancel();
             ended.run();
             strand.execute(() -> {
                 listener.closed(this, cause);

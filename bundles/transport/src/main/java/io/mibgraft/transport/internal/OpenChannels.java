@@ -1,6 +1,7 @@
 package io.mibgraft.transport.internal;
 
 import io.mibgraft.codec.Codec;
+import io.mibgraft.settings.Throttle;
 import io.mibgraft.transport.Connection;
 import io.mibgraft.transport.Limits;
 import io.mibgraft.transport.Strand;
@@ -21,6 +22,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import org.slf4j.LoggerFactory;
 
 /** Opens the channels of one transport, and closes those that are left when the transport goes. */
 final class OpenChannels implements AutoCloseable {
@@ -29,6 +31,7 @@ final class OpenChannels implements AutoCloseable {
         void install(Channel channel) throws IOException;
     }
 
+    private final Throttle faults = Throttle.ofWarnings(LoggerFactory.getLogger(ChannelConnection.class));
     private final Codec codec;
     private final Set<Channel> open = ConcurrentHashMap.newKeySet();
     private volatile boolean closed;
@@ -55,7 +58,7 @@ final class OpenChannels implements AutoCloseable {
                     @Override
                     protected void initChannel(Channel channel) throws IOException {
                         layer.install(channel);
-                        ChannelConnection.install(channel, strand, codec, limits, listener);
+                        ChannelConnection.install(channel, strand, codec, limits, listener, faults);
                     }
                 })
                 .connect(remote)
@@ -87,7 +90,7 @@ final class OpenChannels implements AutoCloseable {
                     protected void initChannel(Channel channel) throws IOException {
                         layer.install(channel);
                         accepted.add(channel);
-                        listener.accepted(ChannelConnection.install(channel, strand, codec, limits, listener));
+                        listener.accepted(ChannelConnection.install(channel, strand, codec, limits, listener, faults));
                     }
                 })
                 .bind(local)

@@ -128,7 +128,7 @@ public final class UdpTransport implements Transport, AutoCloseable {
         protected void channelRead0(ChannelHandlerContext context, DatagramPacket packet) {
             ByteBuffer bytes = packet.content().nioBuffer();
             try {
-                Pdu pdu = codec.decode(bytes);
+                Pdu pdu = codec.limitedTo(limits.pduBytes()).decode(bytes);
                 if (!bytes.hasRemaining()) {
                     deliver(context.channel(), packet.sender(), pdu);
                 }

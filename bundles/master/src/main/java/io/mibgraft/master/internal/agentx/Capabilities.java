@@ -7,6 +7,7 @@ import io.mibgraft.smi.Value.OctetString;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 
 /** The rows of sysORTable, in every context (RFC 2741 §7.1.6). */
@@ -17,11 +18,13 @@ public final class Capabilities {
     public record Row(int index, Responder owner, Body.AddAgentCaps request, Duration addedAt) {}
 
     private final Uptime uptime;
+    private final Consumer<OctetString> changed;
     private final List<Row> rows = new ArrayList<>();
     private int lastIndex;
     private Duration lastChange = Duration.ZERO;
 
-    Capabilities(Uptime uptime) {
+    Capabilities(Uptime uptime, Consumer<OctetString> changed) {
+        this.changed = changed;
         this.uptime = uptime;
     }
 
@@ -44,6 +47,7 @@ public final class Capabilities {
                 (OctetString) Syntax.DISPLAY_STRING.encode(request.description().text());
         rows.add(new Row(
                 ++lastIndex, owner, new Body.AddAgentCaps(request.context(), request.id(), shortened), lastChange));
+        changed.accept(request.context());
         return Body.Response.OK;
     }
 
@@ -59,7 +63,13 @@ public final class Capabilities {
     }
 
     private boolean removeIf(Predicate<Row> gone) {
+        List<OctetString> contexts = rows.stream()
+                .filter(gone)
+                .map(row -> row.request().context())
+                .distinct()
+                .toList();
         boolean removed = rows.removeIf(gone);
+        contexts.forEach(changed);
         lastChange = removed ? uptime.now() : lastChange;
         return removed;
     }

@@ -31,11 +31,16 @@ final class Indexes {
 
     private record Key(OctetString context, Oid object) {}
 
-    private record Allocation(Key key, Value value) {}
+    private record Allocation(Key key, Value value) {
+        int weight() {
+            return Quotas.weightOf(key.object().size()
+                    + (value instanceof Value.ObjectIdentifier oid ? oid.value().size() : 0));
+        }
+    }
 
     /** What is known of one index object. It outlives its values, so that NEW_INDEX never repeats one. */
     private static final class Pool {
-        final Set<Value> taken = new HashSet<>();
+        Set<Value> taken = new HashSet<>();
         long highest;
         long firstFree = 1;
     }
@@ -48,7 +53,10 @@ final class Indexes {
         List<VarBind> granted = new ArrayList<>();
         for (VarBind wanted : request.varBinds()) {
             Key key = new Key(request.context(), wanted.name());
-            AgentxError error = count >= limit || (pools.size() >= limit && !pools.containsKey(key))
+            if (count < limit && pools.size() >= limit) {
+                pools.values().removeIf(pool -> pool.taken.isEmpty());
+            }
+            AgentxError error = count >= limit
                     ? AgentxError.INDEX_NONE_AVAILABLE
                     : take(session, key, request.choice(), wanted.value(), granted);
             if (error != null) {
@@ -61,7 +69,8 @@ final class Indexes {
     }
 
     private @Nullable AgentxError take(Session session, Key key, Choice choice, Value wanted, List<VarBind> granted) {
-        if (!INDEX_TYPES.contains(wanted.type())) {
+        if (!INDEX_TYPES.contains(wanted.type())
+                || (wanted instanceof OctetString string && string.length() > Oid.MAX_ARCS)) {
             return AgentxError.INDEX_WRONG_TYPE;
         }
         Pool pool = pools.computeIfAbsent(key, first -> new Pool());
@@ -79,7 +88,7 @@ final class Indexes {
         if (!pool.taken.add(value)) {
             return AgentxError.INDEX_ALREADY_ALLOCATED;
         }
-        count++;
+        count += new Allocation(key, value).weight();
         pool.highest = Math.max(pool.highest, numberOf(value));
         bySession.computeIfAbsent(session, first -> new HashSet<>()).add(new Allocation(key, value));
         granted.add(new VarBind(key.object(), value));
@@ -145,6 +154,7 @@ final class Indexes {
         pool.taken.remove(allocation.value());
         long number = numberOf(allocation.value());
         pool.firstFree = number > 0 ? Math.min(pool.firstFree, number) : pool.firstFree;
-        count--;
+        count -= allocation.weight();
+        pool.taken = pool.taken.isEmpty() ? new HashSet<>() : pool.taken; // a set never shrinks
     }
 }

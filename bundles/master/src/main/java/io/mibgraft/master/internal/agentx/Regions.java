@@ -36,7 +36,7 @@ public final class Regions {
     /** Registers a region, unless that would make over {@code limit} subtrees in all (RFC 2741 §7.1.4). */
     public Body.Response add(Responder owner, Body.Register request, long limit) {
         Region region = request.region();
-        if (region.width() > Registry.MAX_WIDTH || subtrees + region.width() > limit) {
+        if (region.width() > Registry.MAX_WIDTH || subtrees + weightOf(region) > limit) {
             return Body.Response.of(AgentxError.REQUEST_DENIED);
         }
         Registration registration = new Registration(lastIndex + 1, owner, request);
@@ -46,7 +46,7 @@ public final class Regions {
             return Body.Response.of(AgentxError.DUPLICATE_REGISTRATION);
         }
         lastIndex++;
-        subtrees += region.width();
+        subtrees += weightOf(region);
         byOwner.computeIfAbsent(owner, first -> new LinkedHashMap<>())
                 .put(Key.of(request.context(), request.priority(), region), registration);
         return Body.Response.OK;
@@ -69,10 +69,14 @@ public final class Regions {
 
     private void unroute(Registration registration) {
         Body.Register request = registration.request;
-        subtrees -= request.region().width();
+        subtrees -= weightOf(request.region());
         contexts.computeIfPresent(request.context(), (same, registry) -> {
             registry.remove(request.region(), request.priority(), registration);
             return registry.isEmpty() ? null : registry;
         });
+    }
+
+    private static long weightOf(Region region) {
+        return region.width() * Quotas.weightOf(region.first().size());
     }
 }

@@ -6,7 +6,10 @@ import io.mibgraft.codec.Header;
 import io.mibgraft.codec.Pdu;
 import io.mibgraft.codec.PduType;
 import io.mibgraft.security.Certificates;
+import io.mibgraft.settings.Throttle;
 import io.mibgraft.smi.ErrorStatus;
+import io.mibgraft.smi.Syntax;
+import io.mibgraft.smi.Value;
 import io.mibgraft.transport.Strand;
 import java.nio.ByteOrder;
 import java.time.Duration;
@@ -21,15 +24,13 @@ import java.util.concurrent.CompletionStage;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * One subagent's session, and the requests on their way to it. Other implementations get one PDU at a time, because
  * pyagentx loses the second of two that arrive together.
  */
 public final class Session implements Responder {
-    private static final Logger LOG = LoggerFactory.getLogger(Session.class);
+
     private static final Body.Response NO_ANSWER = Body.Response.of(ErrorStatus.GEN_ERR, 0);
     private static final int MAX_TIMEOUTS = 3;
 
@@ -48,6 +49,7 @@ public final class Session implements Responder {
 
     private final ByteOrder order;
     private final Strand strand;
+    private final Throttle faults;
     private final Runnable timedOut;
     private final boolean exact;
     private final Deque<Queued> reads = new ArrayDeque<>();
@@ -57,12 +59,21 @@ public final class Session implements Responder {
     private int lastSent;
     private int timeouts;
     private boolean closed;
-    private boolean reported;
 
-    Session(int id, Peer peer, Pdu open, Duration openedAt, Strand strand, Consumer<Session> timedOut) {
+    Session(
+            int id,
+            Peer peer,
+            Pdu open,
+            Duration openedAt,
+            Strand strand,
+            Throttle faults,
+            Consumer<Session> timedOut) {
+        this.faults = faults;
+        Body.Open given = (Body.Open) open.body();
         this.id = id;
         this.peer = peer;
-        this.open = (Body.Open) open.body();
+        this.open = new Body.Open(given.timeout(), given.id(), (Value.OctetString)
+                Syntax.DISPLAY_STRING.encode(given.description().text()));
         this.openedAt = openedAt;
         this.order = open.header().order();
         this.strand = strand;
@@ -134,10 +145,7 @@ public final class Session implements Responder {
 
     @Override
     public void misbehaved(String how) {
-        if (!reported) {
-            reported = true;
-            LOG.warn("{} {}. More faults of this session are not logged.", this, how);
-        }
+        faults.log(this + " " + how);
     }
 
     /** Tells the subagent that the session is over. */

@@ -6,6 +6,7 @@ import io.mibgraft.codec.CloseReason;
 import io.mibgraft.codec.Header;
 import io.mibgraft.codec.Pdu;
 import io.mibgraft.security.Certificates;
+import io.mibgraft.settings.Throttle;
 import io.mibgraft.smi.Oid;
 import io.mibgraft.smi.Value.OctetString;
 import io.mibgraft.smi.ValueType;
@@ -29,14 +30,13 @@ public final class Subagents implements Connection.Listener {
         /** Takes a notification that starts with sysUpTime.0 and snmpTrapOID.0. */
         void notify(OctetString context, List<VarBind> varBinds);
 
-        void capabilitiesAdded(OctetString context);
+        void capabilitiesChanged(OctetString context);
     }
 
     public static final Oid SYS_UP_TIME = Oid.MIB_2.append(1, 3, 0);
     public static final Oid SNMP_TRAP_OID = Oid.INTERNET.append(6, 3, 1, 1, 4, 1, 0);
 
     private static final Logger LOG = LoggerFactory.getLogger(Subagents.class);
-    private static final Duration TIME_TO_OPEN = Duration.ofSeconds(10);
 
     /** No SNMP request can name a longer one (RFC 3411 §3.3). */
     private static final int MAX_CONTEXT = 32;
@@ -51,7 +51,8 @@ public final class Subagents implements Connection.Listener {
     private final Indexes indexes = new Indexes();
     private final Map<Connection, Peer> peers = new LinkedHashMap<>();
     private final Changes changes = new Changes();
-    private final Throttle refusals = new Throttle(LOG);
+    private final Throttle refusals = Throttle.ofWarnings(LOG);
+    private final Throttle comings = Throttle.ofNotices(LOG);
     private Certificates.Table certificates = Certificates.Table.EMPTY;
     private long lastPeer;
     private int lastSession;
@@ -69,7 +70,7 @@ public final class Subagents implements Connection.Listener {
         this.uptime = uptime;
         this.quotas = quotas;
         this.events = events;
-        this.capabilities = new Capabilities(uptime);
+        this.capabilities = new Capabilities(uptime, events::capabilitiesChanged);
     }
 
     /** Puts the rules for certificates in force. A session whose rights have changed is closed, and may open again. */
@@ -102,7 +103,7 @@ public final class Subagents implements Connection.Listener {
     public void accepted(Connection connection) {
         Peer peer = new Peer(++lastPeer, connection, uptime.now());
         if (peers.size() >= quotas.get().connections() && !peer.embedded) {
-            refusals.warn("A subagent is turned away: there are " + peers.size() + " connections; see maxConnections");
+            refusals.log("A subagent is turned away: there are " + peers.size() + " connections; see maxConnections");
             connection.close("too many connections");
             return;
         }
@@ -112,15 +113,16 @@ public final class Subagents implements Connection.Listener {
     }
 
     private void closeIfUnused(Peer peer) {
-        peer.unopened = strand.schedule(TIME_TO_OPEN, () -> peer.connection.close("no session was opened"));
+        peer.unopened = strand.schedule(
+                quotas.get().openTimeout(), () -> peer.connection.close("no session was opened; see openTimeout"));
     }
 
     @Override
     public void closed(Connection connection, String cause) {
         Peer peer = peers.remove(connection);
         if (peer != null) {
-            if (cause.startsWith("TLS") && peer.sessions.isEmpty()) {
-                refusals.warn("A subagent at " + peer.address + " is turned away. " + cause);
+            if (peer.sessions.isEmpty() && cause.matches("(?s)TLS.*|.*(AgentX version|; see \\w+).*")) {
+                refusals.log("A subagent at " + peer.address + " is turned away. " + cause);
             }
             changes.connections = uptime.now();
             List.copyOf(peer.sessions.values()).forEach(session -> forget(session, cause));
@@ -147,7 +149,7 @@ public final class Subagents implements Connection.Listener {
         } else if (pdu.body().context().length() > MAX_CONTEXT) {
             response = Body.Response.of(AgentxError.UNSUPPORTED_CONTEXT);
         } else if (!Confinement.allows(session.grants, pdu.body())) {
-            refusals.warn(session + " is denied a " + pdu.body().type() + ": it is outside its agentXClient lines");
+            refusals.log(session + " is denied a " + pdu.body().type() + ": it is outside its agentXClient lines");
             response = Body.Response.of(AgentxError.REQUEST_DENIED);
         } else {
             response = administer(session, pdu.body());
@@ -159,28 +161,30 @@ public final class Subagents implements Connection.Listener {
 
     private @Nullable Session open(Peer peer, Pdu open) {
         if (sessionCount >= quotas.get().sessions() && !peer.embedded) {
-            refusals.warn("A subagent is turned away: there are " + sessionCount + " sessions; see maxSessions");
+            refusals.log("A subagent is turned away: there are " + sessionCount + " sessions; see maxSessions");
             return null;
         }
         peer.certificate = peer.connection.certificate();
         List<Certificates.Grant> grants = grantsOf(peer);
         if (grants.isEmpty()) {
-            refusals.warn("A subagent is turned away: no agentXClient line names "
-                    + peer.certificate
-                            .orElseThrow()
-                            .getSubjectX500Principal()
-                            .getName()
-                            .replaceAll("\\p{Cc}", "?"));
+            refusals.log("A subagent is turned away: no agentXClient line names "
+                    + peer.certificate.orElseThrow().getSubjectX500Principal().getName());
             return null;
         }
         Session session = new Session(
-                ++lastSession, peer, open, uptime.now(), strand, silent -> close(silent, CloseReason.TIMEOUTS));
+                ++lastSession,
+                peer,
+                open,
+                uptime.now(),
+                strand,
+                refusals,
+                silent -> close(silent, CloseReason.TIMEOUTS));
         session.grants = grants;
         peer.sessions.put(session.id, session);
         peer.unopened.cancel();
         sessionCount++;
         changes.sessions = session.openedAt;
-        LOG.info("{} is open", session);
+        comings.log(session + " is open");
         return session;
     }
 
@@ -192,12 +196,19 @@ public final class Subagents implements Connection.Listener {
         } else if (request instanceof Body.Notify notify) {
             return notify(notify);
         } else if (request instanceof Body.IndexAllocate allocate) {
-            return indexes.allocate(session, allocate, quotas.get().indexes());
+            Body.Response response =
+                    indexes.allocate(session, allocate, quotas.get().indexes());
+            if (response.error() == AgentxError.INDEX_NONE_AVAILABLE.code()) {
+                refusals.log(session + " is denied an index: none is free, or there are too many; see maxIndexes");
+            }
+            return response;
         } else if (request instanceof Body.IndexDeallocate deallocate) {
             return indexes.deallocate(session, deallocate);
         } else if (request instanceof Body.AddAgentCaps add) {
             Body.Response response = capabilities.add(session, add);
-            events.capabilitiesAdded(add.context());
+            if (!response.isOk()) {
+                refusals.log(session + " is denied a row of sysORTable: it is full");
+            }
             return response;
         } else if (request instanceof Body.RemoveAgentCaps remove) {
             return capabilities.remove(session, remove);
@@ -212,8 +223,7 @@ public final class Subagents implements Connection.Listener {
         if (response.isOk()) {
             changes.registrations = uptime.now();
         } else if (response.error() == AgentxError.REQUEST_DENIED.code()) {
-            refusals.warn(
-                    session + " is denied a region: its range is too wide, or there are too many; see maxRegions");
+            refusals.log(session + " is denied a region: its range is too wide, or there are too many; see maxRegions");
         }
         return response;
     }
@@ -260,6 +270,6 @@ public final class Subagents implements Connection.Listener {
         if (session.peer.sessions.isEmpty()) {
             closeIfUnused(session.peer);
         }
-        LOG.info("{} is closed: {}", session, cause);
+        comings.log(session + " is closed: " + cause);
     }
 }

@@ -4,10 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.mibgraft.codec.Codec;
 import io.mibgraft.master.internal.agentx.Quotas;
-import io.mibgraft.master.internal.agentx.Throttle;
 import io.mibgraft.master.internal.dispatch.Operations;
 import io.mibgraft.master.internal.dispatch.Outcome;
-import io.mibgraft.master.internal.dispatch.Request;
 import io.mibgraft.master.internal.mib.EngineMib;
 import io.mibgraft.master.internal.mib.SnmpMib;
 import io.mibgraft.master.internal.mib.SnmpMib.Counter;
@@ -16,18 +14,16 @@ import io.mibgraft.security.EngineIdentity;
 import io.mibgraft.security.Principal;
 import io.mibgraft.security.Usm;
 import io.mibgraft.security.Vacm;
+import io.mibgraft.settings.Throttle;
 import io.mibgraft.smi.ErrorStatus;
 import io.mibgraft.smi.Oid;
 import io.mibgraft.smi.Value;
 import io.mibgraft.smi.VarBind;
 import java.nio.ByteBuffer;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -51,7 +47,7 @@ import org.snmp4j.smi.Counter32;
 import org.snmp4j.smi.OID;
 import org.snmp4j.smi.OctetString;
 
-/** Decodes managers' messages with SNMP4J, lets in those that the gate admits, and starts their operations. */
+/** Decodes managers' messages with SNMP4J, and passes on those that the gate admits. */
 public final class Engine implements CommandResponder {
     public static final int MAX_MESSAGE = ReturnPath.MAX_MESSAGE;
 
@@ -69,17 +65,12 @@ public final class Engine implements CommandResponder {
             SnmpConstants.snmpInBadVersions, Counter.IN_BAD_VERSIONS,
             SnmpConstants.snmpInASNParseErrs, Counter.IN_ASN_PARSE_ERRS);
 
-    private record InFlight(Object sender, int requestId) {}
-
     private final EngineMib engineMib;
     private MessageDispatcherImpl dispatcher = Dispatchers.forCommunities();
-    private final Operations operations;
+    private final Requests requests;
     private final SnmpMib counters;
-    private final Supplier<Quotas> quotas;
     private final Runnable authenticationFailed;
-    private final Set<InFlight> inFlight = new HashSet<>();
-    private final Throttle strangers = new Throttle(LOG);
-    private final Throttle overload = new Throttle(LOG);
+    private final Throttle strangers = Throttle.ofWarnings(LOG);
     private final CounterListener counting = this::count;
     private Gate gate = Gate.SHUT;
 
@@ -90,9 +81,8 @@ public final class Engine implements CommandResponder {
             Supplier<Quotas> quotas,
             Runnable authenticationFailed) {
         this.engineMib = engineMib;
-        this.operations = operations;
+        this.requests = new Requests(operations, counters, quotas);
         this.counters = counters;
-        this.quotas = quotas;
         this.authenticationFailed = authenticationFailed;
     }
 
@@ -188,13 +178,13 @@ public final class Engine implements CommandResponder {
                         known.context()));
         if (views.isEmpty()) {
             counters.count(match.isEmpty() ? Counter.IN_BAD_COMMUNITY_NAMES : Counter.IN_BAD_COMMUNITY_USES);
-            strangers.warn("A request from " + from.source() + " is ignored: "
+            strangers.log("A request from " + from.source() + " is ignored: "
                     + (match.isEmpty()
                             ? "no rule has its community and source"
                             : "no access rule applies to its community"));
             authenticationFailed.run();
         } else {
-            serve(
+            requests.serve(
                     new Message<>(event, from, counters, gate.names()),
                     Value.OctetString.of(match.orElseThrow().context()),
                     views.get());
@@ -229,69 +219,11 @@ public final class Engine implements CommandResponder {
                     0,
                     List.of(new VarBind(EngineMib.SNMP_ENGINE_ID, Value.OctetString.of(ownId)))));
         } else if (views.isEmpty()) {
-            strangers.warn("A request from " + message.from().source()
+            strangers.log("A request from " + message.from().source()
                     + " is refused: no access rule fits its user, level and context");
             message.answer(Outcome.error(ErrorStatus.AUTHORIZATION_ERROR, 0));
         } else {
-            serve(message, context, views.get());
-        }
-    }
-
-    private void serve(Message<?> message, Value.OctetString context, Vacm.Views views) {
-        PDU pdu = message.pdu();
-        if (inFlight.size() >= quotas.get().requests()) {
-            overload.warn("A request is dropped: " + inFlight.size() + " wait for subagents already; see maxRequests");
-            message.drop();
-            return;
-        }
-        if (pdu.size() > quotas.get().varBinds()) {
-            message.answer(Outcome.error(ErrorStatus.TOO_BIG, 0));
-            return;
-        }
-        // A manager that retries while we wait for a subagent must not have its SET applied twice.
-        InFlight key = new InFlight(message.from().sender(), pdu.getRequestID().getValue());
-        if (!inFlight.add(key)) {
-            message.drop();
-            return;
-        }
-        Request request = new Request(
-                context,
-                pdu.getType() == PDU.SET ? views.write() : views.read(),
-                message.isVersion1(),
-                message.maxBytes(),
-                outcome -> {
-                    inFlight.remove(key);
-                    message.answer(outcome);
-                });
-        try {
-            start(request, pdu);
-        } catch (IllegalArgumentException notSmi) {
-            inFlight.remove(key);
-            message.drop();
-            counters.count(Counter.IN_ASN_PARSE_ERRS);
-        }
-    }
-
-    private void start(Request request, PDU pdu) {
-        if (pdu.getType() == PDU.SET) {
-            counters.count(Counter.IN_SET_REQUESTS);
-            operations.set(
-                    request,
-                    pdu.getVariableBindings().stream().map(Variables::varBindOf).toList());
-            return;
-        }
-        List<Oid> names = new ArrayList<>(pdu.size());
-        pdu.getVariableBindings().forEach(binding -> names.add(Variables.oidOf(binding.getOid())));
-        if (pdu.getType() == PDU.GET) {
-            counters.count(Counter.IN_GET_REQUESTS);
-            operations.get(request, names);
-        } else if (pdu.getType() == PDU.GETNEXT) {
-            counters.count(Counter.IN_GET_NEXTS);
-            operations.getNext(request, names);
-        } else {
-            int nonRepeaters = Math.max(0, Math.min(pdu.getNonRepeaters(), names.size()));
-            int affordable = (quotas.get().varBinds() - nonRepeaters) / Math.max(1, names.size() - nonRepeaters);
-            operations.getBulk(request, names, nonRepeaters, Math.min(pdu.getMaxRepetitions(), affordable));
+            requests.serve(message, context, views.get());
         }
     }
 }

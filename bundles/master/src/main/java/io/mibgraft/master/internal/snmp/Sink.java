@@ -1,14 +1,15 @@
 package io.mibgraft.master.internal.snmp;
 
-import io.mibgraft.master.internal.agentx.Throttle;
+import io.mibgraft.codec.Codec;
 import io.mibgraft.master.internal.mib.SnmpMib;
+import io.mibgraft.settings.Backlog;
+import io.mibgraft.settings.Throttle;
 import io.mibgraft.smi.VarBind;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -18,11 +19,11 @@ import org.slf4j.LoggerFactory;
 /** One receiver of notifications. It has a thread and a bounded queue of its own, so a dead one holds up no other. */
 final class Sink {
     private static final Logger LOG = LoggerFactory.getLogger(Sink.class);
-    private static final int QUEUE = 10_000;
 
     private final SinkSettings settings;
     private final SnmpMib counters;
-    private final Throttle failures = new Throttle(LOG);
+    private final Throttle failures = Throttle.ofWarnings(LOG);
+    private final Backlog backlog = new Backlog();
     private final ThreadPoolExecutor sender;
     private @Nullable SinkSession session;
 
@@ -35,7 +36,7 @@ final class Sink {
                         1,
                         0,
                         TimeUnit.SECONDS,
-                        new LinkedBlockingQueue<>(QUEUE),
+                        new LinkedBlockingQueue<>(),
                         new DefaultThreadFactory("mibgraft-sink", true)) {
                     @Override
                     protected void terminated() {
@@ -44,12 +45,19 @@ final class Sink {
                 };
     }
 
-    void send(Gate gate, String context, List<VarBind> varBinds) {
-        try {
-            sender.execute(() -> deliver(gate, context, varBinds));
-        } catch (RejectedExecutionException full) {
-            failures.warn("A notification to " + settings + " is dropped: " + QUEUE + " wait already");
+    void send(Gate gate, String context, List<VarBind> varBinds, int limit) {
+        int size = varBinds.stream().mapToInt(Codec::sizeOf).sum();
+        if (!backlog.admit(size, limit)) {
+            failures.log("A notification to " + settings + " is dropped: too many wait already; see maxNotifications");
+            return;
         }
+        sender.execute(() -> {
+            try {
+                deliver(gate, context, varBinds);
+            } finally {
+                backlog.release(size);
+            }
+        });
     }
 
     private void deliver(Gate gate, String context, List<VarBind> varBinds) {
@@ -59,7 +67,7 @@ final class Sink {
             }
             session = session == null ? new SinkSession(settings, gate) : session;
             if (!session.mayBeSent(context, varBinds)) {
-                failures.warn("A notification is withheld from " + settings
+                failures.log("A notification is withheld from " + settings
                         + ": it is outside the NOTIFY view of its access line");
                 return;
             }
@@ -67,7 +75,7 @@ final class Sink {
             counters.count(SnmpMib.Counter.OUT_TRAPS);
             session.send(context, varBinds);
         } catch (IOException | RuntimeException e) {
-            failures.warn("A notification to " + settings + " is lost: " + e.getMessage());
+            failures.log("A notification to " + settings + " is lost: " + e.getMessage());
             disconnect();
         }
     }

@@ -1,5 +1,6 @@
 package io.mibgraft.master.internal.snmp;
 
+import io.mibgraft.master.internal.agentx.Quotas;
 import io.mibgraft.master.internal.agentx.Subagents;
 import io.mibgraft.master.internal.agentx.Uptime;
 import io.mibgraft.master.internal.mib.SnmpMib;
@@ -22,8 +23,10 @@ public final class Sinks {
     private final Map<SinkSettings, Sink> sinks = new LinkedHashMap<>();
 
     private final Supplier<Gate> gate;
+    private final Supplier<Quotas> quotas;
 
-    public Sinks(SnmpMib counters, Supplier<Gate> gate) {
+    public Sinks(SnmpMib counters, Supplier<Gate> gate, Supplier<Quotas> quotas) {
+        this.quotas = quotas;
         this.gate = gate;
         this.counters = counters;
     }
@@ -41,7 +44,9 @@ public final class Sinks {
 
     /** Takes varbinds that start with sysUpTime.0 and snmpTrapOID.0. */
     public void send(String context, List<VarBind> varBinds) {
-        sinks.values().forEach(sink -> sink.send(gate.get(), context, varBinds));
+        sinks.values()
+                .forEach(sink ->
+                        sink.send(gate.get(), context, varBinds, quotas.get().notifications()));
     }
 
     public void sendStandard(int arc, Uptime uptime, Oid enterprise) {

@@ -2,8 +2,8 @@ package io.mibgraft.master.internal.snmp;
 
 import io.mibgraft.conf.Endpoint;
 import io.mibgraft.master.internal.agentx.Quotas;
-import io.mibgraft.master.internal.agentx.Throttle;
 import io.mibgraft.security.tls.Tls;
+import io.mibgraft.settings.Throttle;
 import io.mibgraft.transport.SocketFile;
 import io.mibgraft.transport.Strand;
 import io.mibgraft.transport.TlsEngines;
@@ -30,6 +30,7 @@ import io.netty.channel.socket.SocketProtocolFamily;
 import io.netty.channel.socket.nio.NioDatagramChannel;
 import io.netty.channel.socket.nio.NioServerDomainSocketChannel;
 import io.netty.channel.socket.nio.NioServerSocketChannel;
+import io.netty.handler.codec.CorruptedFrameException;
 import io.netty.handler.ssl.SslHandler;
 import io.netty.handler.ssl.SslHandshakeCompletionEvent;
 import io.netty.handler.timeout.ReadTimeoutHandler;
@@ -41,6 +42,7 @@ import java.nio.channels.spi.SelectorProvider;
 import java.security.cert.X509Certificate;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -49,13 +51,11 @@ import org.slf4j.LoggerFactory;
 @SuppressWarnings("FutureReturnValueIgnored") // A failed write or close concerns only that manager, who will ask again.
 public final class Sockets {
     private static final Logger LOG = LoggerFactory.getLogger(Sockets.class);
-    private static final int IDLE_SECONDS = 120;
-    private static final WriteBufferWaterMark WRITE_QUEUE = new WriteBufferWaterMark(1 << 20, 1 << 20);
 
     private final Strand strand;
     private final Engine engine;
     private final Supplier<Quotas> quotas;
-    private final Throttle refusals = new Throttle(LOG);
+    private final Throttle refusals = Throttle.ofWarnings(LOG);
     private final Supplier<Gate> gate;
     private int connections;
 
@@ -92,6 +92,11 @@ public final class Sockets {
         return channel::close;
     }
 
+    private WriteBufferWaterMark writeQueue() {
+        return new WriteBufferWaterMark(
+                quotas.get().writeQueueBytes(), quotas.get().writeQueueBytes());
+    }
+
     private Tls tls() throws IOException {
         return gate.get().tls().orElseThrow(() -> new IOException("the TLS service of agentx-security is not running"));
     }
@@ -109,7 +114,7 @@ public final class Sockets {
                 .group(strand.eventLoop())
                 .channelFactory(factory)
                 .option(ChannelOption.RECVBUF_ALLOCATOR, new FixedRecvByteBufAllocator(1 << 16).maxMessagesPerRead(16))
-                .option(ChannelOption.WRITE_BUFFER_WATER_MARK, WRITE_QUEUE)
+                .option(ChannelOption.WRITE_BUFFER_WATER_MARK, writeQueue())
                 .handler(new SimpleChannelInboundHandler<DatagramPacket>() {
                     @Override
                     protected void channelRead0(ChannelHandlerContext context, DatagramPacket packet) {
@@ -127,7 +132,7 @@ public final class Sockets {
 
                     @Override
                     public void exceptionCaught(ChannelHandlerContext context, Throwable failure) {
-                        refusals.warn("A datagram on " + local + " is dropped: " + failure);
+                        refusals.log("A datagram on " + local + " is dropped: " + failure);
                     }
                 })
                 .bind(local);
@@ -138,7 +143,6 @@ public final class Sockets {
         ChannelFuture binding = new ServerBootstrap()
                 .group(strand.eventLoop())
                 .channelFactory(factory)
-                .childOption(ChannelOption.WRITE_BUFFER_WATER_MARK, WRITE_QUEUE)
                 .childHandler(new ChannelInitializer<Channel>() {
                     @Override
                     protected void initChannel(Channel channel) {
@@ -147,7 +151,7 @@ public final class Sockets {
                                 channel.pipeline().addLast(new SslHandler(tls().server()));
                             }
                         } catch (IOException e) {
-                            refusals.warn(
+                            refusals.log(
                                     "A manager at " + channel.remoteAddress() + " is turned away: " + e.getMessage());
                             channel.close();
                             return;
@@ -164,29 +168,32 @@ public final class Sockets {
     private void serve(Channel channel, SocketAddress source) {
         channel.closeFuture().addListener(closed -> connections--);
         if (++connections > quotas.get().connections()) {
-            refusals.warn(
-                    "A manager at " + source + " is turned away: there are too many connections; see maxConnections");
-            channel.close();
+            turnAway(channel, source, "there are too many connections; see maxConnections");
             return;
         }
+        channel.config().setWriteBufferWaterMark(writeQueue());
+        Strand.Timer silence = strand.schedule(
+                quotas.get().openTimeout(), () -> turnAway(channel, source, "it has sent no message; see openTimeout"));
+        channel.closeFuture().addListener(closed -> silence.cancel());
         ReturnPath path = new ReturnPath(source, channel, reply -> {
             if (channel.isWritable()) {
                 channel.writeAndFlush(Unpooled.wrappedBuffer(reply));
-            } else {
-                channel.close();
+            } else if (channel.isActive()) {
+                turnAway(channel, source, "it does not read its answers; see maxWriteQueue");
             }
         });
         // The timer comes after the framing, so that a trickle of bytes does not count as activity.
         channel.pipeline()
                 .addLast(
                         new BerFrames(),
-                        new ReadTimeoutHandler(IDLE_SECONDS),
+                        new ReadTimeoutHandler(quotas.get().idleTimeout().toMillis(), TimeUnit.MILLISECONDS),
                         new SimpleChannelInboundHandler<ByteBuf>() {
                             private List<X509Certificate> chain = List.of();
 
                             @Override
                             protected void channelRead0(ChannelHandlerContext context, ByteBuf message)
                                     throws IOException {
+                                silence.cancel();
                                 SslHandler secured = context.pipeline().get(SslHandler.class);
                                 if (secured != null && chain.isEmpty()) {
                                     chain = tls().provenChain(secured.engine().getSession());
@@ -195,12 +202,10 @@ public final class Sockets {
                                         ? Optional.empty()
                                         : gate.get().certificates().securityNameOf(chain);
                                 if (secured != null && name.isEmpty()) {
-                                    refusals.warn(
-                                            "A manager at " + source + " is turned away: no certSecName line maps "
-                                                    + chain.get(0)
-                                                            .getSubjectX500Principal()
-                                                            .getName()
-                                                            .replaceAll("\\p{Cc}", "?"));
+                                    refusals.log("A manager at " + source + " is turned away: no certSecName line maps "
+                                            + chain.get(0)
+                                                    .getSubjectX500Principal()
+                                                    .getName());
                                     context.close();
                                 } else {
                                     engine.received(ByteBufUtil.getBytes(message), path, name);
@@ -210,16 +215,24 @@ public final class Sockets {
                             @Override
                             public void userEventTriggered(ChannelHandlerContext context, Object event) {
                                 if (event instanceof SslHandshakeCompletionEvent handshake && !handshake.isSuccess()) {
-                                    refusals.warn("A manager at " + source + " is turned away. "
+                                    refusals.log("A manager at " + source + " is turned away. "
                                             + TlsEngines.explain(handshake.cause()));
                                 }
                             }
 
                             @Override
                             public void exceptionCaught(ChannelHandlerContext context, Throwable failure) {
+                                if (failure instanceof CorruptedFrameException) {
+                                    turnAway(channel, source, String.valueOf(failure.getMessage()));
+                                }
                                 LOG.debug("Closing the connection of {}: {}", source, failure.toString());
                                 context.close();
                             }
                         });
+    }
+
+    private void turnAway(Channel channel, SocketAddress source, String cause) {
+        refusals.log("A manager at " + source + " is turned away: " + cause);
+        channel.close();
     }
 }

@@ -1,5 +1,6 @@
 package io.mibgraft.recording.internal;
 
+import io.mibgraft.settings.Printable;
 import io.mibgraft.smi.Oid;
 import io.mibgraft.smi.Value;
 import io.mibgraft.smi.ValueType;
@@ -89,7 +90,7 @@ final class RecordingReader {
 
     private void fault(int line, String cause) {
         if (++faults <= MAX_FAULTS_REPORTED) {
-            report.accept(file + ":" + line + ": " + cause.replaceAll("\\p{Cc}", "?"));
+            report.accept(file + ":" + line + ": " + Printable.of(cause));
         }
     }
 }

@@ -13,10 +13,13 @@ final class FailureLog {
     private static final Logger LOG = LoggerFactory.getLogger(Provider.class);
     private static final long QUIET_NANOS = TimeUnit.MINUTES.toNanos(1);
 
+    private static final int LOGGED_IN_A_MINUTE = 10;
+
     private final String provider;
     private @Nullable Oid failing;
     private long loggedAt;
     private long count;
+    private int logged;
 
     FailureLog(String provider) {
         this.provider = provider;
@@ -35,6 +38,10 @@ final class FailureLog {
         count++;
         if (failing != null && (failing.equals(name) || System.nanoTime() - loggedAt < QUIET_NANOS)) {
             return;
+        }
+        logged = System.nanoTime() - loggedAt < QUIET_NANOS ? logged + 1 : 1;
+        if (logged > LOGGED_IN_A_MINUTE) {
+            return; // a getter that fails every other time
         }
         failing = name;
         loggedAt = System.nanoTime();

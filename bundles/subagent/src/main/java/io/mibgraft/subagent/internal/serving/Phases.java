@@ -21,15 +21,12 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * Carries the phases of one SET to its providers, one provider after another (RFC 2741 §7.2.4). A phase is answered by
  * the deadline. A call that is late stays in its worker's queue, so an undo still follows a commit that hangs.
  */
 final class Phases {
-    private static final Logger LOG = LoggerFactory.getLogger(Phases.class);
     private static final Set<ErrorStatus> TEST_ERRORS = EnumSet.of(
             ErrorStatus.NO_ACCESS,
             ErrorStatus.WRONG_TYPE,
@@ -174,23 +171,16 @@ final class Phases {
         return new TimeoutException("no answer within " + workers.timeout().toMillis() + " ms");
     }
 
-    private static Body.Response failed(Participant participant, ErrorStatus onFailure, Throwable failure) {
+    private Body.Response failed(Participant participant, ErrorStatus onFailure, Throwable failure) {
         if (onFailure == ErrorStatus.GEN_ERR
                 && failure instanceof SnmpException refusal
                 && TEST_ERRORS.contains(refusal.status())) {
-            LOG.info(
-                    "{} refuses a SET of {} with {}: {}",
-                    participant.provider,
-                    refusal.name().orElse(Oid.NULL),
-                    refusal.status(),
-                    Printable.of(refusal.getMessage()));
+            workers.refusals.log(participant.provider + " refuses a SET of "
+                    + refusal.name().orElse(Oid.NULL) + " with " + refusal.status() + ": " + refusal.getMessage());
             return Body.Response.of(refusal.status(), participant.positionOf(failure));
         }
-        LOG.warn(
-                "{} fails a SET with {}: {}",
-                participant.provider,
-                onFailure,
-                Printable.of(failure.getMessage()),
+        workers.failures.log(
+                participant.provider + " fails a SET with " + onFailure + ": " + failure.getMessage(),
                 Printable.trace(failure.getCause()));
         participant.provider.failures().counted();
         return Body.Response.of(onFailure, participant.positionOf(failure));

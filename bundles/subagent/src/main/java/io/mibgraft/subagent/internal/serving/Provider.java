@@ -10,6 +10,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -32,16 +33,22 @@ public final class Provider {
         void fail(Provider provider, Oid name, Throwable cause);
     }
 
-    /** Something that a reader lacks. Reading it gives what to put into the snapshot. */
-    private record Want(Oid name, Reader reader, Function<Subtree, Consumer<Snapshot>> read) {}
+    /**
+     * Something that a reader lacks. Reading it gives what to put into the snapshot.
+     *
+     * @param begun the snapshot that the reader has had values from, so that one request sees one state however short the maximum age
+     */
+    private record Want(
+            Oid name,
+            Reader reader,
+            Function<Subtree, Consumer<Snapshot>> read,
+            @Nullable Snapshot begun) {}
 
     /** What a worker has read for each want, the snapshot that it belongs to, and one to use from now on, if there is a new one. */
     private record Fetched(
             List<Consumer<Snapshot>> deliveries,
             Snapshot snapshot,
             @Nullable Snapshot successor) {}
-
-    private static final int MAX_WANTS = 1024;
 
     /** What has been read is handed over after this long, and the other wants wait for the next call. */
     private static final long CALL_NANOS = TimeUnit.MILLISECONDS.toNanos(1);
@@ -136,11 +143,17 @@ public final class Provider {
     }
 
     private void fetch(Oid name, Reader reader, Function<Subtree, Consumer<Snapshot>> read) {
-        if (worker.isStuck() || wants.size() >= MAX_WANTS) {
-            reader.fail(this, name, new TimeoutException("an earlier call has not returned"));
+        if (worker.isStuck() || !worker.hasRoomAfter(wants.size())) {
+            reader.fail(
+                    this,
+                    name,
+                    new TimeoutException(
+                            worker.isStuck()
+                                    ? "an earlier call has not returned"
+                                    : "too many requests wait for it; see maxRequests"));
             return;
         }
-        wants.add(new Want(name, reader, read));
+        wants.add(new Want(name, reader, read, delivered));
         if (!due) {
             callWorker();
         }
@@ -149,37 +162,68 @@ public final class Provider {
     /** Has all that is wanted by then read in one call, so that many pollers share the cost of changing threads. */
     private void callWorker() {
         due = true;
-        worker.whenIdle(() -> {
-            List<Want> batch =
-                    wants.stream().filter(want -> !want.reader().isDone()).toList();
-            wants.clear();
-            Snapshot fresh = fresh();
+        worker.inTurn(() -> {
+            wants.removeIf(want -> want.reader().isDone());
+            if (wants.isEmpty()) {
+                due = false;
+                return;
+            }
+            Snapshot cached = fresh();
+            Function<Want, Optional<Snapshot>> sourceOf =
+                    want -> Optional.ofNullable(begunBy(want)).or(() -> Optional.ofNullable(cached));
+            Optional<Snapshot> source = sourceOf.apply(wants.element());
+            List<Want> batch = new ArrayList<>();
+            while (!wants.isEmpty() && sourceOf.apply(wants.element()).equals(source)) {
+                batch.add(wants.remove());
+            }
             int dropsBefore = drops;
             worker.run(
-                    () -> readOnWorker(fresh, batch),
+                    () -> readOnWorker(source.orElse(null), batch, dropsBefore),
                     fetched -> {
                         if (fetched.successor() != null && drops == dropsBefore) {
                             keep(fetched.successor());
                         }
-                        deliver(fetched, batch);
-                        callAgain();
+
+                        offering(
+                                fetched.snapshot(),
+                                () -> fetched.deliveries().forEach(delivery -> delivery.accept(fetched.snapshot())));
+                        callAgain(batch.subList(fetched.deliveries().size(), batch.size()));
                     },
                     failure -> {
                         batch.forEach(want -> want.reader().fail(this, want.name(), failure));
-                        callAgain();
+                        callAgain(List.of());
                     });
         });
     }
 
-    private void callAgain() {
-        due = false;
-        if (!wants.isEmpty()) {
+    /** Returns the snapshot that a reader goes on with, unless a SET has come between. */
+    private @Nullable Snapshot begunBy(Want want) {
+        return want.begun() != null && want.begun().drops == drops ? want.begun() : null;
+    }
+
+    /** Has those who still wait look into the cache again, in the order that they came, and reads what they lack even so. */
+    private void callAgain(List<Want> passedOver) {
+        List<Want> waiting = new ArrayList<>(passedOver);
+        waiting.addAll(wants);
+        wants.clear();
+        try {
+            waiting.forEach(want -> offering(begunBy(want), want.reader()::resume));
+        } finally {
             callWorker();
         }
     }
 
+    private void offering(@Nullable Snapshot snapshot, Runnable lookups) {
+        delivered = snapshot;
+        try {
+            lookups.run();
+        } finally {
+            delivered = null;
+        }
+    }
+
     /** A snapshot's age starts after the read, so that a table that is slow to list is not stale when it arrives. */
-    private Fetched readOnWorker(@Nullable Snapshot fresh, List<Want> batch) {
+    private Fetched readOnWorker(@Nullable Snapshot fresh, List<Want> batch, int drops) {
         long start = System.nanoTime();
         Subtree tree = fresh != null ? fresh.tree : mib.tree().snapshot();
         List<Consumer<Snapshot>> deliveries = new ArrayList<>();
@@ -187,11 +231,11 @@ public final class Provider {
             deliveries.add(read(tree, batch.get(i)));
         }
         if (fresh == null) {
-            Snapshot first = new Snapshot(tree);
+            Snapshot first = new Snapshot(tree, drops);
             return new Fetched(deliveries, first, first);
         }
         boolean slow = System.nanoTime() - start > maxAgeNanos / 2;
-        return new Fetched(deliveries, fresh, slow ? new Snapshot(tree.snapshot()) : null);
+        return new Fetched(deliveries, fresh, slow ? new Snapshot(tree.snapshot(), drops) : null);
     }
 
     /** Runs on the worker, and returns what the strand does with the outcome. */
@@ -203,7 +247,7 @@ public final class Provider {
                 failures.succeeded(want.name());
                 want.reader().resume();
             };
-        } catch (RuntimeException | LinkageError | AssertionError failure) {
+        } catch (Throwable failure) {
             return snapshot -> want.reader().fail(this, want.name(), failure);
         }
     }
@@ -214,18 +258,6 @@ public final class Provider {
             current = snapshot;
             expiry = strand.schedule(mib.maxAge(), () -> current = null);
         }
-    }
-
-    /** The readers whose turn has not come look into the cache again, and else ask for the next call. */
-    private void deliver(Fetched fetched, List<Want> batch) {
-        delivered = fetched.snapshot();
-        try {
-            fetched.deliveries().forEach(delivery -> delivery.accept(fetched.snapshot()));
-        } finally {
-            delivered = null;
-        }
-        batch.subList(fetched.deliveries().size(), batch.size())
-                .forEach(want -> want.reader().resume());
     }
 
     /** Forgets all that has been read, and what is being read now. */

@@ -13,12 +13,17 @@ import org.jspecify.annotations.Nullable;
 
 /** One reading of a provider: its tree as of that moment, for workers, and what they have read from it, for the strand. */
 final class Snapshot {
-    private static final int MAX_BYTES = 2 << 20;
+    /** More would outlive the young generation during a long walk, and cost full collections. */
+    private static final int MAX_BYTES = 512 << 10;
+
     private static final int BYTES_PER_ENTRY = 64;
     private static final int GROWTH = 4;
 
     final Subtree tree;
     final long takenAt = System.nanoTime();
+
+    /** How often the provider's cache had been dropped before this reading. */
+    final int drops;
 
     private final NavigableMap<Oid, Batch> batches = new TreeMap<>();
     private final Map<Oid, Value> singles = new HashMap<>();
@@ -29,7 +34,8 @@ final class Snapshot {
 
     private int position;
 
-    Snapshot(Subtree tree) {
+    Snapshot(Subtree tree, int drops) {
+        this.drops = drops;
         this.tree = tree;
     }
 

@@ -11,7 +11,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs one provider's code off the strand, one call at a time. Its own state and its callbacks are on the strand. */
 public final class Worker {
-    private static final int MAX_WAITING = 1024;
 
     private final Workers workers;
     private final Deque<Runnable> waiting = new ArrayDeque<>();
@@ -41,16 +40,29 @@ public final class Worker {
         return Duration.ofNanos(Math.max(slowestNanos, busy ? System.nanoTime() - busySince : 0));
     }
 
+    boolean hasRoomAfter(int requests) {
+        return requests < workers.maxWaiting;
+    }
+
     /** Tells whether waiting is pointless: the running call is past the deadline, or too many wait already. */
     boolean isStuck() {
         return busy
-                && (waiting.size() >= MAX_WAITING
+                && (!hasRoomAfter(waiting.size())
                         || System.nanoTime() - busySince > workers.timeout().toNanos());
     }
 
     /** Runs a task on the strand as soon as no call is running. */
-    void whenIdle(Runnable task) {
+    private void whenIdle(Runnable task) {
         if (busy) {
+            waiting.add(task);
+        } else {
+            task.run();
+        }
+    }
+
+    /** Runs a task on the strand once no call is running, and all that waited before it has had its turn. */
+    void inTurn(Runnable task) {
+        if (busy || !waiting.isEmpty()) {
             waiting.add(task);
         } else {
             task.run();

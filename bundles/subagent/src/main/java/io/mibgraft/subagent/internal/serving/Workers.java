@@ -1,16 +1,23 @@
 package io.mibgraft.subagent.internal.serving;
 
+import io.mibgraft.settings.Throttle;
 import io.mibgraft.transport.Strand;
 import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.TimeUnit;
+import org.slf4j.LoggerFactory;
 
 /** The threads that run provider code. There is at most one for each provider that is busy. */
 public final class Workers {
     final Strand strand;
     final ExecutorService threads = Executors.newCachedThreadPool(threadsNamed("mibgraft-provider"));
 
+    final Throttle refusals = Throttle.ofNotices(LoggerFactory.getLogger(Phases.class));
+    final Throttle failures = Throttle.ofWarnings(LoggerFactory.getLogger(Phases.class));
+    volatile int maxWaiting = 1024;
     private volatile Duration timeout = Duration.ofSeconds(4);
 
     public Workers(Strand strand) {
@@ -36,7 +43,15 @@ public final class Workers {
         this.timeout = timeout;
     }
 
+    /** Sets how many requests may wait for one provider. */
+    public void setMaxWaiting(int requests) {
+        maxWaiting = requests;
+    }
+
+    /** Interrupts whatever still runs after the deadline. */
     public void close() {
         threads.shutdown();
+        CompletableFuture.delayedExecutor(timeout.toMillis(), TimeUnit.MILLISECONDS)
+                .execute(threads::shutdownNow);
     }
 }

@@ -7,11 +7,11 @@ import io.mibgraft.api.AgentxException.Reason;
 import io.mibgraft.codec.Body;
 import io.mibgraft.codec.Codec;
 import io.mibgraft.codec.Header;
+import io.mibgraft.settings.Backlog;
 import io.mibgraft.transport.Strand;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -22,11 +22,11 @@ public final class Outbox implements Master.Client {
     private static final Logger LOG = LoggerFactory.getLogger(Outbox.class);
     private static final long QUIET_NANOS = TimeUnit.MINUTES.toNanos(1);
 
-    private record Waiting(Body.Notify pdu, CompletableFuture<Void> outcome) {}
+    private record Waiting(Body.Notify pdu, int bytes, CompletableFuture<Void> outcome) {}
 
     private final Strand strand;
     private final ConcurrentLinkedQueue<Waiting> queue = new ConcurrentLinkedQueue<>();
-    private final AtomicInteger size = new AtomicInteger();
+    private final Backlog backlog = new Backlog();
     private final AtomicLong dropped = new AtomicLong();
     private final AtomicLong loggedAt = new AtomicLong(System.nanoTime() - QUIET_NANOS);
     private volatile int limit = 10_000;
@@ -54,7 +54,7 @@ public final class Outbox implements Master.Client {
     }
 
     public int waiting() {
-        return size.get();
+        return backlog.count();
     }
 
     public long dropped() {
@@ -70,12 +70,12 @@ public final class Outbox implements Master.Client {
             return refuse(
                     Reason.TOO_BIG, "a notification has about " + bytes + " bytes, and the limit is " + Master.MAX_PDU);
         }
-        if (size.incrementAndGet() > limit) {
-            size.decrementAndGet();
+        if (!backlog.admit(bytes, limit)) {
             return refuse(
-                    Reason.QUEUE_FULL, limit + " notifications wait for the master already; see maxNotifications");
+                    Reason.QUEUE_FULL,
+                    backlog.count() + " notifications wait for the master already; see maxNotifications");
         }
-        Waiting waiting = new Waiting(pdu, new CompletableFuture<>());
+        Waiting waiting = new Waiting(pdu, bytes, new CompletableFuture<>());
         queue.add(waiting);
         if (closed) {
             dropQueued();
@@ -139,7 +139,7 @@ public final class Outbox implements Master.Client {
         Waiting done = requireNonNull(current);
         current = null;
         sentBefore = false;
-        size.decrementAndGet();
+        backlog.release(done.bytes());
         if (failure == null) {
             sent++;
             done.outcome().complete(null);
@@ -158,7 +158,7 @@ public final class Outbox implements Master.Client {
 
     private void dropQueued() {
         for (Waiting waiting = queue.poll(); waiting != null; waiting = queue.poll()) {
-            size.decrementAndGet();
+            backlog.release(waiting.bytes());
             waiting.outcome().completeExceptionally(count(stopped()));
         }
     }

@@ -1,0 +1,59 @@
+package io.mibgraft.settings;
+
+import java.util.HashSet;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BiConsumer;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+
+/** Messages that a peer can cause at will. In any minute, only so many different ones are logged, each once. */
+public final class Throttle {
+    private static final long MINUTE_NANOS = TimeUnit.MINUTES.toNanos(1);
+    private static final int MAX_LENGTH = 1000;
+    private static final Pattern PORT = Pattern.compile(":\\d+");
+
+    private final BiConsumer<String, @Nullable Throwable> log;
+    private final int perMinute;
+    private final Set<String> logged = new HashSet<>();
+    private long minuteStart = System.nanoTime();
+    private long leftOut;
+
+    private Throttle(BiConsumer<String, @Nullable Throwable> log, int perMinute) {
+        this.log = log;
+        this.perMinute = perMinute;
+    }
+
+    /** Returns a throttle for ten warnings a minute. */
+    public static Throttle ofWarnings(Logger log) {
+        return new Throttle(log::warn, 10);
+    }
+
+    /** Returns a throttle for a hundred notices a minute. */
+    public static Throttle ofNotices(Logger log) {
+        return new Throttle(log::info, 100);
+    }
+
+    /** Messages that differ only in a peer's port count as the same. */
+    public void log(String message) {
+        log(message, null);
+    }
+
+    /** The same, with a stack trace. */
+    public synchronized void log(String message, @Nullable Throwable trace) {
+        if (System.nanoTime() - minuteStart > MINUTE_NANOS) {
+            minuteStart = System.nanoTime();
+            logged.clear();
+        }
+        String text = message.length() > MAX_LENGTH ? message.substring(0, MAX_LENGTH) + "..." : message;
+        if (logged.size() >= perMinute || !logged.add(PORT.matcher(text).replaceAll(""))) {
+            leftOut++;
+            return;
+        }
+        log.accept(
+                Printable.of(text) + (leftOut == 0 ? "" : " (after " + leftOut + " messages that were not logged)"),
+                trace);
+        leftOut = 0;
+    }
+}

@@ -1,0 +1,314 @@
+package io.mibgraft.itests.faults;
+
+import static io.mibgraft.itests.fixture.LocalSubagent.EXAMPLE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.mibgraft.api.Notification;
+import io.mibgraft.codec.Body;
+import io.mibgraft.codec.Codec;
+import io.mibgraft.codec.Header;
+import io.mibgraft.codec.Pdu;
+import io.mibgraft.itests.fixture.Client;
+import io.mibgraft.itests.fixture.Distribution;
+import io.mibgraft.itests.fixture.Eventually;
+import io.mibgraft.itests.fixture.Processes;
+import io.mibgraft.itests.fixture.Project;
+import io.mibgraft.itests.fixture.ScriptedSubagent;
+import io.mibgraft.smi.Oid;
+import io.mibgraft.smi.Region;
+import io.mibgraft.smi.Syntax;
+import io.mibgraft.smi.Value;
+import io.mibgraft.smi.Value.OctetString;
+import io.mibgraft.smi.VarBind;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.net.DatagramPacket;
+import java.net.DatagramSocket;
+import java.net.InetAddress;
+import java.net.Socket;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+
+/** The limits of the distribution in a 256 MB heap. After each abuse it still answers, and its log has not grown by much. */
+class LimitsIT {
+    private static final Distribution MIBGRAFT = new Distribution();
+    private static final int SNMP = Processes.freePort();
+    private static final int AGENTX = Processes.freePort();
+    private static final int DEAD_SINK = Processes.freePort();
+    private static final Client CLIENT =
+            Client.v2c("127.0.0.1:" + SNMP, "public").with("-t", "2", "-r", "5");
+    private static final String PROCESSORS = Project.JVM + ".6.4.0";
+    private static final OctetString DEFAULT = OctetString.EMPTY;
+    private static final byte[] PING =
+            new Codec().encode(new Pdu(new Header(0, 0, 1, ByteOrder.BIG_ENDIAN), new Body.Ping(DEFAULT)));
+
+    private final List<AutoCloseable> peers = new ArrayList<>();
+    private int logged;
+
+    /** Each test has a master of its own, and so its own allowance of warnings. */
+    private void configure(String... settings) {
+        logged = MIBGRAFT.output().length();
+        MIBGRAFT.type("bundle:stop io.mibgraft.master");
+        MIBGRAFT.type("config:edit io.mibgraft.master; "
+                + Stream.of(
+                                "maxConnections",
+                                "maxSessions",
+                                "maxRegions",
+                                "maxIndexes",
+                                "maxVarBinds",
+                                "maxRepetitions",
+                                "openTimeout",
+                                "idleTimeout")
+                        .map(key -> "config:property-delete " + key + "; ")
+                        .collect(Collectors.joining())
+                + Arrays.stream(settings)
+                        .map(setting -> "config:property-set " + setting + "; ")
+                        .collect(Collectors.joining())
+                + "config:update; bundle:start io.mibgraft.master");
+        Eventually.shows(() -> CLIENT.with("-t", "0.2").get(PROCESSORS), "INTEGER");
+    }
+
+    @BeforeAll
+    static void start() {
+        MIBGRAFT.with("JAVA_OPTS", "-Xmx256m")
+                .start(
+                        "--console",
+                        "-C",
+                        "-x",
+                        "tcp:127.0.0.1:" + AGENTX,
+                        "--rwcommunity=public 127.0.0.1",
+                        "--agentXTimeout=60",
+                        "--informsink=127.0.0.1:" + DEAD_SINK,
+                        "udp:127.0.0.1:" + SNMP + ",tcp:127.0.0.1:" + SNMP);
+        Eventually.shows(() -> MIBGRAFT.type("agentx:status"), "State|connected");
+    }
+
+    @AfterEach
+    void othersAreStillServed() throws Exception {
+        for (AutoCloseable peer : peers) {
+            peer.close();
+        }
+        Eventually.shows(() -> CLIENT.get(PROCESSORS), "INTEGER");
+        assertThat(log()).doesNotContain("OutOfMemory", "ERROR");
+        assertThat(log().lines().filter(line -> line.matches(".*(WARN|INFO).*")))
+                .hasSizeLessThan(150);
+    }
+
+    @AfterAll
+    static void stop() {
+        MIBGRAFT.close();
+    }
+
+    private String log() {
+        return MIBGRAFT.output().substring(logged);
+    }
+
+    private Socket connect(int port) throws IOException {
+        Socket socket = new Socket(InetAddress.getLoopbackAddress(), port);
+        socket.setSoTimeout(30_000);
+        peers.add(socket);
+        return socket;
+    }
+
+    private ScriptedSubagent open() throws IOException {
+        ScriptedSubagent subagent = new ScriptedSubagent(AGENTX, 0);
+        peers.add(subagent);
+        return subagent;
+    }
+
+    private static Body register(long... arcs) {
+        return new Body.Register(DEFAULT, 0, 127, Region.subtree(EXAMPLE.append(arcs)));
+    }
+
+    private void assertCutOff(int port, byte[] bytes, String cause) throws IOException {
+        try (Socket socket = connect(port)) {
+            socket.getOutputStream().write(bytes);
+            assertThat(socket.getInputStream().read()).isEqualTo(-1);
+        }
+        Eventually.shows(this::log, cause);
+    }
+
+    private static byte[] request(int type, int id, int varBinds, Oid name) throws IOException {
+        org.snmp4j.PDU pdu = new org.snmp4j.PDU();
+        pdu.setType(type);
+        pdu.setRequestID(new org.snmp4j.smi.Integer32(id));
+        IntStream.range(0, varBinds)
+                .forEach(i -> pdu.add(new org.snmp4j.smi.VariableBinding(new org.snmp4j.smi.OID(name.toString()))));
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        byte[] versionAndCommunity = HexFormat.of().parseHex("02010104067075626c6963");
+        org.snmp4j.asn1.BER.encodeSequence(
+                bytes, org.snmp4j.asn1.BER.SEQUENCE, versionAndCommunity.length + pdu.getBERLength());
+        bytes.write(versionAndCommunity);
+        pdu.encodeBER(bytes);
+        return bytes.toByteArray();
+    }
+
+    @Test
+    void hugeLengthsAndForeignBytesCostOnlyTheirConnection() throws IOException {
+        configure();
+        for (int i = 0; i < 200; i++) {
+            assertCutOff(
+                    AGENTX,
+                    ByteBuffer.wrap(PING.clone()).putInt(16, Integer.MIN_VALUE).array(),
+                    "is over the limit of 131072; see maxPduSize");
+            assertCutOff(AGENTX, "GET / HTTP/1.1\r\n\r\n".getBytes(UTF_8), "expected AgentX version 1");
+            assertCutOff(SNMP, HexFormat.of().parseHex("308480000000"), "a message of 2147483648 bytes is too large");
+            try (Socket socket = connect(AGENTX)) {
+                socket.getOutputStream()
+                        .write(ByteBuffer.wrap(PING.clone())
+                                .put(1, (byte) (20 + i))
+                                .array());
+                assertThat(socket.getInputStream().readNBytes(28))
+                        .as("parseError")
+                        .hasSize(28);
+            }
+        }
+    }
+
+    @Test
+    void aFloodOfBadDatagramsIsCountedAndHardlyLogged() throws IOException {
+        configure();
+        Random random = new Random(161);
+        byte[] good = request(org.snmp4j.PDU.GET, 1, 1, EXAMPLE);
+        try (DatagramSocket socket = new DatagramSocket(0, InetAddress.getLoopbackAddress())) {
+            for (int i = 0; i < 50_000; i++) {
+                byte[] bad = good.clone();
+                random.ints(3, 0, bad.length).forEach(at -> bad[at] = (byte) random.nextInt());
+                socket.send(new DatagramPacket(bad, bad.length, InetAddress.getLoopbackAddress(), SNMP));
+            }
+        }
+        assertThat(CLIENT.get("1.3.6.1.2.1.11.6.0")).matches("Counter32: \\d{2,}");
+    }
+
+    @Test
+    void aPeerThatNeverReadsIsCutOff() throws IOException {
+        configure();
+        for (int port : List.of(AGENTX, SNMP)) {
+            OutputStream out = new java.io.BufferedOutputStream(connect(port).getOutputStream());
+            byte[] request = port == AGENTX ? PING : request(org.snmp4j.PDU.GET, 1, 100, Oid.MIB_2.append(1, 1, 0));
+            assertThatThrownBy(() -> {
+                        for (int i = 0; i < 100_000_000 / request.length; i++) {
+                            out.write(request);
+                        }
+                    })
+                    .isInstanceOf(IOException.class);
+        }
+        Eventually.holds(
+                () -> assertThat(log()).contains("to be written; see maxWriteQueue", "its answers; see maxWriteQueue"));
+    }
+
+    @Test
+    void halfOpenAndSlowConnectionsAreClosed() throws IOException {
+        configure("openTimeout 1000", "idleTimeout 1500");
+        assertCutOff(AGENTX, Arrays.copyOf(PING, 10), "no session was opened; see openTimeout");
+        assertCutOff(SNMP, new byte[] {0x30}, "it has sent no message; see openTimeout");
+        Socket idle = connect(SNMP);
+        idle.getOutputStream().write(request(org.snmp4j.PDU.GET, 1, 1, EXAMPLE));
+        assertThat(idle.getInputStream().readAllBytes())
+                .as("the answer, and then the end")
+                .isNotEmpty();
+    }
+
+    @Test
+    void asManyUnfinishedPdusAsThereMayBeConnectionsFitTheHeap() throws IOException {
+        configure();
+        byte[] unfinished =
+                ByteBuffer.allocate(130_000).put(PING).putInt(16, 131_000).array();
+        for (int i = 0; i < 990; i++) {
+            connect(AGENTX).getOutputStream().write(unfinished);
+        }
+        assertThat(CLIENT.get(PROCESSORS)).startsWith("INTEGER");
+    }
+
+    @Test
+    void eachCountHasItsRefusal() throws IOException {
+        configure(
+                "maxConnections 4",
+                "maxSessions 2",
+                "maxRegions 100",
+                "maxIndexes 1",
+                "maxVarBinds 3",
+                "maxRepetitions 2");
+        ScriptedSubagent subagent = open();
+        assertThat(open().opened.errorName()).isEqualTo("openFailed");
+        connect(AGENTX);
+        assertCutOff(AGENTX, new byte[0], "see maxConnections");
+        assertThat(subagent.ask(new Body.Register(DEFAULT, 0, 127, Region.row(EXAMPLE, 1, 100, Oid.of(1))))
+                        .errorName())
+                .isEqualTo("requestDenied");
+        Function<Value, Body> allocate = value -> new Body.IndexAllocate(
+                DEFAULT, Body.IndexAllocate.Choice.SPECIFIC, List.of(new VarBind(EXAMPLE, value)));
+        assertThat(subagent.ask(allocate.apply(OctetString.of(new byte[60_000])))
+                        .errorName())
+                .isEqualTo("indexWrongType");
+        assertThat(subagent.ask(allocate.apply(new Value.Integer32(1))).isOk()).isTrue();
+        assertThat(subagent.ask(allocate.apply(new Value.Integer32(2))).errorName())
+                .isEqualTo("indexNoneAvailable");
+        assertThat(CLIENT.get(PROCESSORS, PROCESSORS, PROCESSORS, PROCESSORS)).contains("tooBig");
+        assertThat(CLIENT.with("-Cr2000000000").run("snmpbulkget", Project.JVM).lines())
+                .hasSize(2);
+        Eventually.holds(() -> assertThat(log()).contains("see maxSessions", "see maxRegions", "see maxIndexes"));
+    }
+
+    @Test
+    void largeRequestsForASilentSubagentAreDropped() throws IOException {
+        configure();
+        open().ask(register(1));
+        OutputStream out = connect(SNMP).getOutputStream();
+        for (int id = 0; id < 1100; id++) {
+            out.write(request(org.snmp4j.PDU.GET, id, 4000, EXAMPLE.append(1)));
+        }
+        Eventually.shows(this::log, "see maxRequests");
+    }
+
+    @Test
+    void largeNotificationsForADeadSinkAreDropped() throws IOException {
+        configure();
+        ScriptedSubagent subagent = open();
+        Body notify = new Body.Notify(
+                DEFAULT,
+                Notification.of(EXAMPLE)
+                        .with(EXAMPLE, Syntax.OCTET_STRING, new byte[60_000])
+                        .varBinds());
+        for (int i = 0; i < 6000; i++) {
+            assertThat(subagent.ask(notify).isOk()).isTrue();
+        }
+        Eventually.shows(this::log, "see maxNotifications");
+    }
+
+    @Test
+    void fiveHundredSubagentsHoldAHundredThousandRegions() throws IOException {
+        configure();
+        List<ScriptedSubagent> subagents = new ArrayList<>();
+        for (int i = 0; i < 500; i++) {
+            subagents.add(open());
+            for (int region = 0; region < 200; region++) {
+                assertThat(subagents.get(i).ask(register(i, region)).isOk()).isTrue();
+            }
+        }
+        CompletableFuture<String> get = CompletableFuture.supplyAsync(() -> CLIENT.get(EXAMPLE + ".321.123.0"));
+        subagents
+                .get(321)
+                .answerNext(
+                        Body.Response.of(List.of(new VarBind(EXAMPLE.append(321, 123, 0), new Value.Integer32(7)))));
+        assertThat(get.join()).isEqualTo("INTEGER: 7");
+        assertThat(CLIENT.next("1.3.6.1.2.1.74.1.4.2.1.3.400")).contains("OID: ." + EXAMPLE);
+    }
+}

@@ -1,0 +1,103 @@
+package io.mibgraft.itests.faults;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.mibgraft.codec.Codec;
+import io.mibgraft.codec.CodecException;
+import io.mibgraft.conf.ConfigurationFiles;
+import io.mibgraft.conf.Endpoint;
+import io.mibgraft.conf.Fault;
+import io.mibgraft.itests.fixture.Processes;
+import io.mibgraft.master.internal.Configuration;
+import io.mibgraft.mib.internal.NamesComponent;
+import io.mibgraft.mib.read.MibLibrary;
+import io.mibgraft.security.Certificates;
+import io.mibgraft.security.Communities;
+import io.mibgraft.security.EngineIdentity;
+import io.mibgraft.security.OidNames;
+import io.mibgraft.security.Usm;
+import io.mibgraft.security.Vacm;
+import io.mibgraft.smi.Oid;
+import io.mibgraft.transport.Address;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** Jazzer's target. Each parser's own error is caught, so anything else that it throws is a find. */
+public final class Parsers {
+    private static final String PARSER = System.getProperty("fuzz.parser");
+    private static final Path SCRATCH = Path.of(System.getProperty("fuzz.scratch"));
+    private static final NamesComponent NAMES = new NamesComponent();
+
+    private Parsers() {}
+
+    public static void fuzzerTestOneInput(byte[] input) throws IOException {
+        String text = new String(input, UTF_8);
+        switch (PARSER) {
+            case "agentx" -> agentx(input);
+            case "oid" -> {
+                orItsOwnError(
+                        () -> assertThat(Oid.parse(Oid.parse(text).toString())).isEqualTo(Oid.parse(text)));
+                orItsOwnError(() -> NAMES.parse(text.substring(text.indexOf('|') + 1)));
+            }
+            case "address" -> {
+                Arrays.stream(text.split(",", -1)).forEach(each -> orItsOwnError(() -> Address.parse(each)));
+                orItsOwnError(() -> Endpoint.parseAll(text, 161));
+            }
+            case "conf" -> conf(input, text);
+            case "recording" -> io.mibgraft.recording.internal.RecordingProbe.read(SCRATCH, input, NAMES);
+            case "mib" -> new MibLibrary(List.of()).parse("fuzzed", input);
+            default -> throw new AssertionError(PARSER);
+        }
+    }
+
+    /** A subclass, such as NumberFormatException, is the JDK's error and not the parser's. */
+    private static void orItsOwnError(Runnable parse) {
+        try {
+            parse.run();
+        } catch (IllegalArgumentException e) {
+            assertThat(e).isExactlyInstanceOf(IllegalArgumentException.class);
+        }
+    }
+
+    private static void agentx(byte[] input) {
+        Codec codec = new Codec();
+        try {
+            byte[] again = codec.encode(codec.decode(ByteBuffer.wrap(input)));
+            assertThat(Processes.unchecked(() -> codec.encode(codec.decode(ByteBuffer.wrap(again)))))
+                    .isEqualTo(again);
+        } catch (CodecException own) {
+            assertThat(own.getMessage()).isNotBlank();
+        }
+    }
+
+    /** An include would read whatever file the fuzzer names. */
+    private static void conf(byte[] input, String text) throws IOException {
+        if (text.replace("\0", "").matches("(?is).*include(f|dir).*")) {
+            return;
+        }
+        ConfigurationFiles files = new ConfigurationFiles(false);
+        String file = Files.write(SCRATCH.resolve("snmpd.conf"), input).toString();
+        try {
+            files.read(file);
+        } catch (IOException own) {
+            assertThat(own.getMessage()).contains(file);
+            return;
+        }
+        Consumer<Fault> faults = fault -> assertThat(fault.toString()).contains(file);
+        var unused = new Configuration(files.directives(), OidNames.BUILT_IN, faults);
+        new Communities().compile(files.directives(), OidNames.BUILT_IN, faults);
+        new Vacm().compile(files.directives(), OidNames.BUILT_IN, faults);
+        new Certificates().compile(files.directives(), OidNames.BUILT_IN, faults);
+        new Usm()
+                .compile(
+                        files.directives(),
+                        new EngineIdentity().boot(SCRATCH.resolve("engine")).configured(files.directives(), faults),
+                        faults);
+    }
+}
