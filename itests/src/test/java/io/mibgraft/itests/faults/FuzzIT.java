@@ -16,17 +16,16 @@ import java.io.IOException;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.Arguments;
-import org.junit.jupiter.params.provider.MethodSource;
 
 /** Runs Jazzer over each of our parsers, from a sound example. {@code itests/run fuzz} goes on for longer. */
 class FuzzIT {
     private static final int SECONDS = Integer.getInteger("fuzz.seconds", 3);
 
-    static Stream<Arguments> parsers() {
+    private static Stream<Map.Entry<String, byte[]>> parsers() {
         byte[] response = new Codec()
                 .encode(new Pdu(
                         new Header(1, 2, 3, ByteOrder.BIG_ENDIAN),
@@ -34,10 +33,10 @@ class FuzzIT {
                                 .with(Oid.ISO, Syntax.DISPLAY_STRING, "text")
                                 .varBinds())));
         return Stream.of(
-                Arguments.of("agentx", response),
-                Arguments.of("oid", ".1.3.6.4294967295|SNMPv2-MIB::ifDescr.1.\"a\".'b'".getBytes(UTF_8)),
-                Arguments.of("address", "tcp6:[::1]:705,udp://host:161,unix:/a".getBytes(UTF_8)),
-                Arguments.of("conf", """
+                Map.entry("agentx", response),
+                Map.entry("oid", ".1.3.6.4294967295|SNMPv2-MIB::ifDescr.1.\"a\".'b'".getBytes(UTF_8)),
+                Map.entry("address", "tcp6:[::1]:705,udp://host:161,unix:/a".getBytes(UTF_8)),
+                Map.entry("conf", """
                         agentAddress udp:127.0.0.1:161
                         [snmpd] rocommunity "a b" 10.0.0.0/8 -V all blue
                         com2sec -Cn c n 10.0.0.0/255.0.0.0 c
@@ -52,7 +51,7 @@ class FuzzIT {
                         certSecName 1 SHA1:000102030405060708090a0b0c0d0e0f10111213 --cn
                         agentXClient host 1.3 a,b
                         """.getBytes(UTF_8)),
-                Arguments.of("recording", """
+                Map.entry("recording", """
                         .1.3.6.1.2.1.2.2.1.6.1 = STRING: 0:1a:2b
                         .1.3.6.1.2.1.25.1.2.0 = STRING: 2020-1-2,3:4:5.6,+1:0
                         .1.3.1 = Timeticks: (42) 0:00:00.42
@@ -64,22 +63,33 @@ class FuzzIT {
                         1.3.6|64x|7f000001
                         1.3.7|70|18446744073709551615
                         """.getBytes(UTF_8)),
-                Arguments.of(
+                Map.entry(
                         "mib",
                         Processes.read(Project.ROOT.resolve(
                                         "karaf-distribution/mib-tool/src/test/resources/awkward.mib"))
                                 .getBytes(UTF_8)));
     }
 
+    @Test
+    void eachParserGivesAResultOrItsOwnError(@TempDir Path scratch) {
+        assertThat(parsers()
+                        .parallel()
+                        .map(target -> Processes.unchecked(() -> fuzz(
+                                target.getKey(),
+                                target.getValue(),
+                                Files.createDirectory(scratch.resolve(target.getKey())))))
+                        .toList())
+                .allSatisfy(output -> assertThat(output).containsPattern("Done \\d+ runs"));
+    }
+
     /** With an empty hosts file, no name in a configuration is looked up beyond this machine. */
-    @ParameterizedTest(name = "{0}")
-    @MethodSource("parsers")
-    void aParserGivesAResultOrItsOwnError(String parser, byte[] example, @TempDir Path scratch) throws IOException {
+    private static String fuzz(String parser, byte[] example, Path scratch) throws IOException {
         Path corpus = Files.createDirectory(scratch.resolve("corpus"));
         Files.write(corpus.resolve("example"), example);
         String output = Processes.run(
                 System.getProperty("java.home") + "/bin/java",
                 "-XX:+UseSerialGC",
+                "-XX:TieredStopAtLevel=1",
                 "-Xmx512m",
                 "-Djdk.net.hosts.file=" + Files.createFile(scratch.resolve("hosts")),
                 "-Dorg.slf4j.simpleLogger.defaultLogLevel=off",
@@ -100,6 +110,6 @@ class FuzzIT {
         String end = output.substring(Math.max(0, output.indexOf("== Java Exception")));
         System.out.println(
                 parser + ": " + end.lines().reduce((earlier, later) -> later).orElse(""));
-        assertThat(end).containsPattern("Done \\d+ runs");
+        return end;
     }
 }

@@ -73,18 +73,18 @@ class SoakIT {
                         .doesNotContain("No matching", "Error executing"));
     }
 
-    private void soak(Client client) {
+    private void soak(Client client, Runnable watchdog) {
         Eventually.shows(() -> mibgraft.type("agentx:providers"), "LEDGER-MIB");
         long end = System.nanoTime() + EACH.toNanos();
         int count = 0;
         try (Traffic traffic = new Traffic(client, traps)) {
-            traffic.awaitRecovery("the start");
+            traffic.awaitRecovery("the start", watchdog);
             do {
                 List<String> round = new ArrayList<>(faults.keySet());
                 Collections.shuffle(round, random);
                 for (String fault : round) {
                     faults.get(fault).run();
-                    traffic.awaitRecovery(fault + ", which is fault " + ++count + " of the seed " + SEED);
+                    traffic.awaitRecovery(fault + ", which is fault " + ++count + " of the seed " + SEED, watchdog);
                 }
             } while (System.nanoTime() < end);
         }
@@ -124,7 +124,19 @@ class SoakIT {
                 }
             });
             List.of("codec", "transport", "subagent").forEach(this::shake);
-            soak(snmpd.client);
+            // snmpd 5.9 may crash when a subagent or a region goes under a request. Its service manager would start it
+            // again.
+            soak(snmpd.client, () -> {
+                if (!snmpd.process().isAlive()) {
+                    System.out.println("snmpd has ended by itself with the status "
+                            + snmpd.process().exitValue() + ", and is started again: "
+                            + snmpd.log()
+                                    .lines()
+                                    .reduce((earlier, later) -> later)
+                                    .orElse(""));
+                    snmpd.start(configuration);
+                }
+            });
         }
     }
 
@@ -137,6 +149,6 @@ class SoakIT {
                 () -> mibgraft.type(
                         "config:property-set -p io.mibgraft.master sysLocation rack" + random.nextInt(1000)));
         BUNDLES.forEach(this::shake);
-        soak(Client.v2c(endpoint, "public"));
+        soak(Client.v2c(endpoint, "public"), () -> {});
     }
 }

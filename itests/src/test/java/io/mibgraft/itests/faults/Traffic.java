@@ -15,6 +15,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 
 /** Managers that walk and set the {@link Ledger} without pause, and keep whatever wrong answer they get. */
 final class Traffic implements AutoCloseable {
@@ -70,13 +71,17 @@ final class Traffic implements AutoCloseable {
     }
 
     /** Waits until both numbers are the same, the table is whole, and a SET and its notification get through. */
-    void awaitRecovery(String after) {
+    void awaitRecovery(String after, Runnable watchdog) {
         alone(() -> {
             try {
                 // No SET is sent meanwhile, so one that was half applied would stay so.
-                Eventually.holds(() -> assertThat(client.get(FIRST, SECOND)).matches("INTEGER: (\\d+)\nINTEGER: \\1"));
-                Eventually.holds(() -> assertThat(walk()).hasSize(100));
-                Eventually.holds(() -> {
+                Consumer<Runnable> eventually = check -> Eventually.holds(() -> {
+                    watchdog.run();
+                    check.run();
+                });
+                eventually.accept(() -> assertThat(client.get(FIRST, SECOND)).matches("INTEGER: (\\d+)\nINTEGER: \\1"));
+                eventually.accept(() -> assertThat(walk()).hasSize(100));
+                eventually.accept(() -> {
                     int value = number.updateAndGet(last -> last / 3 * 3 + 4);
                     assertThat(set(value)).endsWith("INTEGER: " + value);
                     await().pollDelay(Duration.ZERO)

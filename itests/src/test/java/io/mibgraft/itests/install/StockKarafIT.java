@@ -89,6 +89,7 @@ class StockKarafIT {
     void eachFeatureInstallsAloneAndUninstallsWithoutATrace() {
         start(Project.ROOT.resolve("itests/target/repository"));
         karaf.type("feature:repo-add mvn:io.mibgraft/mibgraft-features/" + Project.VERSION + "/xml/features");
+        Eventually.until(() -> sockets() > 0); // the selector of Karaf's SSH server, which starts late
         long sockets = sockets();
         karaf.type("feature:install agentx agentx-jvm");
         Eventually.shows(() -> snmpd.client.get(PROCESSORS), "INTEGER");

@@ -32,6 +32,7 @@ public final class Claims implements Master.Client {
     private final Deque<Claim> toRelease = new ArrayDeque<>();
     private @Nullable Master master;
     private @Nullable Claim asking;
+    private int pauses;
     private Strand.Timer retry = Strand.Timer.NONE;
 
     public Claims(Strand strand) {
@@ -46,6 +47,15 @@ public final class Claims implements Master.Client {
         desired.add(claim);
         toRequest.add(claim);
         step();
+    }
+
+    /** Sends nothing for a while. */
+    public void pause(Duration time) {
+        pauses++;
+        strand.schedule(time, () -> {
+            pauses--;
+            step();
+        });
     }
 
     /** Only what we hold is released: snmpd would let us unregister another session's region. */
@@ -87,7 +97,7 @@ public final class Claims implements Master.Client {
     }
 
     private void step() {
-        if (master == null || asking != null) {
+        if (master == null || asking != null || pauses > 0) {
             return;
         }
         if (!toRelease.isEmpty()) {
