@@ -107,7 +107,7 @@
         <configuration>
           <javase>17</javase>
           <archiveZip>false</archiveZip>
-          <pathPrefix>mibgraft-${project.version}</pathPrefix>
+          <archiveTarGz>false</archiveTarGz>
           <installAllFeaturesByDefault>false</installAllFeaturesByDefault>
           <libraries>
             <library>mvn:io.mibgraft/mibgraft-launcher/${project.version};type:=boot</library>
@@ -168,6 +168,46 @@
                 <argument>system/io/mibgraft/agentx-jvm/${project.version}/agentx-jvm-${project.version}.jar</argument>
                 <argument>system/io/mibgraft/agentx-osgi/${project.version}/agentx-osgi-${project.version}.jar</argument>
               </arguments>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <!-- Karaf puts the time into each file that it edits. -->
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.1.0</version>
+        <executions>
+          <execution>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <replaceregexp match="(?m)^#.*\d\d:\d\d:\d\d \S+ \d{4}\R" replace="" encoding="ISO-8859-1">
+                  <fileset dir="target/assembly/etc" includes="*.cfg *.properties"/>
+                </replaceregexp>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <!-- Karaf's own archive has the times of the build in it, and would differ each time. -->
+        <artifactId>maven-assembly-plugin</artifactId>
+        <version>3.7.1</version>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <descriptors>
+                <descriptor>src/main/karaf/archive.xml</descriptor>
+              </descriptors>
+              <appendAssemblyId>false</appendAssemblyId>
+              <tarLongFileMode>posix</tarLongFileMode>
             </configuration>
           </execution>
         </executions>
