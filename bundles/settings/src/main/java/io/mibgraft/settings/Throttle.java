@@ -30,6 +30,11 @@ public final class Throttle {
         return new Throttle(log::warn, 10);
     }
 
+    /** Returns a throttle for one warning a minute. */
+    public static Throttle ofOneWarning(Logger log) {
+        return new Throttle(log::warn, 1);
+    }
+
     /** Returns a throttle for a hundred notices a minute. */
     public static Throttle ofNotices(Logger log) {
         return new Throttle(log::info, 100);
@@ -40,8 +45,8 @@ public final class Throttle {
         log(message, null);
     }
 
-    /** The same, with a stack trace. */
-    public synchronized void log(String message, @Nullable Throwable trace) {
+    /** The same, with a stack trace. It tells whether the message was logged. */
+    public synchronized boolean log(String message, @Nullable Throwable trace) {
         if (System.nanoTime() - minuteStart > MINUTE_NANOS) {
             minuteStart = System.nanoTime();
             logged.clear();
@@ -49,11 +54,12 @@ public final class Throttle {
         String text = message.length() > MAX_LENGTH ? message.substring(0, MAX_LENGTH) + "..." : message;
         if (logged.size() >= perMinute || !logged.add(PORT.matcher(text).replaceAll(""))) {
             leftOut++;
-            return;
+            return false;
         }
         log.accept(
                 Printable.of(text) + (leftOut == 0 ? "" : " (after " + leftOut + " messages that were not logged)"),
                 trace);
         leftOut = 0;
+        return true;
     }
 }

@@ -112,9 +112,9 @@ class SoakIT {
                 snmpd.start(configuration);
             });
             faults.put("a freeze of snmpd", () -> {
-                int seen = mibgraft.output().length();
                 snmpd.signal("STOP");
-                Eventually.shows(() -> mibgraft.output().substring(seen), "no answer to");
+                Eventually.holds(() ->
+                        assertThat(mibgraft.type("agentx:status")).contains("State|not connected", "no answer to"));
                 snmpd.signal("CONT");
             });
             PDU_TYPES.forEach((name, type) -> {

@@ -8,21 +8,14 @@ import io.mibgraft.codec.Codec;
 import io.mibgraft.codec.Header;
 import io.mibgraft.codec.Pdu;
 import io.mibgraft.itests.fixture.Eventually;
-import io.mibgraft.itests.fixture.Outcomes;
 import io.mibgraft.itests.fixture.Processes;
 import io.mibgraft.itests.fixture.Relay;
 import io.mibgraft.smi.Oid;
 import io.mibgraft.smi.Syntax;
 import io.mibgraft.smi.Value;
-import io.mibgraft.transport.Address;
-import io.mibgraft.transport.Connection;
-import io.mibgraft.transport.Limits;
-import io.mibgraft.transport.Strand;
 import io.mibgraft.transport.internal.UdpTransport;
 import java.io.IOException;
 import java.nio.ByteOrder;
-import java.time.Duration;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
@@ -59,27 +52,11 @@ class UdpIT extends WithMaster {
 
     @Test
     void aSilentPeerIsExpired() throws IOException {
-        CompletableFuture<String> closed = new CompletableFuture<>();
-        Connection.Listener listener = new Connection.Listener() {
-            @Override
-            public void received(Connection connection, Pdu pdu) {
-                connection.send(new Pdu(pdu.header(), Body.Response.OK));
-            }
-
-            @Override
-            public void closed(Connection connection, String cause) {
-                closed.complete(cause);
-            }
-        };
-        try (Strand strand = new Strand()) {
-            Limits limits = Limits.DEFAULT.withIdleTimeout(Duration.ofMillis(300));
-            Outcomes.resultOf(CompletableFuture.supplyAsync(
-                            () -> udp.listen(Address.parse("udp:127.0.0.1:" + port), strand, limits, listener), strand)
-                    .thenCompose(stage -> stage));
-            Pdu open = new Pdu(
-                    new Header(0, 0, 1, ByteOrder.BIG_ENDIAN), new Body.Open(0, Oid.NULL, Value.OctetString.EMPTY));
-            assertThat(Relay.exchange(port, new Codec().encode(open))).startsWith("0112");
-            assertThat(Outcomes.resultOf(closed)).contains("silent for 300 ms");
-        }
+        master.set("idleTimeout", 300).configure("agentXSocket udp://127.0.0.1:" + port);
+        Pdu open =
+                new Pdu(new Header(0, 0, 1, ByteOrder.BIG_ENDIAN), new Body.Open(0, Oid.NULL, Value.OctetString.EMPTY));
+        assertThat(Relay.exchange(port, new Codec().encode(open))).startsWith("0112");
+        Eventually.shows(local::log, "silent for 300 ms; see idleTimeout");
+        assertThat(master.master.view().getSessions()).isEmpty();
     }
 }

@@ -47,6 +47,9 @@ public @interface Config {
     @AttributeDefinition(description = "Allocated index values.")
     int maxIndexes() default 100_000;
 
+    @AttributeDefinition(description = "Rows of sysORTable.")
+    int maxCapabilities() default 10_000;
+
     @AttributeDefinition(description = "SNMP requests that wait for subagents.")
     int maxRequests() default 1000;
 
@@ -65,10 +68,13 @@ public @interface Config {
     @AttributeDefinition(description = "Bytes that may wait for a subagent or a manager that does not read.")
     int maxWriteQueue() default 128 << 10;
 
+    @AttributeDefinition(description = "Bytes that all connections together may hold, unfinished or unwritten.")
+    int maxBuffers() default 64 << 20;
+
     @AttributeDefinition(
             description = "Milliseconds in which a connection must open a session, or bring its first SNMP message.")
     int openTimeout() default 10_000;
 
-    @AttributeDefinition(description = "Milliseconds after which a manager's silent connection is closed.")
+    @AttributeDefinition(description = "Milliseconds after which a silent manager, or subagent on UDP, is dropped.")
     int idleTimeout() default 120_000;
 }

@@ -1,7 +1,6 @@
 package io.mibgraft.master.internal;
 
 import io.mibgraft.conf.Endpoint;
-import io.mibgraft.master.internal.agentx.Quotas;
 import io.mibgraft.master.internal.agentx.Subagents;
 import io.mibgraft.master.internal.snmp.Sockets;
 import io.mibgraft.transport.Address;
@@ -30,8 +29,7 @@ final class Listeners {
     private static final Logger LOG = LoggerFactory.getLogger(Listeners.class);
 
     /** An AgentX address is opened anew if its transport, its permissions or its limits change. */
-    private record Agentx(
-            Address address, Transport transport, SocketPermissions permissions, int pduBytes, int writeQueueBytes) {
+    private record Agentx(Address address, Transport transport, SocketPermissions permissions, Limits limits) {
         @Override
         public String toString() {
             return address.toString();
@@ -56,14 +54,13 @@ final class Listeners {
     }
 
     /** Opens what is wanted and closes the rest. If one address fails, all are put back as they were. */
-    void change(Configuration configuration, Quotas quotas) throws IOException {
+    void change(Configuration configuration, Limits limits) throws IOException {
         List<Object> wanted = new ArrayList<>(configuration.addresses());
         for (Address address : configuration.agentxAddresses()) {
             Transport transport = transports.get(address.scheme());
             if (transport != null) {
                 unserved.remove(address);
-                wanted.add(new Agentx(
-                        address, transport, configuration.permissions(), quotas.pduBytes(), quotas.writeQueueBytes()));
+                wanted.add(new Agentx(address, transport, configuration.permissions(), limits));
             } else if (unserved.add(address)) {
                 LOG.warn("Not listening for subagents on {}: no transport serves that scheme at present", address);
             }
@@ -117,15 +114,7 @@ final class Listeners {
             agentx.permissions().prepare(Path.of(address.target()));
         }
         Transport.Acceptor acceptor = resultOf(CompletableFuture.supplyAsync(
-                        () -> agentx.transport()
-                                .listen(
-                                        address,
-                                        strand,
-                                        Limits.DEFAULT
-                                                .withPduBytes(agentx.pduBytes())
-                                                .withWriteQueueBytes(agentx.writeQueueBytes()),
-                                        subagents),
-                        strand)
+                        () -> agentx.transport().listen(address, strand, agentx.limits(), subagents), strand)
                 .thenCompose(stage -> stage));
         try {
             if (unix) {

@@ -170,12 +170,14 @@ public final class Loader {
                 settings.atLeast(1, "maxSessions", Config::maxSessions),
                 settings.atLeast(1, "maxRegions", Config::maxRegions),
                 settings.atLeast(1, "maxIndexes", Config::maxIndexes),
+                settings.atLeast(1, "maxCapabilities", Config::maxCapabilities),
                 settings.atLeast(1, "maxRequests", Config::maxRequests),
                 settings.atLeast(1, "maxVarBinds", Config::maxVarBinds),
                 settings.atLeast(1, "maxRepetitions", Config::maxRepetitions),
                 settings.atLeast(1, "maxNotifications", Config::maxNotifications),
                 settings.atLeast(1024, "maxPduSize", Config::maxPduSize),
                 settings.atLeast(1024, "maxWriteQueue", Config::maxWriteQueue),
+                settings.atLeast(1 << 20, "maxBuffers", Config::maxBuffers),
                 Duration.ofMillis(settings.atLeast(1, "openTimeout", Config::openTimeout)),
                 Duration.ofMillis(settings.atLeast(1, "idleTimeout", Config::idleTimeout)));
     }

@@ -25,6 +25,7 @@ import io.mibgraft.settings.Modules;
 import io.mibgraft.smi.Oid;
 import io.mibgraft.smi.Value.OctetString;
 import io.mibgraft.smi.VarBind;
+import io.mibgraft.transport.Buffers;
 import io.mibgraft.transport.Strand;
 import io.mibgraft.transport.Transport;
 import java.io.IOException;
@@ -66,8 +67,9 @@ public final class Master implements AutoCloseable {
             engineMib,
             () -> quotas,
             this::authenticationFailed);
+    private final Buffers buffers = new Buffers(() -> quotas.bufferBytes());
     private final Listeners listeners =
-            new Listeners(strand, new Sockets(strand, engine, () -> quotas, () -> gate), subagents);
+            new Listeners(strand, new Sockets(strand, engine, () -> quotas, buffers), subagents);
     private final EmbeddedTransport embedded = new EmbeddedTransport(strand, subagents);
     private final Map<OctetString, OwnObjects> sysOrTables = new HashMap<>();
     private boolean started;
@@ -80,14 +82,13 @@ public final class Master implements AutoCloseable {
         engineMib.mibs(() -> gate.engine(), Engine.MAX_MESSAGE).forEach(mib -> serve("snmp_mib", mib, () -> 0));
         OwnObjects tables =
                 serve("agentx_mib", agentx.mib(() -> configuration.timeouts().standard()), agentx::version);
+        announce(system, Oid.INTERNET.append(6, 3, 1), "The system and snmp groups");
+        announce(tables, AgentxMib.ROOT, "The AgentX master's sessions and regions");
+    }
+
+    private void announce(OwnObjects owner, Oid id, String description) {
         subagents.capabilities.add(
-                system,
-                new Body.AddAgentCaps(
-                        OctetString.EMPTY, Oid.INTERNET.append(6, 3, 1), OctetString.of("The system and snmp groups")));
-        subagents.capabilities.add(
-                tables,
-                new Body.AddAgentCaps(
-                        OctetString.EMPTY, AgentxMib.ROOT, OctetString.of("The AgentX master's sessions and regions")));
+                owner, new Body.AddAgentCaps(OctetString.EMPTY, id, OctetString.of(description)), Integer.MAX_VALUE);
     }
 
     private OwnObjects serve(String module, Mib mib, Supplier<?> version) {
@@ -157,7 +158,7 @@ public final class Master implements AutoCloseable {
             configuration = changed;
         }
         try {
-            listeners.change(changed, limits);
+            listeners.change(changed, limits.ofConnections(buffers));
         } catch (IOException e) {
             quotas = before;
             throw e;

@@ -58,9 +58,9 @@ final class ChannelConnection extends ChannelInboundHandlerAdapter implements Co
         channel.config()
                 .setWriteBufferWaterMark(new WriteBufferWaterMark(limits.writeQueueBytes(), limits.writeQueueBytes()));
         ChannelConnection connection = new ChannelConnection(channel, strand, codec, limits, listener, faults);
-        channel.pipeline()
-                .addLast(new PduDecoder(codec.limitedTo(limits.pduBytes())))
-                .addLast(connection);
+        PduDecoder decoder = new PduDecoder(codec.limitedTo(limits.pduBytes()));
+        channel.pipeline().addLast(decoder, connection);
+        limits.buffers().watch(channel, decoder::held, connection::close);
         return connection;
     }
 

@@ -5,6 +5,7 @@ import io.mibgraft.codec.Codec;
 import io.mibgraft.codec.Header;
 import io.mibgraft.codec.Pdu;
 import io.mibgraft.smi.ErrorStatus;
+import io.mibgraft.transport.Buffers;
 import io.mibgraft.transport.Connection;
 import io.mibgraft.transport.Outstanding;
 import io.mibgraft.transport.Strand;
@@ -22,16 +23,17 @@ import java.util.function.Consumer;
  * A {@link Connection} over datagrams, one PDU in each. A request is sent again until it is answered. One that arrives
  * again is not passed on: it gets the answer that it got before.
  */
-final class DatagramConnection implements Connection {
+final class DatagramConnection implements Connection, Buffers.Holder {
     private static final int MAX_DATAGRAM = 65_507;
     private static final Duration RESEND = Duration.ofMillis(250);
-    private static final int REMEMBERED = 4096;
     private static final int REMEMBERED_BYTES = 1 << 20;
+    private static final int BYTES_PER_ENTRY = 128;
     private static final byte[] UNANSWERED = new byte[0];
 
     private final InetSocketAddress peer;
     private final Strand strand;
     private final Codec codec;
+    private final Buffers buffers;
     private final Listener listener;
     private final Consumer<byte[]> socket;
     private final Runnable ended;
@@ -46,23 +48,26 @@ final class DatagramConnection implements Connection {
             InetSocketAddress peer,
             Strand strand,
             Codec codec,
+            Buffers buffers,
             Listener listener,
             Consumer<byte[]> socket,
             Runnable ended) {
         this.peer = peer;
         this.strand = strand;
         this.codec = codec;
+        this.buffers = buffers;
         this.listener = listener;
         this.socket = socket;
         this.ended = ended;
         this.outstanding = new Outstanding(strand);
+        buffers.add(this);
     }
 
     /** Ends the connection once the peer has been silent for this long, since no socket tells of its death. */
     void expireAfter(Duration idle) {
         Duration left = idle.minusNanos(System.nanoTime() - heardAt);
         if (left.isNegative()) {
-            close("the peer has been silent for " + idle.toMillis() + " ms");
+            close("the peer has been silent for " + idle.toMillis() + " ms; see idleTimeout");
         } else if (!closed) {
             expiry = strand.schedule(left, () -> expireAfter(idle));
         }
@@ -75,16 +80,26 @@ final class DatagramConnection implements Connection {
         }
         byte[] earlier = answers.putIfAbsent(pdu.header(), UNANSWERED);
         if (earlier == null) {
-            forgetOldAnswers();
+            forgetOldAnswers(REMEMBERED_BYTES);
             listener.received(this, pdu);
         } else if (earlier.length > 0) {
             socket.accept(earlier);
         }
     }
 
-    private void forgetOldAnswers() {
+    @Override
+    public long held() {
+        return answerBytes + (long) BYTES_PER_ENTRY * answers.size();
+    }
+
+    @Override
+    public void shed(String cause) {
+        forgetOldAnswers(held() / 2);
+    }
+
+    private void forgetOldAnswers(long room) {
         Iterator<byte[]> oldest = answers.values().iterator();
-        while (answers.size() > REMEMBERED || answerBytes > REMEMBERED_BYTES) {
+        while (held() > room) {
             answerBytes -= oldest.next().length;
             oldest.remove();
         }
@@ -106,6 +121,7 @@ final class DatagramConnection implements Connection {
                     ? header
                     : new Header(0, header.transactionId(), header.packetId(), header.order());
             answerBytes += answers.replace(asked, UNANSWERED, bytes) ? bytes.length : 0;
+            buffers.grew(BYTES_PER_ENTRY + bytes.length);
         } else if (pdu.body() instanceof Body.CleanupSet) {
             byte[] again = bytes; // Nothing acknowledges it, so it goes three times.
             strand.schedule(RESEND, () -> socket.accept(again));
@@ -142,6 +158,7 @@ final class DatagramConnection implements Connection {
         if (!closed) {
             closed = true;
             expiry.cancel();
+            buffers.remove(this);
             ended.run();
             strand.execute(() -> {
                 listener.closed(this, cause);

@@ -41,4 +41,9 @@ final class PduDecoder extends ByteToMessageDecoder {
             out.add(e);
         }
     }
+
+    /** Returns the memory that an unfinished message takes. */
+    int held() {
+        return internalBuffer().capacity();
+    }
 }

@@ -112,8 +112,8 @@ public final class UdpTransport implements Transport, AutoCloseable {
 
         DatagramConnection add(Channel channel, InetSocketAddress peer) {
             Runnable ended = accepting ? () -> connections.remove(peer) : channel::close;
-            DatagramConnection connection =
-                    new DatagramConnection(peer, strand, codec, listener, bytes -> write(channel, peer, bytes), ended);
+            DatagramConnection connection = new DatagramConnection(
+                    peer, strand, codec, limits.buffers(), listener, bytes -> write(channel, peer, bytes), ended);
             connections.put(peer, connection);
             return connection;
         }

@@ -81,7 +81,11 @@ class ConnectionTest {
     }
 
     private Connection connect(Transport via, String address) throws Exception {
-        return result(onStrand(() -> via.connect(Address.parse(address), strand, Limits.DEFAULT, acknowledging)));
+        return result(onStrand(() -> via.connect(
+                Address.parse(address),
+                strand,
+                Limits.ofSubagent(Duration.ofSeconds(5), 1 << 20, 4 << 20),
+                acknowledging)));
     }
 
     private <T> CompletableFuture<T> onStrand(Supplier<CompletionStage<T>> task) {

@@ -12,8 +12,6 @@ import java.util.function.Predicate;
 
 /** The rows of sysORTable, in every context (RFC 2741 §7.1.6). */
 public final class Capabilities {
-    private static final int LIMIT = 10_000;
-
     /** One row. */
     public record Row(int index, Responder owner, Body.AddAgentCaps request, Duration addedAt) {}
 
@@ -38,8 +36,8 @@ public final class Capabilities {
         return lastChange;
     }
 
-    public Body.Response add(Responder owner, Body.AddAgentCaps request) {
-        if (rows.size() >= LIMIT) {
+    public Body.Response add(Responder owner, Body.AddAgentCaps request, int limit) {
+        if (rows.size() >= limit) {
             return Body.Response.of(AgentxError.PROCESSING_ERROR);
         }
         lastChange = uptime.now();

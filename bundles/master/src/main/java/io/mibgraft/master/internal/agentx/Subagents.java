@@ -205,9 +205,9 @@ public final class Subagents implements Connection.Listener {
         } else if (request instanceof Body.IndexDeallocate deallocate) {
             return indexes.deallocate(session, deallocate);
         } else if (request instanceof Body.AddAgentCaps add) {
-            Body.Response response = capabilities.add(session, add);
+            Body.Response response = capabilities.add(session, add, quotas.get().capabilities());
             if (!response.isOk()) {
-                refusals.log(session + " is denied a row of sysORTable: it is full");
+                refusals.log(session + " is denied a row of sysORTable: there are too many; see maxCapabilities");
             }
             return response;
         } else if (request instanceof Body.RemoveAgentCaps remove) {

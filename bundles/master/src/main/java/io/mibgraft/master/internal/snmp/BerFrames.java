@@ -39,4 +39,9 @@ final class BerFrames extends ByteToMessageDecoder {
         in.skipBytes(in.readableBytes());
         return new CorruptedFrameException(cause);
     }
+
+    /** Returns the memory that an unfinished message takes. */
+    int held() {
+        return internalBuffer().capacity();
+    }
 }

@@ -7,6 +7,7 @@ import io.mibgraft.security.EngineIdentity;
 import io.mibgraft.security.Usm;
 import io.mibgraft.security.Vacm;
 import io.mibgraft.security.tls.Tls;
+import java.io.IOException;
 import java.util.Optional;
 
 /** The access rules in force. Without {@code users}, SNMPv3 has none; without {@code engine}, there is no SNMPv3. */
@@ -28,4 +29,8 @@ public record Gate(
             Optional.empty(),
             Optional.empty(),
             Optional.empty());
+
+    Tls requireTls() throws IOException {
+        return tls.orElseThrow(() -> new IOException("the TLS service of agentx-security is not running"));
+    }
 }

@@ -33,6 +33,7 @@ final class Requests {
     private final Set<InFlight> inFlight = new HashSet<>();
     private long varBindsInFlight;
     private final Throttle overload = Throttle.ofWarnings(LoggerFactory.getLogger(Requests.class));
+    private final Throttle cuts = Throttle.ofNotices(LoggerFactory.getLogger(Requests.class));
     private final SnmpMib counters;
 
     Requests(Operations operations, SnmpMib counters, Supplier<Quotas> quotas) {
@@ -102,6 +103,10 @@ final class Requests {
             counters.count(Counter.IN_GET_NEXTS);
             operations.getNext(request, names);
         } else {
+            if (repetitionsOf(pdu) < pdu.getMaxRepetitions()) {
+                cuts.log("A GetBulk gets fewer repetitions than it asks for; see "
+                        + (repetitionsOf(pdu) == quotas.get().repetitions() ? "maxRepetitions" : "maxVarBinds"));
+            }
             operations.getBulk(request, names, nonRepeatersOf(pdu), repetitionsOf(pdu));
         }
     }

@@ -2,15 +2,13 @@ package io.mibgraft.master.internal.snmp;
 
 import io.mibgraft.conf.Endpoint;
 import io.mibgraft.master.internal.agentx.Quotas;
-import io.mibgraft.security.tls.Tls;
 import io.mibgraft.settings.Throttle;
+import io.mibgraft.transport.Buffers;
 import io.mibgraft.transport.SocketFile;
 import io.mibgraft.transport.Strand;
-import io.mibgraft.transport.TlsEngines;
 import io.mibgraft.transport.Transport;
 import io.netty.bootstrap.Bootstrap;
 import io.netty.bootstrap.ServerBootstrap;
-import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
@@ -30,19 +28,12 @@ import io.netty.channel.socket.SocketProtocolFamily;
 import io.netty.channel.socket.nio.NioDatagramChannel;
 import io.netty.channel.socket.nio.NioServerDomainSocketChannel;
 import io.netty.channel.socket.nio.NioServerSocketChannel;
-import io.netty.handler.codec.CorruptedFrameException;
-import io.netty.handler.ssl.SslHandler;
-import io.netty.handler.ssl.SslHandshakeCompletionEvent;
-import io.netty.handler.timeout.ReadTimeoutHandler;
 import java.io.IOException;
 import java.net.Inet6Address;
 import java.net.InetSocketAddress;
 import java.net.SocketAddress;
 import java.nio.channels.spi.SelectorProvider;
-import java.security.cert.X509Certificate;
-import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -56,11 +47,11 @@ public final class Sockets {
     private final Engine engine;
     private final Supplier<Quotas> quotas;
     private final Throttle refusals = Throttle.ofWarnings(LOG);
-    private final Supplier<Gate> gate;
+    private final Buffers buffers;
     private int connections;
 
-    public Sockets(Strand strand, Engine engine, Supplier<Quotas> quotas, Supplier<Gate> gate) {
-        this.gate = gate;
+    public Sockets(Strand strand, Engine engine, Supplier<Quotas> quotas, Buffers buffers) {
+        this.buffers = buffers;
         this.strand = strand;
         this.engine = engine;
         this.quotas = quotas;
@@ -77,7 +68,7 @@ public final class Sockets {
             };
         }
         if (endpoint.isTls()) {
-            tls().server();
+            engine.gate().requireTls().server();
         }
         InetSocketAddress local = endpoint.resolve();
         SocketProtocolFamily family =
@@ -95,10 +86,6 @@ public final class Sockets {
     private WriteBufferWaterMark writeQueue() {
         return new WriteBufferWaterMark(
                 quotas.get().writeQueueBytes(), quotas.get().writeQueueBytes());
-    }
-
-    private Tls tls() throws IOException {
-        return gate.get().tls().orElseThrow(() -> new IOException("the TLS service of agentx-security is not running"));
     }
 
     private static Channel bound(ChannelFuture binding) throws IOException {
@@ -146,18 +133,11 @@ public final class Sockets {
                 .childHandler(new ChannelInitializer<Channel>() {
                     @Override
                     protected void initChannel(Channel channel) {
-                        try {
-                            if (secured) {
-                                channel.pipeline().addLast(new SslHandler(tls().server()));
-                            }
-                        } catch (IOException e) {
-                            refusals.log(
-                                    "A manager at " + channel.remoteAddress() + " is turned away: " + e.getMessage());
-                            channel.close();
-                            return;
-                        }
                         accepted.add(channel);
-                        serve(channel, channel.remoteAddress() instanceof InetSocketAddress manager ? manager : local);
+                        serve(
+                                channel,
+                                channel.remoteAddress() instanceof InetSocketAddress manager ? manager : local,
+                                secured);
                     }
                 })
                 .bind(local);
@@ -165,74 +145,14 @@ public final class Sockets {
         return binding;
     }
 
-    private void serve(Channel channel, SocketAddress source) {
+    private void serve(Channel channel, SocketAddress source, boolean secured) {
+        ManagerConnection connection = new ManagerConnection(channel, source, engine, refusals);
         channel.closeFuture().addListener(closed -> connections--);
         if (++connections > quotas.get().connections()) {
-            turnAway(channel, source, "there are too many connections; see maxConnections");
-            return;
+            connection.turnAway("there are too many connections; see maxConnections");
+        } else {
+            channel.config().setWriteBufferWaterMark(writeQueue());
+            connection.serve(strand, quotas.get(), buffers, secured);
         }
-        channel.config().setWriteBufferWaterMark(writeQueue());
-        Strand.Timer silence = strand.schedule(
-                quotas.get().openTimeout(), () -> turnAway(channel, source, "it has sent no message; see openTimeout"));
-        channel.closeFuture().addListener(closed -> silence.cancel());
-        ReturnPath path = new ReturnPath(source, channel, reply -> {
-            if (channel.isWritable()) {
-                channel.writeAndFlush(Unpooled.wrappedBuffer(reply));
-            } else if (channel.isActive()) {
-                turnAway(channel, source, "it does not read its answers; see maxWriteQueue");
-            }
-        });
-        // The timer comes after the framing, so that a trickle of bytes does not count as activity.
-        channel.pipeline()
-                .addLast(
-                        new BerFrames(),
-                        new ReadTimeoutHandler(quotas.get().idleTimeout().toMillis(), TimeUnit.MILLISECONDS),
-                        new SimpleChannelInboundHandler<ByteBuf>() {
-                            private List<X509Certificate> chain = List.of();
-
-                            @Override
-                            protected void channelRead0(ChannelHandlerContext context, ByteBuf message)
-                                    throws IOException {
-                                silence.cancel();
-                                SslHandler secured = context.pipeline().get(SslHandler.class);
-                                if (secured != null && chain.isEmpty()) {
-                                    chain = tls().provenChain(secured.engine().getSession());
-                                }
-                                Optional<String> name = chain.isEmpty()
-                                        ? Optional.empty()
-                                        : gate.get().certificates().securityNameOf(chain);
-                                if (secured != null && name.isEmpty()) {
-                                    refusals.log("A manager at " + source + " is turned away: no certSecName line maps "
-                                            + chain.get(0)
-                                                    .getSubjectX500Principal()
-                                                    .getName());
-                                    context.close();
-                                } else {
-                                    engine.received(ByteBufUtil.getBytes(message), path, name);
-                                }
-                            }
-
-                            @Override
-                            public void userEventTriggered(ChannelHandlerContext context, Object event) {
-                                if (event instanceof SslHandshakeCompletionEvent handshake && !handshake.isSuccess()) {
-                                    refusals.log("A manager at " + source + " is turned away. "
-                                            + TlsEngines.explain(handshake.cause()));
-                                }
-                            }
-
-                            @Override
-                            public void exceptionCaught(ChannelHandlerContext context, Throwable failure) {
-                                if (failure instanceof CorruptedFrameException) {
-                                    turnAway(channel, source, String.valueOf(failure.getMessage()));
-                                }
-                                LOG.debug("Closing the connection of {}: {}", source, failure.toString());
-                                context.close();
-                            }
-                        });
-    }
-
-    private void turnAway(Channel channel, SocketAddress source, String cause) {
-        refusals.log("A manager at " + source + " is turned away: " + cause);
-        channel.close();
     }
 }

@@ -1,6 +1,7 @@
 package io.mibgraft.subagent.internal.serving;
 
 import io.mibgraft.settings.Printable;
+import io.mibgraft.settings.Throttle;
 import io.mibgraft.smi.Oid;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
@@ -13,13 +14,11 @@ final class FailureLog {
     private static final Logger LOG = LoggerFactory.getLogger(Provider.class);
     private static final long QUIET_NANOS = TimeUnit.MINUTES.toNanos(1);
 
-    private static final int LOGGED_IN_A_MINUTE = 10;
-
     private final String provider;
+    private final Throttle warnings = Throttle.ofWarnings(LOG);
     private @Nullable Oid failing;
     private long loggedAt;
     private long count;
-    private int logged;
 
     FailureLog(String provider) {
         this.provider = provider;
@@ -39,16 +38,12 @@ final class FailureLog {
         if (failing != null && (failing.equals(name) || System.nanoTime() - loggedAt < QUIET_NANOS)) {
             return;
         }
-        logged = System.nanoTime() - loggedAt < QUIET_NANOS ? logged + 1 : 1;
-        if (logged > LOGGED_IN_A_MINUTE) {
-            return; // a getter that fails every other time
-        }
-        failing = name;
-        loggedAt = System.nanoTime();
-        if (cause instanceof TimeoutException) {
-            LOG.warn("{} gives genErr at {}: {}", provider, name, Printable.of(cause.getMessage()));
-        } else {
-            LOG.warn("{} gives genErr at {}: {}", provider, name, Printable.of(cause), Printable.trace(cause));
+        boolean late = cause instanceof TimeoutException;
+        if (warnings.log(
+                provider + " gives genErr at " + name + ": " + (late ? cause.getMessage() : cause),
+                late ? null : Printable.trace(cause))) {
+            failing = name;
+            loggedAt = System.nanoTime();
         }
     }
 

@@ -27,6 +27,9 @@ public final class Provider {
     interface Reader {
         boolean isDone();
 
+        /** Returns how many small requests take as much memory as this one. */
+        int weight();
+
         /** Try the lookup again. */
         void resume();
 
@@ -143,7 +146,7 @@ public final class Provider {
     }
 
     private void fetch(Oid name, Reader reader, Function<Subtree, Consumer<Snapshot>> read) {
-        if (worker.isStuck() || !worker.hasRoomAfter(wants.size())) {
+        if (worker.isStuck() || !worker.hasRoomAfter((long) wants.size() * reader.weight())) {
             reader.fail(
                     this,
                     name,

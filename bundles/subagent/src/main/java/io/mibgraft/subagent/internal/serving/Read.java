@@ -30,6 +30,9 @@ final class Read implements Provider.Reader {
     private static final int MAX_DATAGRAM = 65_507;
     private static final int EMPTY_RESPONSE = Header.LENGTH + 8;
 
+    private static final int HEAP_OF_A_RANGE = 96;
+    private static final int HEAP_OF_A_SMALL_REQUEST = 16 << 10;
+
     private final Routes routes;
     private final OctetString context;
     private final boolean exact;
@@ -37,6 +40,7 @@ final class Read implements Provider.Reader {
     private final int nonRepeaters;
     private final long wanted;
     private final boolean mayTrim;
+    private final int weight;
     private final Consumer<Body.Response> reply;
     private final List<VarBind> found = new ArrayList<>();
     private int bytes = EMPTY_RESPONSE;
@@ -66,6 +70,16 @@ final class Read implements Provider.Reader {
             nonRepeaters = ranges.length;
             wanted = ranges.length;
         }
+        long heap = 0;
+        for (SearchRange range : ranges) {
+            heap += HEAP_OF_A_RANGE + 4L * (range.start().size() + range.end().size());
+        }
+        weight = 1 + (int) (heap / HEAP_OF_A_SMALL_REQUEST);
+    }
+
+    @Override
+    public int weight() {
+        return weight;
     }
 
     @Override

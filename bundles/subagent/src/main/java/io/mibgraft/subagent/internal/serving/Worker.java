@@ -40,7 +40,7 @@ public final class Worker {
         return Duration.ofNanos(Math.max(slowestNanos, busy ? System.nanoTime() - busySince : 0));
     }
 
-    boolean hasRoomAfter(int requests) {
+    boolean hasRoomAfter(long requests) {
         return requests < workers.maxWaiting;
     }
 

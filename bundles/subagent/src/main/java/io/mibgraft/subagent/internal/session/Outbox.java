@@ -8,27 +8,23 @@ import io.mibgraft.codec.Body;
 import io.mibgraft.codec.Codec;
 import io.mibgraft.codec.Header;
 import io.mibgraft.settings.Backlog;
+import io.mibgraft.settings.Throttle;
 import io.mibgraft.transport.Strand;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The bounded queue of notifications. Any thread adds to it; the strand sends them one at a time, in order. */
 public final class Outbox implements Master.Client {
-    private static final Logger LOG = LoggerFactory.getLogger(Outbox.class);
-    private static final long QUIET_NANOS = TimeUnit.MINUTES.toNanos(1);
-
     private record Waiting(Body.Notify pdu, int bytes, CompletableFuture<Void> outcome) {}
 
     private final Strand strand;
     private final ConcurrentLinkedQueue<Waiting> queue = new ConcurrentLinkedQueue<>();
     private final Backlog backlog = new Backlog();
     private final AtomicLong dropped = new AtomicLong();
-    private final AtomicLong loggedAt = new AtomicLong(System.nanoTime() - QUIET_NANOS);
+    private final Throttle drops = Throttle.ofOneWarning(LoggerFactory.getLogger(Outbox.class));
     private volatile int limit = 10_000;
     private volatile boolean closed;
     private @Nullable Master master;
@@ -91,11 +87,8 @@ public final class Outbox implements Master.Client {
     }
 
     private AgentxException count(AgentxException cause) {
-        long total = dropped.incrementAndGet();
-        long last = loggedAt.get();
-        if (System.nanoTime() - last >= QUIET_NANOS && loggedAt.compareAndSet(last, System.nanoTime())) {
-            LOG.warn("Dropped a notification ({} so far; logged once a minute at most): {}", total, cause.getMessage());
-        }
+        dropped.incrementAndGet();
+        drops.log("Dropped a notification: " + cause.getMessage());
         return cause;
     }
 

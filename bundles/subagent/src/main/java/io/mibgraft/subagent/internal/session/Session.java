@@ -1,6 +1,7 @@
 package io.mibgraft.subagent.internal.session;
 
 import io.mibgraft.codec.Pdu;
+import io.mibgraft.settings.Throttle;
 import io.mibgraft.transport.Address;
 import io.mibgraft.transport.Strand;
 import io.mibgraft.transport.Transport;
@@ -23,6 +24,9 @@ public final class Session {
     private static final Duration FIRST_DELAY = Duration.ofMillis(100);
     private static final Duration LONGEST_DELAY = Duration.ofSeconds(1);
 
+    /** After a shorter session, the next is logged only once it has lasted this long, so that a faulty master cannot fill the log. */
+    private static final Duration STEADY = Duration.ofSeconds(10);
+
     /** At start-up the transport's bundle may be a moment behind, which is no fault. */
     private static final Duration TRANSPORT_GRACE = Duration.ofSeconds(3);
 
@@ -30,7 +34,10 @@ public final class Session {
     public record Facts(Address address, boolean open, int id, Duration openFor, String lastError, long opened) {}
 
     private final List<BiConsumer<String, Pdu>> taps = new CopyOnWriteArrayList<>();
+    private Throttle failures = Throttle.ofWarnings(LOG);
     private String lastError = "";
+    private boolean flapping;
+    private Strand.Timer announcement = Strand.Timer.NONE;
     private long sessionsOpened;
     private final Strand strand;
     private final Server server;
@@ -141,19 +148,30 @@ public final class Session {
 
     void opened(Link opened) {
         sessionsOpened++;
-        lastFailure = "";
-        LOG.info("A session is open with the AgentX master at {}", address);
+        if (flapping) {
+            announcement = strand.schedule(STEADY, this::announce);
+        } else {
+            announce();
+        }
         clients.forEach(client -> client.opened(opened));
+    }
+
+    private void announce() {
+        lastFailure = "";
+        failures = Throttle.ofWarnings(LOG);
+        LOG.info("A session is open with the AgentX master at {}", address);
     }
 
     void ended(String cause, boolean timedOut, Duration wasOpenFor) {
         link = null;
+        announcement.cancel();
         clients.forEach(client -> client.lost(timedOut));
         if (settings != null) {
             report(cause);
             if (wasOpenFor.compareTo(LONGEST_DELAY) > 0) {
                 delay = FIRST_DELAY;
             }
+            flapping = wasOpenFor.isZero() ? flapping : wasOpenFor.compareTo(STEADY) < 0;
             retry = strand.schedule(delay, this::connect);
             delay = Collections.min(List.of(delay.multipliedBy(2), LONGEST_DELAY));
         }
@@ -164,7 +182,7 @@ public final class Session {
         String failure = address + ", will keep trying: " + cause;
         if (!failure.equals(lastFailure)) {
             lastFailure = failure;
-            LOG.warn("No session with the AgentX master at {}", failure);
+            failures.log("No session with the AgentX master at " + failure);
         }
     }
 }

@@ -19,9 +19,6 @@ public record SessionSettings(
         int maxWriteQueue) {
 
     Limits limits() {
-        return Limits.DEFAULT
-                .withConnectTimeout(requestTimeout)
-                .withPduBytes(maxPduSize)
-                .withWriteQueueBytes(maxWriteQueue);
+        return Limits.ofSubagent(requestTimeout, maxPduSize, maxWriteQueue);
     }
 }

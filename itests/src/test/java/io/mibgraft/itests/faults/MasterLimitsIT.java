@@ -3,7 +3,6 @@ package io.mibgraft.itests.faults;
 import static io.mibgraft.itests.fixture.LocalSubagent.EXAMPLE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.mibgraft.api.Notification;
 import io.mibgraft.codec.Body;
@@ -22,6 +21,7 @@ import io.mibgraft.smi.Syntax;
 import io.mibgraft.smi.Value;
 import io.mibgraft.smi.Value.OctetString;
 import io.mibgraft.smi.VarBind;
+import java.io.BufferedOutputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -45,9 +45,11 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
-/** The limits of the distribution in a 256 MB heap. After each abuse it still answers, and its log has not grown by much. */
-class LimitsIT {
+/** The limits of the master in a 256 MB heap. After each abuse it still answers, and its log has not grown by much. */
+class MasterLimitsIT {
     private static final Distribution MIBGRAFT = new Distribution();
     private static final int SNMP = Processes.freePort();
     private static final int AGENTX = Processes.freePort();
@@ -72,6 +74,9 @@ class LimitsIT {
                                 "maxSessions",
                                 "maxRegions",
                                 "maxIndexes",
+                                "maxCapabilities",
+                                "maxWriteQueue",
+                                "maxBuffers",
                                 "maxVarBinds",
                                 "maxRepetitions",
                                 "openTimeout",
@@ -92,7 +97,7 @@ class LimitsIT {
                         "--console",
                         "-C",
                         "-x",
-                        "tcp:127.0.0.1:" + AGENTX,
+                        "tcp:127.0.0.1:" + AGENTX + ",udp:127.0.0.1:" + AGENTX,
                         "--rwcommunity=public 127.0.0.1",
                         "--agentXTimeout=60",
                         "--informsink=127.0.0.1:" + DEAD_SINK,
@@ -197,21 +202,32 @@ class LimitsIT {
         assertThat(CLIENT.get("1.3.6.1.2.1.11.6.0")).matches("Counter32: \\d{2,}");
     }
 
-    @Test
-    void aPeerThatNeverReadsIsCutOff() throws IOException {
-        configure();
-        for (int port : List.of(AGENTX, SNMP)) {
-            OutputStream out = new java.io.BufferedOutputStream(connect(port).getOutputStream());
-            byte[] request = port == AGENTX ? PING : request(org.snmp4j.PDU.GET, 1, 100, Oid.MIB_2.append(1, 1, 0));
-            assertThatThrownBy(() -> {
-                        for (int i = 0; i < 100_000_000 / request.length; i++) {
-                            out.write(request);
-                        }
-                    })
-                    .isInstanceOf(IOException.class);
+    @ParameterizedTest
+    @CsvSource({"maxWriteQueue, 131072, 67108864", "maxBuffers, 67108864, 1048576"})
+    void aPeerThatNeverReadsIsCutOff(String limit, int queue, int buffers) throws IOException {
+        configure("maxWriteQueue " + queue, "maxBuffers " + buffers);
+        byte[] get = request(org.snmp4j.PDU.GET, 1, 100, Oid.MIB_2.append(1, 1, 0));
+        assertThat(sendUntilCutOff(connect(AGENTX), PING, 100_000_000 / PING.length))
+                .isTrue();
+        assertThat(sendUntilCutOff(connect(SNMP), get, 100_000_000 / get.length))
+                .isTrue();
+        Eventually.holds(() -> assertThat(log())
+                .containsPattern("A subagent .* see " + limit)
+                .containsPattern("A manager .* see " + limit));
+    }
+
+    /** Tells whether the connection ended first. */
+    private static boolean sendUntilCutOff(Socket socket, byte[] bytes, int times) {
+        try {
+            OutputStream out = new BufferedOutputStream(socket.getOutputStream());
+            for (int i = 0; i < times; i++) {
+                out.write(bytes);
+            }
+            out.flush();
+            return false;
+        } catch (IOException cutOff) {
+            return true;
         }
-        Eventually.holds(
-                () -> assertThat(log()).contains("to be written; see maxWriteQueue", "its answers; see maxWriteQueue"));
     }
 
     @Test
@@ -224,17 +240,49 @@ class LimitsIT {
         assertThat(idle.getInputStream().readAllBytes())
                 .as("the answer, and then the end")
                 .isNotEmpty();
+        Eventually.shows(this::log, "it has been silent; see idleTimeout");
     }
 
     @Test
-    void asManyUnfinishedPdusAsThereMayBeConnectionsFitTheHeap() throws IOException {
+    void whenAllConnectionsHoldTooMuchTheLargestHoldersGo() throws IOException {
         configure();
-        byte[] unfinished =
-                ByteBuffer.allocate(130_000).put(PING).putInt(16, 131_000).array();
+        ScriptedSubagent modest = open();
+        byte[] pdu = ByteBuffer.allocate(130_000).put(PING).putInt(16, 131_000).array();
+        byte[] message = Arrays.copyOf(HexFormat.of().parseHex("3082ff00"), 65_000);
         for (int i = 0; i < 990; i++) {
-            connect(AGENTX).getOutputStream().write(unfinished);
+            sendUntilCutOff(connect(AGENTX), pdu, 1);
+            sendUntilCutOff(connect(SNMP), message, 1);
         }
-        assertThat(CLIENT.get(PROCESSORS)).startsWith("INTEGER");
+        Eventually.shows(this::log, "all connections hold over 67108864 bytes, and this one most; see maxBuffers");
+        assertThat(modest.ask(new Body.Ping(DEFAULT)).isOk()).isTrue();
+    }
+
+    @Test
+    void theAnswersKeptForSubagentsOnUdpFitTheHeap() throws IOException {
+        configure();
+        List<VarBind> large = List.of(new VarBind(EXAMPLE, OctetString.of(new byte[60_000])));
+        for (int peer = 0; peer < 400; peer++) {
+            DatagramSocket socket = new DatagramSocket(0, InetAddress.getLoopbackAddress());
+            peers.add(socket);
+            socket.setSoTimeout(30_000);
+            int session =
+                    exchange(socket, 0, 1, new Body.Open(0, Oid.NULL, DEFAULT)).getInt(4);
+            for (int packet = 2; packet < 18; packet++) {
+                assertThat(exchange(socket, session, packet, new Body.IndexDeallocate(DEFAULT, large))
+                                .limit())
+                        .as("the echo")
+                        .isGreaterThan(60_000);
+            }
+        }
+    }
+
+    private static ByteBuffer exchange(DatagramSocket socket, int session, int packet, Body request)
+            throws IOException {
+        byte[] bytes = new Codec().encode(new Pdu(new Header(session, 0, packet, ByteOrder.BIG_ENDIAN), request));
+        socket.send(new DatagramPacket(bytes, bytes.length, InetAddress.getLoopbackAddress(), AGENTX));
+        DatagramPacket answer = new DatagramPacket(new byte[1 << 16], 1 << 16);
+        socket.receive(answer);
+        return ByteBuffer.wrap(answer.getData(), 0, answer.getLength());
     }
 
     @Test
@@ -244,6 +292,7 @@ class LimitsIT {
                 "maxSessions 2",
                 "maxRegions 100",
                 "maxIndexes 1",
+                "maxCapabilities 2",
                 "maxVarBinds 3",
                 "maxRepetitions 2");
         ScriptedSubagent subagent = open();
@@ -261,10 +310,21 @@ class LimitsIT {
         assertThat(subagent.ask(allocate.apply(new Value.Integer32(1))).isOk()).isTrue();
         assertThat(subagent.ask(allocate.apply(new Value.Integer32(2))).errorName())
                 .isEqualTo("indexNoneAvailable");
+        assertThat(subagent.ask(new Body.AddAgentCaps(DEFAULT, EXAMPLE, DEFAULT))
+                        .errorName())
+                .as("the master has two rows itself")
+                .isEqualTo("processingError");
         assertThat(CLIENT.get(PROCESSORS, PROCESSORS, PROCESSORS, PROCESSORS)).contains("tooBig");
         assertThat(CLIENT.with("-Cr2000000000").run("snmpbulkget", Project.JVM).lines())
                 .hasSize(2);
-        Eventually.holds(() -> assertThat(log()).contains("see maxSessions", "see maxRegions", "see maxIndexes"));
+        Eventually.holds(() -> assertThat(log())
+                .contains(
+                        "see maxSessions",
+                        "see maxRegions",
+                        "see maxIndexes",
+                        "see maxCapabilities",
+                        "see maxVarBinds",
+                        "see maxRepetitions"));
     }
 
     @Test
