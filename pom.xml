@@ -37,9 +37,6 @@
     <slf4j.version>1.7.36</slf4j.version>
     <surefire.version>3.6.1</surefire.version>
 
-    <!-- The modules that have an API turn this off. -->
-    <javadoc.skip>true</javadoc.skip>
-
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode</errorprone>
     <nullaway>-Xep:NullAway:ERROR -Xep:RequireExplicitNullMarking:ERROR -XepOpt:NullAway:OnlyNullMarked=true</nullaway>
   </properties>
@@ -285,9 +282,13 @@
         <artifactId>maven-javadoc-plugin</artifactId>
         <version>3.12.0</version>
         <configuration>
-          <skip>${javadoc.skip}</skip>
           <doclint>all,-missing</doclint>
-          <excludePackageNames>*.internal:*.registry</excludePackageNames>
+          <excludePackageNames>io.mibgraft.api.internal:io.mibgraft.smi.bits</excludePackageNames>
+          <!-- The tool runs for a second or two, once for each module. -->
+          <additionalJOptions>
+            <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
+            <additionalJOption>-J-XX:+UseSerialGC</additionalJOption>
+          </additionalJOptions>
           <notimestamp>true</notimestamp>
           <quiet>true</quiet>
         </configuration>

@@ -16,7 +16,7 @@
     <module>smi</module>
     <module>api</module>
     <module>codec</module>
-    <module>settings</module>
+    <module>common</module>
     <module>mib</module>
     <module>transport</module>
     <module>subagent</module>
@@ -50,7 +50,7 @@
           <bnd><![CDATA[
             Bundle-SymbolicName: io.mibgraft.${subst;${subst;${project.artifactId};^agentx-;};-;.}
             Import-Package: !org.jspecify.annotations, *
-            -conditionalpackage: io.mibgraft.settings
+            -conditionalpackage: io.mibgraft.common.*
             -noimportjava: true
             -noextraheaders: true
             -reproducible: true

@@ -13,10 +13,6 @@
   <name>Mibgraft :: API</name>
   <description>What a provider's author uses: MibProvider and the Mib builder.</description>
 
-  <properties>
-    <javadoc.skip>false</javadoc.skip>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>io.mibgraft</groupId>

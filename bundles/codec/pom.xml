@@ -13,10 +13,6 @@
   <name>Mibgraft :: Codec</name>
   <description>The PDUs of RFC 2741, to and from bytes.</description>
 
-  <properties>
-    <javadoc.skip>false</javadoc.skip>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>io.mibgraft</groupId>

@@ -21,7 +21,7 @@
     </dependency>
     <dependency>
       <groupId>io.mibgraft</groupId>
-      <artifactId>agentx-settings</artifactId>
+      <artifactId>agentx-common</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -26,7 +26,7 @@
     </dependency>
     <dependency>
       <groupId>io.mibgraft</groupId>
-      <artifactId>agentx-settings</artifactId>
+      <artifactId>agentx-common</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

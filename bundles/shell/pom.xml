@@ -31,7 +31,7 @@
     </dependency>
     <dependency>
       <groupId>io.mibgraft</groupId>
-      <artifactId>agentx-settings</artifactId>
+      <artifactId>agentx-common</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -13,10 +13,6 @@
   <name>Mibgraft :: SMI</name>
   <description>Object identifiers, SNMP values and the syntaxes that tie them to Java types.</description>
 
-  <properties>
-    <javadoc.skip>false</javadoc.skip>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>net.jqwik</groupId>

@@ -13,10 +13,6 @@
   <name>Mibgraft :: Test kit</name>
   <description>Walks, gets and sets a provider in a plain unit test.</description>
 
-  <properties>
-    <javadoc.skip>false</javadoc.skip>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>io.mibgraft</groupId>

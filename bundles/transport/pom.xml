@@ -16,7 +16,7 @@
   <dependencies>
     <dependency>
       <groupId>io.mibgraft</groupId>
-      <artifactId>agentx-settings</artifactId>
+      <artifactId>agentx-common</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

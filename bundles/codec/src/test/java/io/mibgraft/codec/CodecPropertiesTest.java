@@ -17,6 +17,7 @@ import net.jqwik.api.Combinators;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
+import org.assertj.core.api.Assertions;
 
 class CodecPropertiesTest {
     private final Codec codec = new Codec();
@@ -39,7 +40,7 @@ class CodecPropertiesTest {
         byte[] bytes = codec.encode(pdu);
         bytes[random.nextInt(bytes.length)] = (byte) random.nextInt();
         bytes[random.nextInt(bytes.length)] = (byte) random.nextInt(20);
-        Throwable thrown = org.assertj.core.api.Assertions.catchThrowable(() -> codec.decode(ByteBuffer.wrap(bytes)));
+        Throwable thrown = Assertions.catchThrowable(() -> codec.decode(ByteBuffer.wrap(bytes)));
         assertThat(thrown).matches(e -> e == null || e instanceof CodecException);
     }
 

@@ -1,27 +1,25 @@
 package io.mibgraft.conf;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import io.mibgraft.settings.Encodings;
+import io.mibgraft.common.files.Contents;
+import io.mibgraft.common.files.Encodings;
+import io.mibgraft.common.files.Stamp;
 import java.io.File;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.charset.Charset;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Deque;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.regex.Matcher;
@@ -33,12 +31,12 @@ import java.util.stream.Stream;
  * {@link IOException}'s message names the file and the cause.
  */
 public final class ConfigurationFiles {
-    private static final int MAX_BYTES = 16 << 20;
+    private static final int MAX_MEGABYTES = 16;
 
     private final boolean skipUnreadable;
     private final List<Directive> directives = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
-    private final Map<Path, String> stamps = new LinkedHashMap<>();
+    private final Map<Path, Optional<Stamp>> stamps = new LinkedHashMap<>();
     private final Deque<Path> reading = new ArrayDeque<>();
 
     /** With {@code skipUnreadable}, a file of the search path that this user may not read is only a warning. */
@@ -140,13 +138,10 @@ public final class ConfigurationFiles {
 
     private String textOf(Path file) throws IOException {
         byte[] bytes;
-        try (InputStream in = Files.newInputStream(file)) {
-            bytes = in.readNBytes(MAX_BYTES + 1);
+        try {
+            bytes = Contents.of(file, MAX_MEGABYTES);
         } catch (IOException e) {
             throw unreadable(file, e);
-        }
-        if (bytes.length > MAX_BYTES) {
-            throw new IOException("cannot read " + file + ": it is over 16 MB");
         }
         Optional<Charset> wide = Encodings.wideCharsetOf(bytes);
         String text;
@@ -167,21 +162,19 @@ public final class ConfigurationFiles {
     }
 
     private String decoded(byte[] line, String place) {
-        String utf8 = new String(line, UTF_8);
-        if (Arrays.equals(utf8.getBytes(UTF_8), line)) {
-            return utf8;
-        }
-        if (!utf8.stripLeading().startsWith("#")) {
-            warnings.add(place + " is not UTF-8, and is read as Windows-1252");
-        }
-        return new String(line, Charset.forName("windows-1252"));
+        return Encodings.utf8(line).orElseGet(() -> {
+            String legacy = new String(line, Charset.forName("windows-1252"));
+            if (!legacy.stripLeading().startsWith("#")) {
+                warnings.add(place + " is not UTF-8, and is read as Windows-1252");
+            }
+            return legacy;
+        });
     }
 
     private static IOException unreadable(Path file, IOException cause) {
-        String reason = cause instanceof NoSuchFileException ? "there is no such file" : cause.getMessage();
         return new IOException(
-                "cannot read " + file + ": " + (cause instanceof AccessDeniedException ? "permission denied" : reason),
-                cause);
+                "cannot read " + file + ": " + Contents.causeOf(cause),
+                Objects.requireNonNullElse(cause.getCause(), cause));
     }
 
     private static Path path(String name) throws IOException {
@@ -193,19 +186,8 @@ public final class ConfigurationFiles {
     }
 
     private Path watch(Path file) {
-        stamps.putIfAbsent(file, stampOf(file));
+        stamps.putIfAbsent(file, Stamp.of(file));
         return file;
-    }
-
-    private static String stampOf(Path file) {
-        try {
-            // Most of the search path is absent, and an exception for each would be most of an idle master's work.
-            return file.toFile().exists()
-                    ? Files.readAttributes(file, "size,lastModifiedTime,fileKey") + " " + Files.isReadable(file)
-                    : "";
-        } catch (IOException absent) {
-            return "";
-        }
     }
 
     /** Returns the directives in the order read, without the includes. */
@@ -221,7 +203,7 @@ public final class ConfigurationFiles {
     public List<String> changes() {
         List<String> changes = new ArrayList<>();
         stamps.forEach((file, stamp) -> {
-            String now = stampOf(file);
+            Optional<Stamp> now = Stamp.of(file);
             if (!now.equals(stamp)) {
                 changes.add(file + " " + now);
             }

@@ -1,6 +1,6 @@
 package io.mibgraft.conf;
 
-import io.mibgraft.settings.Printable;
+import io.mibgraft.common.log.Printable;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Locale;

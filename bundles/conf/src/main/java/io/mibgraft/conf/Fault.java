@@ -1,6 +1,6 @@
 package io.mibgraft.conf;
 
-import io.mibgraft.settings.Printable;
+import io.mibgraft.common.log.Printable;
 
 /** Why a directive cannot be applied. */
 public record Fault(Directive directive, String reason) {

@@ -23,11 +23,13 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import javax.naming.InvalidNameException;
+import javax.naming.ldap.LdapName;
 import org.osgi.service.component.annotations.Component;
 
 /** The service that says what a verified certificate stands for: a security name, or the part of the tree that it may serve. */
-@Component(service = Certificates.class)
-public final class Certificates {
+@Component
+public final class Certificates implements Guard {
     /** What a subagent may register, allocate and notify of. A context {@code *} stands for all. */
     public record Grant(Oid subtree, String context) {
         /** No limits. */
@@ -162,12 +164,11 @@ public final class Certificates {
 
     private static Stream<String> commonNames(X509Certificate certificate) {
         try {
-            return new javax.naming.ldap.LdapName(
-                            certificate.getSubjectX500Principal().getName())
+            return new LdapName(certificate.getSubjectX500Principal().getName())
                     .getRdns().stream()
                             .filter(part -> part.getType().equalsIgnoreCase("CN"))
                             .map(part -> part.getValue().toString());
-        } catch (javax.naming.InvalidNameException e) {
+        } catch (InvalidNameException e) {
             return Stream.empty();
         }
     }

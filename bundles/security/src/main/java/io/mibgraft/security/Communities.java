@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.mibgraft.conf.Directive;
 import io.mibgraft.conf.Fault;
 import java.net.SocketAddress;
+import java.security.MessageDigest;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
@@ -16,8 +17,8 @@ import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Component;
 
 /** The service that turns a community and its source into a security name and a context. */
-@Component(service = Communities.class)
-public final class Communities {
+@Component
+public final class Communities implements Guard {
     /** What a community stands for. */
     public record Match(String securityName, String context) {}
 
@@ -104,6 +105,6 @@ public final class Communities {
 
     private static Predicate<byte[]> is(String community) {
         byte[] expected = community.getBytes(UTF_8);
-        return given -> java.security.MessageDigest.isEqual(given, expected);
+        return given -> MessageDigest.isEqual(given, expected);
     }
 }

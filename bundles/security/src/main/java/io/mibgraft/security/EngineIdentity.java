@@ -11,6 +11,7 @@ import io.mibgraft.smi.Value;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.channels.FileChannel;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -23,14 +24,15 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.zip.CRC32;
 import org.osgi.service.component.annotations.Component;
 
 /**
  * The service that keeps the SNMP engine's ID and its count of starts (RFC 3414 §2.2) in a file. The count must never
  * repeat, or old messages could be replayed, so a file that cannot be trusted stops SNMPv3 rather than being reset.
  */
-@Component(service = EngineIdentity.class)
-public final class EngineIdentity {
+@Component
+public final class EngineIdentity implements Guard {
     /** One start of the engine. */
     public record Boot(Value.OctetString id, int boots, long startedAt) {
         /** Returns snmpEngineTime. */
@@ -64,7 +66,8 @@ public final class EngineIdentity {
     private static final Pattern STATE =
             Pattern.compile(FORMAT + "\\Rid (\\p{XDigit}{10,64})\\Rboots (\\d{1,10})\\Rcrc32 (\\p{XDigit}{8})\\R");
 
-    static Value.OctetString parseId(String hex) {
+    /** Reads an engine ID in hex, or throws {@link IllegalArgumentException}. */
+    public static Value.OctetString parseId(String hex) {
         String digits = hex.replaceFirst("(?i)^0x", "");
         if (!digits.matches("(\\p{XDigit}{2}){5,32}")) {
             throw new IllegalArgumentException("an engine ID has 5 to 32 bytes, in hex, or up to 27 as text");
@@ -95,7 +98,7 @@ public final class EngineIdentity {
                         file + " has counted all the starts that SNMP allows; remove it to get a new engine ID");
             }
             write(file, FORMAT + "\nid " + id + "\nboots " + boots + "\ncrc32 " + checksum(id, boots) + "\n");
-        } catch (java.nio.file.FileSystemException e) {
+        } catch (FileSystemException e) {
             throw new IOException(
                     "cannot keep the engine's state in " + file + " (" + e + "); set stateFile to a place of this user",
                     e);
@@ -120,7 +123,7 @@ public final class EngineIdentity {
     }
 
     private static String checksum(String id, long boots) {
-        java.util.zip.CRC32 crc = new java.util.zip.CRC32();
+        CRC32 crc = new CRC32();
         crc.update((id + " " + boots).getBytes(US_ASCII));
         return "%08x".formatted(crc.getValue());
     }

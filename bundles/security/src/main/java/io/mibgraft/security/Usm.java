@@ -2,7 +2,6 @@ package io.mibgraft.security;
 
 import io.mibgraft.conf.Directive;
 import io.mibgraft.conf.Fault;
-import io.mibgraft.smi.Value;
 import java.io.IOException;
 import java.util.Deque;
 import java.util.HashMap;
@@ -27,8 +26,8 @@ import org.snmp4j.security.UsmTimeEntry;
 import org.snmp4j.smi.OctetString;
 
 /** The service that sets up SNMP4J's User-based Security Model (RFC 3414) from createUser directives. */
-@Component(service = Usm.class)
-public final class Usm {
+@Component
+public final class Usm implements Guard {
     /** The users in force: by name, and as a model that counts its failures into {@code counters}. */
     public record Table(Map<String, User> users, USM model, CounterSupport counters) {}
 
@@ -113,16 +112,11 @@ public final class Usm {
         }
     }
 
-    /** Reads an engine ID in hex, or throws {@link IllegalArgumentException}. */
-    public static Value.OctetString engineIdOf(String hex) {
-        return EngineIdentity.parseId(hex);
-    }
-
     private static User userOf(Directive line, EngineIdentity.Boot engine) {
         Deque<String> words = line.words(1, 9);
         if ("-e".equals(words.peek()) && words.size() > 2) {
             words.remove();
-            if (!engineIdOf(words.remove()).equals(engine.id())) {
+            if (!EngineIdentity.parseId(words.remove()).equals(engine.id())) {
                 throw new IllegalArgumentException(
                         "-e names another engine than this one, " + engine.id() + "; drop it, or add exactEngineID");
             }

@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Component;
 
 /** The service that gives a principal its views: the View-based Access Control Model of RFC 3415. */
-@Component(service = Vacm.class)
-public final class Vacm {
+@Component
+public final class Vacm implements Guard {
     /** What a principal may read, write, and be notified of. */
     public record Views(View read, View write, View notified) {}
 

@@ -7,12 +7,14 @@ import io.mibgraft.conf.Fault;
 import io.mibgraft.security.Principal.Level;
 import io.mibgraft.security.Principal.Model;
 import io.mibgraft.smi.Oid;
+import io.mibgraft.smi.bits.Bits;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -96,9 +98,12 @@ final class VacmCompiler {
                     "a mask is up to 16 hex bytes with colons between, such as ff:a0; found " + mask);
         }
         BitSet wildcards = new BitSet();
-        for (int bit = 0; bit < octets.length * 8; bit++) {
-            wildcards.set(bit, (Integer.parseInt(octets[bit / 8], 16) & (0x80 >> (bit % 8))) == 0);
-        }
+        wildcards.set(0, 8 * octets.length);
+        Bits.in(HexFormat.of()
+                        .parseHex(Arrays.stream(octets)
+                                .map(octet -> octet.length() == 1 ? "0" + octet : octet)
+                                .collect(Collectors.joining())))
+                .forEach(wildcards::clear);
         return wildcards;
     }
 

@@ -1,6 +1,7 @@
 package io.mibgraft.smi;
 
 import io.mibgraft.smi.Value.OctetString;
+import io.mibgraft.smi.bits.Bits;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
@@ -49,22 +50,13 @@ final class Enumerations {
                         "BITS",
                         ValueType.OCTET_STRING,
                         List.of(new Range(0, length)),
-                        set -> {
-                            byte[] bytes = new byte[length];
-                            set.stream()
-                                    .mapToInt(position)
-                                    .forEach(bit -> bytes[bit / 8] |= (byte) (0x80 >> (bit % 8)));
-                            return OctetString.of(bytes);
-                        },
+                        set -> OctetString.of(Bits.of(set.stream().mapToInt(position), constants)),
                         value -> {
-                            byte[] bytes = ((OctetString) value).bytes();
                             Set<E> set = EnumSet.noneOf(type);
                             // RFC 3417 §8: the bits that pad the last byte are ignored on receipt.
-                            for (int bit = 0; bit < bytes.length * 8 && bit <= constants.lastKey(); bit++) {
-                                if ((bytes[bit / 8] & (0x80 >> (bit % 8))) != 0) {
-                                    set.add(constant(constants, bit));
-                                }
-                            }
+                            Bits.in(((OctetString) value).bytes())
+                                    .filter(bit -> bit <= constants.lastKey())
+                                    .forEach(bit -> set.add(constant(constants, bit)));
                             return set;
                         })
                 .withLabels(labels(constants, Enumerations::label));

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import io.mibgraft.api.Notification;
 import io.mibgraft.codec.AgentxError;
 import io.mibgraft.codec.Body;
-import io.mibgraft.codec.Header;
 import io.mibgraft.codec.Pdu;
 import io.mibgraft.smi.Syntax;
 import io.mibgraft.smi.Value;
@@ -17,17 +16,13 @@ import io.mibgraft.transport.Limits;
 import io.mibgraft.transport.Strand;
 import io.mibgraft.transport.Transport;
 import java.io.IOException;
-import java.nio.ByteOrder;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A master without a socket. It grants every request, and keeps the notifications. */
@@ -35,11 +30,9 @@ final class MemoryMaster implements Transport, Connection {
     private record Peer(Strand strand, Listener listener) {}
 
     private final CompletableFuture<Peer> opened = new CompletableFuture<>();
-    private final Map<Integer, CompletableFuture<Body.Response>> outstanding = new HashMap<>();
     private final Deque<Notification> notifications = new ArrayDeque<>();
     private CompletableFuture<Notification> awaited = CompletableFuture.failedFuture(new IllegalStateException());
     private @Nullable Peer peer;
-    private int lastPacketId;
     private int lastIndex;
 
     @Override
@@ -53,26 +46,13 @@ final class MemoryMaster implements Transport, Connection {
         return CompletableFuture.failedFuture(new IOException("the test kit takes no other subagents"));
     }
 
-    /** Sends a request as the master. CleanupSet completes at once, since it gets no answer. */
-    CompletionStage<Body.Response> ask(Body request) {
-        CompletableFuture<Body.Response> answer = new CompletableFuture<>();
-        onStrand(subagent -> {
-            outstanding.put(++lastPacketId, answer);
-            Header header = new Header(0, 0, lastPacketId, ByteOrder.BIG_ENDIAN);
-            subagent.listener().received(this, new Pdu(header, request));
-            if (!request.type().expectsResponse()) {
-                send(new Pdu(header, Body.Response.OK));
-            }
-        });
-        return answer;
-    }
-
     CompletionStage<Notification> nextNotification() {
         CompletableFuture<Notification> next = new CompletableFuture<>();
-        onStrand(subagent -> {
+        CompletionStage<Peer> ready = opened;
+        ready.thenAccept(subagent -> subagent.strand().execute(() -> {
             awaited = next;
             deliver();
-        });
+        }));
         return next;
     }
 
@@ -82,17 +62,8 @@ final class MemoryMaster implements Transport, Connection {
         }
     }
 
-    private void onStrand(Consumer<Peer> task) {
-        CompletionStage<Peer> ready = opened;
-        ready.thenAccept(subagent -> subagent.strand().execute(() -> task.accept(subagent)));
-    }
-
     @Override
-    public void send(Pdu pdu) {
-        if (pdu.body() instanceof Body.Response response) {
-            requireNonNull(outstanding.remove(pdu.header().packetId())).complete(response);
-        }
-    }
+    public void send(Pdu pdu) {} // only the Close comes this way
 
     @Override
     public CompletionStage<Pdu> request(Pdu pdu, Duration timeout) {

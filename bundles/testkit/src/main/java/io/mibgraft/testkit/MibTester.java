@@ -4,14 +4,11 @@ import io.mibgraft.api.Mib;
 import io.mibgraft.api.MibObject;
 import io.mibgraft.api.MibProvider;
 import io.mibgraft.api.Notification;
-import io.mibgraft.codec.Body;
-import io.mibgraft.codec.SearchRange;
-import io.mibgraft.smi.ErrorStatus;
+import io.mibgraft.api.runtime.SubagentRuntime;
 import io.mibgraft.smi.Oid;
 import io.mibgraft.smi.SnmpException;
 import io.mibgraft.smi.Syntax;
 import io.mibgraft.smi.Value;
-import io.mibgraft.smi.Value.OctetString;
 import io.mibgraft.smi.ValueType;
 import io.mibgraft.smi.VarBind;
 import io.mibgraft.subagent.internal.Settings;
@@ -86,9 +83,7 @@ public final class MibTester implements AutoCloseable {
 
     /** Returns an instance's value, or noSuchObject or noSuchInstance. */
     public Value get(Oid name) {
-        return checked(ask(new Body.Get(OctetString.EMPTY, List.of(name))), List.of(name))
-                .get(0)
-                .value();
+        return fresh().get("", List.of(name)).get(0).value();
     }
 
     /** Returns the value of an instance that exists. */
@@ -109,18 +104,8 @@ public final class MibTester implements AutoCloseable {
     /** Returns every instance under an OID. */
     public List<VarBind> walk(Oid root) {
         List<VarBind> found = new ArrayList<>();
-        Oid last = root;
-        while (true) {
-            SearchRange rest = new SearchRange(last, found.isEmpty(), root.subtreeEnd());
-            for (VarBind next :
-                    checked(ask(new Body.GetBulk(OctetString.EMPTY, 0, 1000, List.of(rest))), List.of(last))) {
-                if (next.value().type().isException()) {
-                    return found;
-                }
-                found.add(next);
-                last = next.name();
-            }
-        }
+        fresh().walk("", root, found::add);
+        return found;
     }
 
     /** Sets one instance. */
@@ -130,15 +115,11 @@ public final class MibTester implements AutoCloseable {
 
     /** Sets several instances, all or nothing. */
     public void set(VarBind... varBinds) {
-        Body.Response result = ask(new Body.TestSet(OctetString.EMPTY, List.of(varBinds)));
-        if (result.isOk()) {
-            result = ask(new Body.CommitSet());
-            Body.Response undone = result.isOk() ? result : ask(new Body.UndoSet());
-            result = undone.isOk() ? result : undone;
+        try {
+            fresh().set("", List.of(varBinds));
+        } finally {
+            finished(published.idle());
         }
-        ask(new Body.CleanupSet());
-        finished(published.idle());
-        checked(result, Arrays.stream(varBinds).map(VarBind::name).toList());
     }
 
     /** Returns the oldest notification that has not been returned yet, waiting up to 30 s for one. */
@@ -170,18 +151,9 @@ public final class MibTester implements AutoCloseable {
         }
     }
 
-    private Body.Response ask(Body request) {
+    private SubagentRuntime fresh() {
         subagent.dropCaches();
-        return finished(master.ask(request));
-    }
-
-    private static List<VarBind> checked(Body.Response response, List<Oid> names) {
-        if (response.isOk()) {
-            return response.varBinds();
-        }
-        Oid name = names.get(Math.max(0, response.index() - 1));
-        ErrorStatus status = ErrorStatus.ofCode(response.error()).orElse(ErrorStatus.GEN_ERR);
-        throw new SnmpException(status, status + " at " + name).at(name);
+        return subagent.runtime();
     }
 
     private static <T> T finished(CompletionStage<T> stage) {

@@ -1,6 +1,6 @@
 package io.mibgraft.transport;
 
-import io.mibgraft.settings.Printable;
+import io.mibgraft.common.log.Printable;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.regex.Matcher;

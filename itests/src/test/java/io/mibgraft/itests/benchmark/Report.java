@@ -1,6 +1,8 @@
 package io.mibgraft.itests.benchmark;
 
 import io.mibgraft.itests.fixture.Processes;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -82,8 +84,8 @@ final class Report {
     }
 
     private static String rounded(double figure) {
-        return java.math.BigDecimal.valueOf(figure)
-                .round(new java.math.MathContext(3))
+        return BigDecimal.valueOf(figure)
+                .round(new MathContext(3))
                 .stripTrailingZeros()
                 .toPlainString();
     }

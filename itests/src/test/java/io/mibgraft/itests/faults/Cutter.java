@@ -7,6 +7,7 @@ import io.mibgraft.itests.fixture.Eventually;
 import io.mibgraft.itests.fixture.Processes;
 import java.io.DataInputStream;
 import java.io.IOException;
+import java.net.ConnectException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
@@ -54,7 +55,7 @@ final class Cutter implements AutoCloseable {
             Socket master = new Socket(InetAddress.getLoopbackAddress(), masterPort);
             threads.execute(() -> pass(subagent, master));
             threads.execute(() -> pass(master, subagent));
-        } catch (java.net.ConnectException masterIsDown) {
+        } catch (ConnectException masterIsDown) {
             subagent.close();
         }
     }

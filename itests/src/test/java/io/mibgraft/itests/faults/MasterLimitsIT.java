@@ -47,6 +47,8 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.snmp4j.asn1.BER;
+import org.snmp4j.smi.VariableBinding;
 
 /** The limits of the master in a 256 MB heap. After each abuse it still answers, and its log has not grown by much. */
 class MasterLimitsIT {
@@ -155,11 +157,10 @@ class MasterLimitsIT {
         pdu.setType(type);
         pdu.setRequestID(new org.snmp4j.smi.Integer32(id));
         IntStream.range(0, varBinds)
-                .forEach(i -> pdu.add(new org.snmp4j.smi.VariableBinding(new org.snmp4j.smi.OID(name.toString()))));
+                .forEach(i -> pdu.add(new VariableBinding(new org.snmp4j.smi.OID(name.toString()))));
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         byte[] versionAndCommunity = HexFormat.of().parseHex("02010104067075626c6963");
-        org.snmp4j.asn1.BER.encodeSequence(
-                bytes, org.snmp4j.asn1.BER.SEQUENCE, versionAndCommunity.length + pdu.getBERLength());
+        BER.encodeSequence(bytes, BER.SEQUENCE, versionAndCommunity.length + pdu.getBERLength());
         bytes.write(versionAndCommunity);
         pdu.encodeBER(bytes);
         return bytes.toByteArray();

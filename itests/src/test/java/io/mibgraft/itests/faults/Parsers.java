@@ -12,6 +12,7 @@ import io.mibgraft.itests.fixture.Processes;
 import io.mibgraft.master.internal.Configuration;
 import io.mibgraft.mib.internal.NamesComponent;
 import io.mibgraft.mib.read.MibLibrary;
+import io.mibgraft.recording.internal.RecordingProbe;
 import io.mibgraft.security.Certificates;
 import io.mibgraft.security.Communities;
 import io.mibgraft.security.EngineIdentity;
@@ -50,7 +51,7 @@ public final class Parsers {
                 orItsOwnError(() -> Endpoint.parseAll(text, 161));
             }
             case "conf" -> conf(input, text);
-            case "recording" -> io.mibgraft.recording.internal.RecordingProbe.read(SCRATCH, input, NAMES);
+            case "recording" -> RecordingProbe.read(SCRATCH, input, NAMES);
             case "mib" -> new MibLibrary(List.of()).parse("fuzzed", input);
             default -> throw new AssertionError(PARSER);
         }

@@ -15,6 +15,9 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.LockSupport;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
 
 /** Managers that walk and set the {@link Ledger} without pause, and keep whatever wrong answer they get. */
@@ -27,7 +30,7 @@ final class Traffic implements AutoCloseable {
     private final Snmptrapd traps;
     private final List<String> wrong = new CopyOnWriteArrayList<>();
     private final AtomicInteger number = new AtomicInteger(1);
-    private final java.util.concurrent.locks.Lock setting = new java.util.concurrent.locks.ReentrantLock(true);
+    private final Lock setting = new ReentrantLock(true);
     private final ExecutorService managers = Executors.newCachedThreadPool();
     private volatile boolean running = true;
 
@@ -42,7 +45,7 @@ final class Traffic implements AutoCloseable {
         managers.execute(() -> {
             while (running) {
                 request.run();
-                java.util.concurrent.locks.LockSupport.parkNanos(30_000_000);
+                LockSupport.parkNanos(30_000_000);
             }
         });
     }

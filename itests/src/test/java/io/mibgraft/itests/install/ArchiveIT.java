@@ -14,10 +14,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** The archive, and the artifacts beside it. */
 class ArchiveIT {
@@ -69,16 +69,21 @@ class ArchiveIT {
                 .allMatch(jar -> listed.stream().anyMatch(jar::matches));
     }
 
-    @ParameterizedTest
-    @ValueSource(strings = {"smi", "api", "codec", "testkit"})
-    void anApiComesWithSourcesAndJavadoc(String module) {
-        String artifact = Project.ROOT
-                .resolve("bundles/" + module + "/target/agentx-" + module + "-" + Project.VERSION)
-                .toString();
-        String jar = System.getProperty("java.home") + "/bin/jar";
-        assertThat(Processes.run(jar, "tf", artifact + "-sources.jar"))
-                .contains("io/mibgraft/" + module + "/package-info.java");
-        assertThat(Processes.run(jar, "tf", artifact + "-javadoc.jar"))
-                .contains("io/mibgraft/" + module + "/package-summary.html");
+    @Test
+    void everyModuleWithCodeComesWithSourcesAndJavadoc() throws IOException {
+        List<Path> artifacts = jarsUnder(Project.ROOT).stream()
+                .filter(jar -> Files.isDirectory(jar.resolveSibling("../src/main/java"))
+                        && jar.toString().endsWith(Project.VERSION + ".jar"))
+                .toList();
+        assertThat(artifacts).hasSizeGreaterThan(20).allSatisfy(jar -> {
+            assertThat(entriesOf(jar, "-sources.jar")).anyMatch(name -> name.endsWith("/package-info.java"));
+            assertThat(entriesOf(jar, "-javadoc.jar")).anyMatch(name -> name.endsWith("/package-summary.html"));
+        });
+    }
+
+    private static List<String> entriesOf(Path jar, String ending) throws IOException {
+        try (ZipFile companion = new ZipFile(jar.toString().replaceFirst("\\.jar$", ending))) {
+            return companion.stream().map(ZipEntry::getName).toList();
+        }
     }
 }

@@ -11,6 +11,8 @@ import io.mibgraft.itests.fixture.Project;
 import io.mibgraft.itests.fixture.Snmpd;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -41,7 +43,7 @@ public class HotDeployIT extends WithKaraf {
     private static InputStream nextRelease() throws IOException {
         Path jar = Files.createTempFile("queues", ".jar");
         Files.copy(Project.example("queues"), jar, StandardCopyOption.REPLACE_EXISTING);
-        try (java.nio.file.FileSystem zip = java.nio.file.FileSystems.newFileSystem(jar)) {
+        try (FileSystem zip = FileSystems.newFileSystem(jar)) {
             Path type = zip.getPath("io/mibgraft/example/queues/QueueMib.class");
             Files.writeString(type, Files.readString(type, ISO_8859_1).replace("mail", "post"), ISO_8859_1);
         }

@@ -11,6 +11,7 @@ import io.mibgraft.itests.fixture.Processes;
 import io.mibgraft.itests.fixture.Project;
 import io.mibgraft.itests.fixture.Snmptrapd;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -147,7 +148,7 @@ class OperatorIT {
                         "--web.listen-address=" + listen));
         try {
             Eventually.shows(() -> Processes.read(log), "Listening on");
-            java.net.URI scrape = java.net.URI.create("http://" + listen + "/snmp?module=mibgraft&target=" + ENDPOINT);
+            URI scrape = URI.create("http://" + listen + "/snmp?module=mibgraft&target=" + ENDPOINT);
             Eventually.holds(() -> assertThat(Processes.unchecked(
                             () -> new String(scrape.toURL().openStream().readAllBytes(), UTF_8)))
                     .containsPattern("jvmMemoryHeapUsed [1-9]")

@@ -24,6 +24,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -129,7 +130,7 @@ class SnmpSideIT extends WithMaster {
         assertThat(master.as("guess").with("-t", "0.3").get(SYS_NAME)).contains("Timeout");
         assertThat(client.get("1.3.6.1.2.1.11.4.0")).isEqualTo("Counter32: 1");
         assertThat(local.log()).contains("no rule has its community").doesNotContain("guess");
-        master.loader.reapply(new Guards(List.of(new Communities())));
+        master.loader.reapply(new Guards(List.of(new Communities()), Optional.empty()));
         assertThat(client.with("-t", "0.3").get(SYS_NAME)).contains("Timeout");
         master.loader.reapply(master.allGuards());
         assertThat(client.get("1.3.6.1.2.1.11.5.0")).isEqualTo("Counter32: 1");

@@ -23,7 +23,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** Each API package's version says how it differs from an earlier commit: {@code -Dbaseline=COMMIT}, by default HEAD. */
 class BaselineIT {
     private static final String SOURCES =
-            "bundles/smi/src/main/java bundles/api/src/main/java bundles/codec/src/main/java bundles/testkit/src/main/java";
+            "bundles/smi/src/main/java bundles/api/src/main/java bundles/testkit/src/main/java";
 
     @TempDir
     Path scratch;

@@ -24,25 +24,25 @@ class ImportsIT {
     private static final Pattern USED = Pattern.compile(
             "\\b(?:io\\.mibgraft|io(?=\\.netty)|org(?=\\.snmp4j))\\.(\\w+)(\\.internal)?\\.(?:[a-z]+\\.)*[A-Z]");
 
-    /** Each may also use {@code settings}, which is copied into it, unless it is an API or an example. */
+    /** A folder, and all that it may use. */
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             smi                 | smi
-            settings            | settings
+            common              | common
             api                 | api smi
             codec               | codec smi
-            conf                | conf settings
-            mib                 | mib settings api smi
-            transport           | transport settings codec smi netty
-            security            | security settings conf transport smi snmp4j
-            subagent            | subagent settings api transport codec smi
-            master              | master settings api security conf transport codec smi netty snmp4j
-            shell               | shell settings api mib security conf transport smi
+            conf                | conf common
+            mib                 | mib common api smi
+            transport           | transport common codec smi netty
+            security            | security common conf transport smi snmp4j
+            subagent            | subagent common api transport codec smi
+            master              | master common api security conf transport codec smi netty snmp4j
+            shell               | shell common api mib security conf transport smi
             testkit             | testkit subagent.internal api transport codec smi
             providers/jvm       | jvm api smi
-            providers/osgi      | osgi settings api smi
-            providers/jmx       | jmx settings api smi
-            providers/recording | recording settings api smi
+            providers/osgi      | osgi common api smi
+            providers/jmx       | jmx common api smi
+            providers/recording | recording common api smi
             examples            | api smi
             """)
     void aBundleUsesOnlyWhatIsBeneathIt(String folder, String allowed) throws IOException {
@@ -80,7 +80,6 @@ class ImportsIT {
                 }
             }
         }
-        assertThat(open)
-                .containsExactly("io.mibgraft.api", "io.mibgraft.api.runtime", "io.mibgraft.codec", "io.mibgraft.smi");
+        assertThat(open).containsExactly("io.mibgraft.api", "io.mibgraft.api.runtime", "io.mibgraft.smi");
     }
 }

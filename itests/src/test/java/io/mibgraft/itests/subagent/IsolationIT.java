@@ -22,6 +22,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -59,7 +60,7 @@ class IsolationIT extends WithSnmpd {
                         "slow",
                         Syntax.INTEGER32,
                         () -> {
-                            java.util.concurrent.locks.LockSupport.parkNanos(5_000_000);
+                            LockSupport.parkNanos(5_000_000);
                             return value.get();
                         },
                         value::set));

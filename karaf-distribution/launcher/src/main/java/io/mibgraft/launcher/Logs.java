@@ -3,6 +3,7 @@ package io.mibgraft.launcher;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
@@ -51,7 +52,7 @@ final class Logs extends OutputStream {
             return switch (target.kind()) {
                 case 'e' -> System.err;
                 case 'o' -> System.out;
-                case 'f' -> new PrintStream(new java.io.FileOutputStream(target.where(), append), true, UTF_8);
+                case 'f' -> new PrintStream(new FileOutputStream(target.where(), append), true, UTF_8);
                 case 's' -> new PrintStream(syslog(target.where()).getOutputStream(), true, UTF_8);
                 default -> new PrintStream(OutputStream.nullOutputStream(), false, UTF_8);
             };

@@ -2,8 +2,8 @@ package io.mibgraft.mibtool;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.mibgraft.common.log.Printable;
 import io.mibgraft.mibtool.generate.Distribution;
-import io.mibgraft.settings.Printable;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.AccessDeniedException;

@@ -4,8 +4,6 @@ import io.mibgraft.smi.Oid;
 import io.mibgraft.smi.Syntax;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.osgi.annotation.versioning.ProviderType;
 
 /** The service that knows the objects of the MIB files that are loaded. Any thread may call it; a call may read files. */
@@ -21,20 +19,6 @@ public interface MibNames {
 
     /** Returns {@code MODULE::name} and the remaining arcs, if an object or a notification holds this OID. */
     Optional<String> nameOf(Oid oid);
-
-    /** Returns a line of a trace with {@link #nameOf} in place of each OID that has a name. Quoted strings stay as they are. */
-    default String withNames(String line) {
-        return Pattern.compile("\"(?:\\\\.|[^\"\\\\]++)*+\"|(?<![\\w.:/])[012](?:\\.\\d{1,10}){4,127}+")
-                .matcher(line)
-                .replaceAll(found -> {
-                    try {
-                        return Matcher.quoteReplacement(
-                                nameOf(Oid.parse(found.group())).orElse(found.group()));
-                    } catch (IllegalArgumentException noOid) {
-                        return Matcher.quoteReplacement(found.group());
-                    }
-                });
-    }
 
     /** Returns the syntax of the scalar or column that holds an instance. */
     Optional<Syntax<?>> syntaxOf(Oid instance);

@@ -8,6 +8,7 @@ import io.mibgraft.master.internal.snmp.SinkSettings;
 import io.mibgraft.security.Certificates;
 import io.mibgraft.security.Communities;
 import io.mibgraft.security.EngineIdentity;
+import io.mibgraft.security.Guard;
 import io.mibgraft.security.OidNames;
 import io.mibgraft.security.Usm;
 import io.mibgraft.security.Vacm;
@@ -22,15 +23,15 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The security services that are present, and the MIB files' names. What an absent one guards stays shut. */
-public record Guards(Collection<?> services) {
+public record Guards(Collection<Guard> services, Optional<MibNames> names) {
     private static final Logger LOG = LoggerFactory.getLogger(Guards.class);
 
-    <T> Optional<T> get(Class<T> type) {
+    <T extends Guard> Optional<T> get(Class<T> type) {
         return services.stream().filter(type::isInstance).map(type::cast).findFirst();
     }
 
     OidNames oidNames() {
-        return get(MibNames.class).map(loaded -> new OidNames(loaded::parse)).orElse(OidNames.BUILT_IN);
+        return names.map(loaded -> new OidNames(loaded::parse)).orElse(OidNames.BUILT_IN);
     }
 
     /** Counts a start of the engine. */
@@ -69,6 +70,6 @@ public record Guards(Collection<?> services) {
                 engine,
                 engine.flatMap(own -> get(Usm.class).map(service -> service.compile(directives, own, faults))),
                 get(Tls.class),
-                get(MibNames.class));
+                names);
     }
 }

@@ -2,6 +2,7 @@ package io.mibgraft.master.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import io.mibgraft.common.settings.SettingsFile;
 import io.mibgraft.conf.ConfigurationFiles;
 import io.mibgraft.conf.Directive;
 import io.mibgraft.conf.Directives;
@@ -10,7 +11,6 @@ import io.mibgraft.conf.Fault;
 import io.mibgraft.master.internal.agentx.Quotas;
 import io.mibgraft.master.internal.snmp.Gate;
 import io.mibgraft.security.EngineIdentity;
-import io.mibgraft.settings.SettingsFile;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;

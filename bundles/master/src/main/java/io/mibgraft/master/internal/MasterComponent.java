@@ -6,15 +6,10 @@ import static org.osgi.service.component.annotations.ReferencePolicy.DYNAMIC;
 
 import io.mibgraft.api.runtime.MasterMXBean;
 import io.mibgraft.api.runtime.MibNames;
+import io.mibgraft.common.jmx.PlatformMBean;
+import io.mibgraft.common.settings.SettingsFile;
 import io.mibgraft.conf.Endpoint;
-import io.mibgraft.security.Certificates;
-import io.mibgraft.security.Communities;
-import io.mibgraft.security.EngineIdentity;
-import io.mibgraft.security.Usm;
-import io.mibgraft.security.Vacm;
-import io.mibgraft.security.tls.Tls;
-import io.mibgraft.settings.PlatformMBean;
-import io.mibgraft.settings.SettingsFile;
+import io.mibgraft.security.Guard;
 import io.mibgraft.transport.Address;
 import io.mibgraft.transport.Transport;
 import io.netty.util.concurrent.DefaultThreadFactory;
@@ -49,59 +44,7 @@ import org.slf4j.LoggerFactory;
 @Component(
         service = {},
         immediate = true,
-        configurationPid = Config.PID,
-        reference = {
-            @Reference(
-                    name = "names",
-                    service = MibNames.class,
-                    bind = "addGuard",
-                    updated = "addGuard",
-                    unbind = "removeGuard",
-                    cardinality = MULTIPLE,
-                    policy = DYNAMIC),
-            @Reference(
-                    name = "communities",
-                    service = Communities.class,
-                    bind = "addGuard",
-                    unbind = "removeGuard",
-                    cardinality = MULTIPLE,
-                    policy = DYNAMIC),
-            @Reference(
-                    name = "vacm",
-                    service = Vacm.class,
-                    bind = "addGuard",
-                    unbind = "removeGuard",
-                    cardinality = MULTIPLE,
-                    policy = DYNAMIC),
-            @Reference(
-                    name = "usm",
-                    service = Usm.class,
-                    bind = "addGuard",
-                    unbind = "removeGuard",
-                    cardinality = MULTIPLE,
-                    policy = DYNAMIC),
-            @Reference(
-                    name = "engineidentity",
-                    service = EngineIdentity.class,
-                    bind = "addGuard",
-                    unbind = "removeGuard",
-                    cardinality = MULTIPLE,
-                    policy = DYNAMIC),
-            @Reference(
-                    name = "certificates",
-                    service = Certificates.class,
-                    bind = "addGuard",
-                    unbind = "removeGuard",
-                    cardinality = MULTIPLE,
-                    policy = DYNAMIC),
-            @Reference(
-                    name = "tls",
-                    service = Tls.class,
-                    bind = "addGuard",
-                    unbind = "removeGuard",
-                    cardinality = MULTIPLE,
-                    policy = DYNAMIC)
-        })
+        configurationPid = Config.PID)
 @Designate(ocd = Config.class)
 public final class MasterComponent {
     private static final Logger LOG = LoggerFactory.getLogger(MasterComponent.class);
@@ -112,7 +55,8 @@ public final class MasterComponent {
             1, new DefaultThreadFactory("mibgraft-configuration", true), new ThreadPoolExecutor.DiscardPolicy());
     private final Map<String, Transport> transports = new ConcurrentHashMap<>();
     private final List<Runnable> services = new ArrayList<>();
-    private final Set<Object> security = ConcurrentHashMap.newKeySet();
+    private final Set<Guard> security = ConcurrentHashMap.newKeySet();
+    private final Set<MibNames> names = ConcurrentHashMap.newKeySet();
     private volatile @Nullable BundleContext context;
     private Map<String, Object> properties = Map.of();
     private @Nullable Master master;
@@ -160,18 +104,30 @@ public final class MasterComponent {
         servicesChanged();
     }
 
-    void addGuard(Object service) {
+    @Reference(cardinality = MULTIPLE, policy = DYNAMIC)
+    void addGuard(Guard service) {
         security.add(service);
         servicesChanged();
     }
 
-    void removeGuard(Object service) {
+    void removeGuard(Guard service) {
         security.remove(service);
         servicesChanged();
     }
 
+    @Reference(cardinality = MULTIPLE, policy = DYNAMIC, updated = "addNames")
+    void addNames(MibNames service) {
+        names.add(service);
+        servicesChanged();
+    }
+
+    void removeNames(MibNames service) {
+        names.remove(service);
+        servicesChanged();
+    }
+
     private Guards guards() {
-        return new Guards(List.copyOf(security));
+        return new Guards(List.copyOf(security), names.stream().findAny());
     }
 
     private void servicesChanged() {

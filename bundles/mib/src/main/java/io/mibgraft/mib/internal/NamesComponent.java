@@ -1,11 +1,11 @@
 package io.mibgraft.mib.internal;
 
 import io.mibgraft.api.runtime.MibNames;
+import io.mibgraft.common.settings.SettingsFile;
 import io.mibgraft.mib.read.Fault;
 import io.mibgraft.mib.read.MibLibrary;
 import io.mibgraft.mib.read.Node;
 import io.mibgraft.mib.read.Type;
-import io.mibgraft.settings.SettingsFile;
 import io.mibgraft.smi.Oid;
 import io.mibgraft.smi.Syntax;
 import java.nio.file.Files;

@@ -5,6 +5,7 @@ import io.mibgraft.smi.SnmpException;
 import io.mibgraft.smi.Syntax;
 import io.mibgraft.smi.Value;
 import io.mibgraft.smi.Value.OctetString;
+import io.mibgraft.smi.bits.Bits;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;
@@ -74,17 +75,14 @@ final class DefaultValues {
     }
 
     private static OctetString bits(Syntax<?> syntax, List<Token> tokens) {
-        byte[] bytes = new byte[syntax.labels().isEmpty() ? 0 : syntax.labels().lastKey() / 8 + 1];
         byte[] given = tokens.get(0).kind() == Token.Kind.BINARY
                 ? octets(tokens.get(0)).bytes()
                 : new byte[0];
-        IntStream.concat(
-                        syntax.labels().keySet().stream()
-                                .mapToInt(bit -> bit)
-                                .filter(bit -> bit / 8 < given.length && (given[bit / 8] & (0x80 >> (bit % 8))) != 0),
-                        tokens.stream().filter(Token::isWord).mapToInt(label -> labelled(syntax, label)))
-                .forEach(bit -> bytes[bit / 8] |= (byte) (0x80 >> (bit % 8)));
-        return OctetString.of(bytes);
+        return OctetString.of(Bits.of(
+                IntStream.concat(
+                        Bits.in(given).filter(bit -> syntax.labels().containsKey(bit)),
+                        tokens.stream().filter(Token::isWord).mapToInt(label -> labelled(syntax, label))),
+                syntax.labels()));
     }
 
     private static OctetString octets(Token token) {

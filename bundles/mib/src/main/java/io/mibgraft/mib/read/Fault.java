@@ -1,6 +1,6 @@
 package io.mibgraft.mib.read;
 
-import io.mibgraft.settings.Printable;
+import io.mibgraft.common.log.Printable;
 
 /**
  * Something wrong in a MIB file.

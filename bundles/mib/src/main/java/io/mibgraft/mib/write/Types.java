@@ -7,6 +7,7 @@ import io.mibgraft.smi.Syntax;
 import io.mibgraft.smi.Value;
 import io.mibgraft.smi.Value.OctetString;
 import io.mibgraft.smi.ValueType;
+import io.mibgraft.smi.bits.Bits;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -193,10 +194,6 @@ final class Types {
     }
 
     private static String bits(SortedMap<Integer, String> labels, byte[] bytes) {
-        return labels.entrySet().stream()
-                .filter(bit -> bit.getKey() / 8 < bytes.length
-                        && (bytes[bit.getKey() / 8] & (0x80 >> (bit.getKey() % 8))) != 0)
-                .map(Map.Entry::getValue)
-                .collect(Collectors.joining(", ", "{ ", " }"));
+        return "{ " + String.join(", ", Bits.labelsIn(bytes, labels)) + " }";
     }
 }

@@ -3,6 +3,8 @@ package io.mibgraft.mib.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.mibgraft.common.log.Traces;
+import io.mibgraft.smi.Oid;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -57,7 +59,9 @@ class NamesTest {
 
     @Test
     void aTraceGetsNamesButItsStringsStay() {
-        assertThat(names.withNames(ENTRY + ".3.7 = OctetString \"" + ENTRY + ".3\", 1.3.6.1.4.1.9.1"))
+        assertThat(Traces.withNames(
+                        ENTRY + ".3.7 = OctetString \"" + ENTRY + ".3\", 1.3.6.1.4.1.9.1",
+                        oid -> names.nameOf(Oid.parse(oid))))
                 .isEqualTo("PEER-MIB::peerName.7 = OctetString \"" + ENTRY + ".3\", 1.3.6.1.4.1.9.1");
     }
 }

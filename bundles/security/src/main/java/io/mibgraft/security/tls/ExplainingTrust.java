@@ -1,12 +1,13 @@
 package io.mibgraft.security.tls;
 
-import io.mibgraft.settings.Printable;
+import io.mibgraft.common.log.Printable;
 import java.net.Socket;
 import java.security.cert.CertificateException;
 import java.security.cert.X509Certificate;
 import java.time.Instant;
 import javax.net.ssl.SSLEngine;
 import javax.net.ssl.X509ExtendedTrustManager;
+import javax.security.auth.x500.X500Principal;
 
 /** The JDK's checks of a peer's certificate, with failures that name the certificate and the cause. */
 final class ExplainingTrust extends X509ExtendedTrustManager {
@@ -58,7 +59,7 @@ final class ExplainingTrust extends X509ExtendedTrustManager {
         }
     }
 
-    private static String nameOf(javax.security.auth.x500.X500Principal name) {
+    private static String nameOf(X500Principal name) {
         return Printable.of(name.getName());
     }
 

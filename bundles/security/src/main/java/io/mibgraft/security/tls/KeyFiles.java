@@ -2,13 +2,10 @@ package io.mibgraft.security.tls;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import io.mibgraft.common.files.Contents;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyFactory;
@@ -30,10 +27,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import javax.crypto.Cipher;
 import javax.crypto.EncryptedPrivateKeyInfo;
 import javax.crypto.SecretKeyFactory;
 import javax.crypto.spec.PBEKeySpec;
 import org.jspecify.annotations.Nullable;
+import org.snmp4j.asn1.BER;
 
 /** Reads certificates and keys from PEM, DER and PKCS#12 files. Each exception's message names the file and the cause. */
 final class KeyFiles {
@@ -133,9 +132,9 @@ final class KeyFiles {
         String scheme = key.getAlgName().startsWith("PBEWith")
                 ? key.getAlgName()
                 : key.getAlgParameters().toString();
-        javax.crypto.Cipher cipher = javax.crypto.Cipher.getInstance(scheme);
+        Cipher cipher = Cipher.getInstance(scheme);
         cipher.init(
-                javax.crypto.Cipher.DECRYPT_MODE,
+                Cipher.DECRYPT_MODE,
                 SecretKeyFactory.getInstance(scheme).generateSecret(new PBEKeySpec(password)),
                 key.getAlgParameters());
         return key.getKeySpec(cipher);
@@ -151,7 +150,7 @@ final class KeyFiles {
 
     private static byte[] der(int tag, byte[]... parts) throws IOException {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        org.snmp4j.asn1.BER.encodeHeader(
+        BER.encodeHeader(
                 out, tag, Arrays.stream(parts).mapToInt(part -> part.length).sum());
         Arrays.stream(parts).forEach(out::writeBytes);
         return out.toByteArray();
@@ -199,13 +198,10 @@ final class KeyFiles {
     }
 
     private static byte[] read(Path file) throws IOException {
-        try (InputStream in = Files.newInputStream(file)) {
-            return in.readNBytes(16 << 20);
-        } catch (NoSuchFileException | AccessDeniedException e) {
-            throw new IOException(
-                    "cannot read " + file
-                            + (e instanceof AccessDeniedException ? ": permission denied" : ": there is no such file"),
-                    e);
+        try {
+            return Contents.of(file, 16);
+        } catch (IOException e) {
+            throw new IOException("cannot read " + file + ": " + e.getMessage(), e);
         }
     }
 }

@@ -2,10 +2,11 @@ package io.mibgraft.security.tls;
 
 import static java.util.Objects.requireNonNull;
 
-import io.mibgraft.settings.SettingsFile;
+import io.mibgraft.common.files.Stamp;
+import io.mibgraft.common.settings.SettingsFile;
+import io.mibgraft.security.Guard;
 import io.mibgraft.transport.TlsEngines;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.cert.X509Certificate;
@@ -21,12 +22,13 @@ import javax.net.ssl.SSLParameters;
 import javax.net.ssl.SSLSession;
 import org.jspecify.annotations.Nullable;
 import org.osgi.service.metatype.annotations.AttributeDefinition;
+import org.osgi.service.metatype.annotations.AttributeType;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The service that makes TLS engines. The files are looked at for each new connection, so a renewal needs no restart. */
-public final class Tls implements TlsEngines {
+public final class Tls implements TlsEngines, Guard {
     /** The keys of {@code etc/io.mibgraft.security.cfg}. Paths are absolute, or under {@code etc}. */
     @ObjectClassDefinition(name = "Mibgraft TLS")
     @interface Config {
@@ -39,7 +41,7 @@ public final class Tls implements TlsEngines {
         @AttributeDefinition(
                 description = "The password of a PKCS#12 file or an encrypted key.",
                 required = false,
-                type = org.osgi.service.metatype.annotations.AttributeType.PASSWORD)
+                type = AttributeType.PASSWORD)
         String password() default "";
 
         @AttributeDefinition(description = "The certificates to trust; without it, the system's.", required = false)
@@ -53,8 +55,8 @@ public final class Tls implements TlsEngines {
     private Map<String, ?> properties = Map.of();
     private @Nullable Config config;
     private @Nullable Material material;
-    private String stamps = "";
-    private Optional<String> trustStamp = Optional.empty();
+    private List<Optional<Stamp>> stamps = List.of();
+    private Optional<Stamp> trustStamp = Optional.empty();
     private String failure = "";
     private boolean warned;
 
@@ -63,7 +65,7 @@ public final class Tls implements TlsEngines {
         properties = settings;
         config = null;
         material = null;
-        stamps = "";
+        stamps = List.of();
     }
 
     @Override
@@ -136,13 +138,12 @@ public final class Tls implements TlsEngines {
             List<Optional<Path>> files = Stream.of(settings.certificate(), settings.key(), settings.trust())
                     .map(Tls::path)
                     .toList();
-            String now =
-                    files.stream().map(file -> file.map(Tls::stampOf)).toList().toString();
+            List<Optional<Stamp>> now =
+                    files.stream().map(file -> file.flatMap(Stamp::of)).toList();
             if (!now.equals(stamps)) {
                 stamps = now;
-                Optional<String> trustNow = files.get(2).map(Tls::stampOf);
-                if (!trustNow.equals(trustStamp)) {
-                    trustStamp = trustNow;
+                if (!now.get(2).equals(trustStamp)) {
+                    trustStamp = now.get(2);
                     material = null;
                 }
                 material = Material.read(
@@ -167,13 +168,5 @@ public final class Tls implements TlsEngines {
         return name.isEmpty()
                 ? Optional.empty()
                 : Optional.of(Path.of(System.getProperty("karaf.etc", "")).resolve(name));
-    }
-
-    private static String stampOf(Path file) {
-        try {
-            return Files.readAttributes(file, "size,lastModifiedTime,fileKey") + " " + Files.isReadable(file);
-        } catch (IOException absent) {
-            return "";
-        }
     }
 }

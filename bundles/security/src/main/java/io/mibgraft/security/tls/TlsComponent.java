@@ -1,5 +1,6 @@
 package io.mibgraft.security.tls;
 
+import io.mibgraft.security.Guard;
 import io.mibgraft.transport.TlsEngines;
 import java.util.Map;
 import org.osgi.annotation.bundle.Capability;
@@ -18,7 +19,7 @@ import org.osgi.service.metatype.annotations.Designate;
         configurationPid = Tls.PID)
 @Capability(
         namespace = "osgi.service",
-        attribute = "objectClass:List<String>=\"io.mibgraft.security.tls.Tls,io.mibgraft.transport.TlsEngines\"")
+        attribute = "objectClass:List<String>=\"io.mibgraft.security.Guard,io.mibgraft.transport.TlsEngines\"")
 @Designate(ocd = Tls.Config.class)
 public final class TlsComponent {
     private final Tls tls = new Tls();
@@ -27,7 +28,7 @@ public final class TlsComponent {
     @Activate
     public TlsComponent(BundleContext context, Map<String, Object> settings) {
         tls.configure(settings);
-        service = context.registerService(new String[] {Tls.class.getName(), TlsEngines.class.getName()}, tls, null);
+        service = context.registerService(new String[] {Guard.class.getName(), TlsEngines.class.getName()}, tls, null);
     }
 
     @Modified

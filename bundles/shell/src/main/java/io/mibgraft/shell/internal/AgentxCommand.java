@@ -2,7 +2,7 @@ package io.mibgraft.shell.internal;
 
 import io.mibgraft.api.runtime.MibNames;
 import io.mibgraft.api.runtime.SubagentRuntime;
-import io.mibgraft.settings.Printable;
+import io.mibgraft.common.log.Printable;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.karaf.shell.api.action.Action;

@@ -2,10 +2,10 @@ package io.mibgraft.shell.internal;
 
 import io.mibgraft.api.runtime.MasterMXBean;
 import io.mibgraft.api.runtime.SubagentMXBean;
+import io.mibgraft.common.log.Printable;
 import io.mibgraft.conf.ConfigurationFiles;
 import io.mibgraft.conf.Directive;
 import io.mibgraft.security.OidNames;
-import io.mibgraft.settings.Printable;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,6 +1,6 @@
 package io.mibgraft.shell.internal;
 
-import io.mibgraft.settings.Printable;
+import io.mibgraft.common.log.Printable;
 import io.mibgraft.smi.Oid;
 import java.util.HashSet;
 import java.util.Locale;

@@ -2,6 +2,8 @@ package io.mibgraft.shell.internal;
 
 import io.mibgraft.smi.Oid;
 import java.lang.management.ManagementFactory;
+import javax.management.JMException;
+import javax.management.ObjectName;
 import org.apache.karaf.shell.api.action.Argument;
 import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.Option;
@@ -18,8 +20,8 @@ public final class JmxDraftCommand extends AgentxCommand {
     String root = "1.3.6.1.4.1.8072.9999.9999.100";
 
     @Override
-    void run() throws javax.management.JMException {
-        System.out.print(JmxDraft.of(
-                ManagementFactory.getPlatformMBeanServer(), new javax.management.ObjectName(name), Oid.parse(root)));
+    void run() throws JMException {
+        System.out.print(
+                JmxDraft.of(ManagementFactory.getPlatformMBeanServer(), new ObjectName(name), Oid.parse(root)));
     }
 }

@@ -1,8 +1,8 @@
 package io.mibgraft.shell.internal;
 
 import io.mibgraft.api.Mib;
+import io.mibgraft.common.log.Printable;
 import io.mibgraft.mib.write.ModuleWriter;
-import io.mibgraft.settings.Printable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;

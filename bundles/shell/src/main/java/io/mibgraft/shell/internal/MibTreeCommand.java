@@ -1,7 +1,7 @@
 package io.mibgraft.shell.internal;
 
+import io.mibgraft.common.log.Printable;
 import io.mibgraft.mib.read.MibLibrary;
-import io.mibgraft.settings.Printable;
 import java.nio.file.Path;
 import java.util.List;
 import org.apache.karaf.shell.api.action.Argument;
@@ -21,7 +21,8 @@ public final class MibTreeCommand extends AgentxCommand {
 
     @Override
     void run() {
-        MibLibrary.Result result = new MibLibrary(MibLibrary.pathOf(directories)).read(wanted);
+        MibLibrary.Result result =
+                new MibLibrary(MibLibrary.pathOf(directories)).read(wanted).forOidsAlone();
         result.modules()
                 .forEach(module ->
                         module.nodes().forEach(node -> System.out.println(Printable.of(node) + "\t" + node.oid())));

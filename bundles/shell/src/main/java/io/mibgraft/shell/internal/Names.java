@@ -7,7 +7,7 @@ import io.mibgraft.api.MibObject;
 import io.mibgraft.api.runtime.MibNames;
 import io.mibgraft.api.runtime.SubagentMXBean;
 import io.mibgraft.api.runtime.SubagentRuntime;
-import io.mibgraft.settings.Printable;
+import io.mibgraft.common.log.Printable;
 import io.mibgraft.smi.Index;
 import io.mibgraft.smi.Oid;
 import io.mibgraft.smi.Syntax;

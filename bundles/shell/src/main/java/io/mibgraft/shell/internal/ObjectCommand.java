@@ -1,7 +1,7 @@
 package io.mibgraft.shell.internal;
 
 import io.mibgraft.api.runtime.SubagentMXBean;
-import io.mibgraft.settings.Printable;
+import io.mibgraft.common.log.Printable;
 import io.mibgraft.smi.Oid;
 import io.mibgraft.smi.VarBind;
 import java.util.List;

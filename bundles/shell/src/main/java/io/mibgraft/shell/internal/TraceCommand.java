@@ -1,6 +1,8 @@
 package io.mibgraft.shell.internal;
 
 import io.mibgraft.api.runtime.SubagentRuntime;
+import io.mibgraft.common.log.Traces;
+import io.mibgraft.smi.Oid;
 import java.time.Duration;
 import java.util.Optional;
 import org.apache.karaf.shell.api.action.Command;
@@ -21,7 +23,8 @@ public final class TraceCommand extends AgentxCommand {
         try (SubagentRuntime.Trace trace = runtime.trace(hex)) {
             for (long shown = 0; shown < count; ) {
                 Optional<String> pdu = trace.next(Duration.ofSeconds(1));
-                pdu.map(text -> hex ? text : loaded.withNames(text)).ifPresent(System.out::println);
+                pdu.map(text -> hex ? text : Traces.withNames(text, oid -> loaded.nameOf(Oid.parse(oid))))
+                        .ifPresent(System.out::println);
                 shown += pdu.isPresent() ? 1 : 0;
             }
         } catch (InterruptedException stopped) {

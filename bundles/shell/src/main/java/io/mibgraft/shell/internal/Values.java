@@ -1,6 +1,6 @@
 package io.mibgraft.shell.internal;
 
-import io.mibgraft.settings.Printable;
+import io.mibgraft.common.log.Printable;
 import io.mibgraft.smi.Index;
 import io.mibgraft.smi.Oid;
 import io.mibgraft.smi.SnmpException;
@@ -8,6 +8,7 @@ import io.mibgraft.smi.Syntax;
 import io.mibgraft.smi.Value;
 import io.mibgraft.smi.Value.OctetString;
 import io.mibgraft.smi.VarBind;
+import io.mibgraft.smi.bits.Bits;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
 import java.time.DateTimeException;
@@ -18,7 +19,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 
 /** Values as an operator reads and types them. */
 final class Values {
@@ -54,11 +54,7 @@ final class Values {
             return new VarBind(Oid.NULL, value).toString().replaceFirst("^ = (\\w+ )?", "");
         }
         if (!syntax.labels().isEmpty()) {
-            return syntax.labels().entrySet().stream()
-                    .filter(bit -> bit.getKey() / 8 < string.length()
-                            && (string.bytes()[bit.getKey() / 8] & (0x80 >> (bit.getKey() % 8))) != 0)
-                    .map(bit -> Printable.of(bit.getValue()))
-                    .collect(Collectors.joining(",", "{", "}"));
+            return Printable.of("{" + String.join(",", Bits.labelsIn(string.bytes(), syntax.labels())) + "}");
         }
         try {
             return switch (syntax.name()) {
@@ -125,18 +121,12 @@ final class Values {
         } else if (syntax.name().equals("InetAddress")) {
             return Syntax.INET_ADDRESS.encode(addressOf(text));
         } else if (!syntax.labels().isEmpty()) {
-            byte[] bits = new byte[syntax.labels().lastKey() / 8 + 1];
-            Pattern.compile("[\\w-]+")
-                    .matcher(text)
-                    .results()
-                    .mapToInt(label -> numberOf(syntax, label.group()))
-                    .forEach(bit -> {
-                        if (!syntax.labels().containsKey(bit)) {
-                            throw new IllegalArgumentException("no bit " + bit);
-                        }
-                        bits[bit / 8] |= (byte) (0x80 >> (bit % 8));
-                    });
-            return OctetString.of(bits);
+            return OctetString.of(Bits.of(
+                    Pattern.compile("[\\w-]+")
+                            .matcher(text)
+                            .results()
+                            .mapToInt(label -> numberOf(syntax, label.group())),
+                    syntax.labels()));
         }
         return syntax.name().equals("DateAndTime")
                 ? Syntax.DATE_AND_TIME.encode(OffsetDateTime.parse(text))

@@ -1,6 +1,6 @@
 package io.mibgraft.subagent.internal;
 
-import io.mibgraft.settings.SettingsFile;
+import io.mibgraft.common.settings.SettingsFile;
 import io.mibgraft.smi.Oid;
 import io.mibgraft.smi.Syntax;
 import io.mibgraft.smi.Value.OctetString;

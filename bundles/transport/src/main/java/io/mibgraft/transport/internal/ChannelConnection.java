@@ -5,7 +5,7 @@ import io.mibgraft.codec.Body;
 import io.mibgraft.codec.Codec;
 import io.mibgraft.codec.CodecException;
 import io.mibgraft.codec.Pdu;
-import io.mibgraft.settings.Throttle;
+import io.mibgraft.common.log.Throttle;
 import io.mibgraft.transport.Connection;
 import io.mibgraft.transport.Limits;
 import io.mibgraft.transport.Outstanding;

@@ -1,7 +1,7 @@
 package io.mibgraft.transport.internal;
 
 import io.mibgraft.codec.Codec;
-import io.mibgraft.settings.Throttle;
+import io.mibgraft.common.log.Throttle;
 import io.mibgraft.transport.Connection;
 import io.mibgraft.transport.Limits;
 import io.mibgraft.transport.Strand;

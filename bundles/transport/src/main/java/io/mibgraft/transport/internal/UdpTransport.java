@@ -13,6 +13,7 @@ import io.mibgraft.transport.Transport;
 import io.netty.bootstrap.Bootstrap;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
+import io.netty.channel.ChannelFactory;
 import io.netty.channel.ChannelFuture;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelOption;
@@ -21,6 +22,7 @@ import io.netty.channel.SimpleChannelInboundHandler;
 import io.netty.channel.socket.DatagramPacket;
 import io.netty.channel.socket.nio.NioDatagramChannel;
 import java.net.InetSocketAddress;
+import java.net.PortUnreachableException;
 import java.nio.ByteBuffer;
 import java.util.HashMap;
 import java.util.List;
@@ -72,7 +74,7 @@ public final class UdpTransport implements Transport, AutoCloseable {
     }
 
     private static Bootstrap bootstrap(Peers peers) {
-        io.netty.channel.ChannelFactory<Channel> factory = NioDatagramChannel::new;
+        ChannelFactory<Channel> factory = NioDatagramChannel::new;
         return new Bootstrap()
                 .group(peers.strand.eventLoop())
                 .channelFactory(factory)
@@ -157,7 +159,7 @@ public final class UdpTransport implements Transport, AutoCloseable {
             LOG.debug("A datagram failed", failure);
             if (!accepting) {
                 closeAll(
-                        failure instanceof java.net.PortUnreachableException
+                        failure instanceof PortUnreachableException
                                 ? "nothing listens there; only Mibgraft's master takes UDP"
                                 : failure.toString());
             }

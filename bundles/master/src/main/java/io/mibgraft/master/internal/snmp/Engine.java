@@ -3,6 +3,7 @@ package io.mibgraft.master.internal.snmp;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.mibgraft.codec.Codec;
+import io.mibgraft.common.log.Throttle;
 import io.mibgraft.master.internal.agentx.Quotas;
 import io.mibgraft.master.internal.dispatch.Operations;
 import io.mibgraft.master.internal.dispatch.Outcome;
@@ -14,7 +15,6 @@ import io.mibgraft.security.EngineIdentity;
 import io.mibgraft.security.Principal;
 import io.mibgraft.security.Usm;
 import io.mibgraft.security.Vacm;
-import io.mibgraft.settings.Throttle;
 import io.mibgraft.smi.ErrorStatus;
 import io.mibgraft.smi.Oid;
 import io.mibgraft.smi.Value;

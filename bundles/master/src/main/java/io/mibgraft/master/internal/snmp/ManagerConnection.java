@@ -1,7 +1,7 @@
 package io.mibgraft.master.internal.snmp;
 
+import io.mibgraft.common.log.Throttle;
 import io.mibgraft.master.internal.agentx.Quotas;
-import io.mibgraft.settings.Throttle;
 import io.mibgraft.transport.Buffers;
 import io.mibgraft.transport.Strand;
 import io.mibgraft.transport.TlsEngines;

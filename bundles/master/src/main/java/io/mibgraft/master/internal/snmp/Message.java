@@ -1,9 +1,11 @@
 package io.mibgraft.master.internal.snmp;
 
 import io.mibgraft.api.runtime.MibNames;
+import io.mibgraft.common.log.Traces;
 import io.mibgraft.master.internal.dispatch.Outcome;
 import io.mibgraft.master.internal.mib.SnmpMib;
 import io.mibgraft.smi.ErrorStatus;
+import io.mibgraft.smi.Oid;
 import io.mibgraft.smi.VarBind;
 import java.util.ArrayList;
 import java.util.List;
@@ -109,7 +111,8 @@ record Message<A extends Address>(
                                     .toList(),
                             outcome.status(),
                             outcome.varBinds());
-            TRANSACTIONS.debug("{}", names.map(loaded -> loaded.withNames(line)).orElse(line));
+            TRANSACTIONS.debug(
+                    "{}", Traces.withNames(line, oid -> names.flatMap(loaded -> loaded.nameOf(Oid.parse(oid)))));
         }
         send(response);
     }

@@ -1,5 +1,6 @@
 package io.mibgraft.master.internal.snmp;
 
+import io.mibgraft.common.log.Throttle;
 import io.mibgraft.master.internal.agentx.Quotas;
 import io.mibgraft.master.internal.dispatch.Operations;
 import io.mibgraft.master.internal.dispatch.Outcome;
@@ -7,7 +8,6 @@ import io.mibgraft.master.internal.dispatch.Request;
 import io.mibgraft.master.internal.mib.SnmpMib;
 import io.mibgraft.master.internal.mib.SnmpMib.Counter;
 import io.mibgraft.security.Vacm;
-import io.mibgraft.settings.Throttle;
 import io.mibgraft.smi.ErrorStatus;
 import io.mibgraft.smi.Oid;
 import io.mibgraft.smi.Value;

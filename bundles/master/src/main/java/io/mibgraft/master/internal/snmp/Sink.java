@@ -1,9 +1,9 @@
 package io.mibgraft.master.internal.snmp;
 
 import io.mibgraft.codec.Codec;
+import io.mibgraft.common.log.Throttle;
+import io.mibgraft.common.queues.Backlog;
 import io.mibgraft.master.internal.mib.SnmpMib;
-import io.mibgraft.settings.Backlog;
-import io.mibgraft.settings.Throttle;
 import io.mibgraft.smi.VarBind;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.io.IOException;

@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import io.mibgraft.conf.Directive;
 import io.mibgraft.conf.Endpoint;
+import io.mibgraft.security.EngineIdentity;
 import io.mibgraft.security.Principal;
 import io.mibgraft.security.User;
-import io.mibgraft.security.Usm;
 import io.mibgraft.smi.Value;
 import java.util.Deque;
 import java.util.HashMap;
@@ -87,7 +87,7 @@ public record SinkSettings(Kind kind, Endpoint endpoint, String community, Optio
                 name,
                 user,
                 level,
-                Optional.ofNullable(options.get('e')).map(Usm::engineIdOf),
+                Optional.ofNullable(options.get('e')).map(EngineIdentity::parseId),
                 options.getOrDefault('n', ""));
     }
 

@@ -1,8 +1,8 @@
 package io.mibgraft.master.internal.snmp;
 
+import io.mibgraft.common.log.Throttle;
 import io.mibgraft.conf.Endpoint;
 import io.mibgraft.master.internal.agentx.Quotas;
-import io.mibgraft.settings.Throttle;
 import io.mibgraft.transport.Buffers;
 import io.mibgraft.transport.SocketFile;
 import io.mibgraft.transport.Strand;

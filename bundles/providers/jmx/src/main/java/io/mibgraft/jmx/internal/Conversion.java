@@ -2,6 +2,7 @@ package io.mibgraft.jmx.internal;
 
 import io.mibgraft.smi.Syntax;
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.math.RoundingMode;
 import java.time.Duration;
 import java.util.List;
@@ -86,7 +87,7 @@ record Conversion(String javaType, String smiType, BigDecimal scale) {
     }
 
     private Object unscaled(Number written) {
-        BigDecimal value = new BigDecimal(written.toString()).divide(scale, java.math.MathContext.DECIMAL128);
+        BigDecimal value = new BigDecimal(written.toString()).divide(scale, MathContext.DECIMAL128);
         try {
             return switch (javaType) {
                 case "byte" -> (Object) value.byteValueExact();

@@ -3,7 +3,7 @@ package io.mibgraft.jmx.internal;
 import io.mibgraft.api.Agent;
 import io.mibgraft.api.Mib;
 import io.mibgraft.api.MibProvider;
-import io.mibgraft.settings.Printable;
+import io.mibgraft.common.log.Printable;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;

@@ -4,7 +4,7 @@ import io.mibgraft.api.Mib;
 import io.mibgraft.api.MibBuilder;
 import io.mibgraft.api.NotificationType;
 import io.mibgraft.api.TableBuilder;
-import io.mibgraft.settings.SettingsFile;
+import io.mibgraft.common.settings.SettingsFile;
 import io.mibgraft.smi.Oid;
 import io.mibgraft.smi.Syntax;
 import java.time.Duration;

@@ -1,7 +1,7 @@
 package io.mibgraft.jmx.internal;
 
 import io.mibgraft.api.MibProvider;
-import io.mibgraft.settings.Printable;
+import io.mibgraft.common.log.Printable;
 import java.lang.management.ManagementFactory;
 import java.util.HashSet;
 import java.util.Map;

@@ -1,7 +1,7 @@
 package io.mibgraft.recording.internal;
 
 import io.mibgraft.api.runtime.MibNames;
-import io.mibgraft.settings.SettingsFile;
+import io.mibgraft.common.settings.SettingsFile;
 import io.mibgraft.smi.Syntax;
 import java.nio.charset.Charset;
 import java.nio.file.Path;

@@ -1,27 +1,22 @@
 package io.mibgraft.recording.internal;
 
+import io.mibgraft.common.files.Stamp;
 import java.io.IOException;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.BasicFileAttributes;
-import java.nio.file.attribute.FileTime;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Tells of recordings that appear, change or go. A file counts once it has stood still between two polls. */
 final class Folder {
     private static final Logger LOG = LoggerFactory.getLogger(Folder.class);
-
-    private record Stamp(
-            long size, FileTime modified, @Nullable Object inode, boolean readable) {}
 
     private final Path directory;
     private final Consumer<Path> changed;
@@ -59,14 +54,7 @@ final class Folder {
         try (DirectoryStream<Path> files = Files.newDirectoryStream(
                 directory, entry -> RecordingName.of(entry).isPresent() && Files.isRegularFile(entry))) {
             for (Path file : files) {
-                BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
-                seen.put(
-                        file,
-                        new Stamp(
-                                attributes.size(),
-                                attributes.lastModifiedTime(),
-                                attributes.fileKey(),
-                                Files.isReadable(file)));
+                Stamp.of(file).ifPresent(stamp -> seen.put(file, stamp));
             }
             unreadable = false;
             return seen;

@@ -1,9 +1,8 @@
 package io.mibgraft.recording.internal;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.mibgraft.settings.Encodings;
+import io.mibgraft.common.files.Encodings;
 import java.io.BufferedInputStream;
 import java.io.Closeable;
 import java.io.IOException;
@@ -11,7 +10,7 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
 import java.nio.charset.Charset;
-import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -76,9 +75,9 @@ final class Lines implements Closeable {
 
     private String decode(String raw) {
         byte[] bytes = raw.getBytes(ISO_8859_1);
-        String utf8 = new String(bytes, UTF_8);
-        if (utf8.indexOf('\uFFFD') < 0 || Arrays.equals(utf8.getBytes(UTF_8), bytes)) {
-            return utf8;
+        Optional<String> utf8 = Encodings.utf8(bytes);
+        if (utf8.isPresent()) {
+            return utf8.get();
         }
         if (!reportedLegacy) {
             reportedLegacy = true;

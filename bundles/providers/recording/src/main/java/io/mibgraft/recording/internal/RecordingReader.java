@@ -1,6 +1,6 @@
 package io.mibgraft.recording.internal;
 
-import io.mibgraft.settings.Printable;
+import io.mibgraft.common.log.Printable;
 import io.mibgraft.smi.Oid;
 import io.mibgraft.smi.Value;
 import io.mibgraft.smi.ValueType;

@@ -2,9 +2,10 @@ package io.mibgraft.recording.internal;
 
 import io.mibgraft.api.Mib;
 import io.mibgraft.api.MibProvider;
+import io.mibgraft.common.files.Contents;
 import java.io.IOException;
+import java.nio.channels.ClosedByInterruptException;
 import java.nio.charset.Charset;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -71,12 +72,14 @@ final class Watcher implements AutoCloseable {
                             FrameworkUtil.asDictionary(
                                     Map.of(MibProvider.CONTEXT, name.context(), MibProvider.PRIORITY, PRIORITY))));
             LOG.info("Read {} values from {}", recording.size(), file);
-        } catch (java.nio.channels.ClosedByInterruptException stopped) {
+        } catch (ClosedByInterruptException stopped) {
             LOG.debug("Stopped while reading {}", file, stopped);
         } catch (IOException e) {
-            String cause = e instanceof AccessDeniedException ? "this user may not read it" : e.getMessage();
             LOG.error(
-                    "{} is refused{}: {}", file, served.containsKey(file) ? ", and its last contents stay" : "", cause);
+                    "{} is refused{}: {}",
+                    file,
+                    served.containsKey(file) ? ", and its last contents stay" : "",
+                    Contents.causeOf(e));
         }
     }
 

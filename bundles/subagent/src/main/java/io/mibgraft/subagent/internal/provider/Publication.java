@@ -7,7 +7,7 @@ import io.mibgraft.api.MibProvider;
 import io.mibgraft.api.runtime.SubagentMXBean.ProviderStatus;
 import io.mibgraft.api.runtime.SubagentMXBean.RegionStatus;
 import io.mibgraft.api.runtime.SubagentMXBean.State;
-import io.mibgraft.settings.Printable;
+import io.mibgraft.common.log.Printable;
 import io.mibgraft.smi.Value;
 import io.mibgraft.subagent.internal.serving.Provider;
 import io.mibgraft.subagent.internal.serving.Worker;

@@ -1,7 +1,7 @@
 package io.mibgraft.subagent.internal.serving;
 
-import io.mibgraft.settings.Printable;
-import io.mibgraft.settings.Throttle;
+import io.mibgraft.common.log.Printable;
+import io.mibgraft.common.log.Throttle;
 import io.mibgraft.smi.Oid;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;

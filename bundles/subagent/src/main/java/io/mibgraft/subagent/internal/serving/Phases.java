@@ -1,7 +1,7 @@
 package io.mibgraft.subagent.internal.serving;
 
 import io.mibgraft.codec.Body;
-import io.mibgraft.settings.Printable;
+import io.mibgraft.common.log.Printable;
 import io.mibgraft.smi.ErrorStatus;
 import io.mibgraft.smi.Oid;
 import io.mibgraft.smi.SnmpException;

@@ -1,6 +1,6 @@
 package io.mibgraft.subagent.internal.serving;
 
-import io.mibgraft.settings.Throttle;
+import io.mibgraft.common.log.Throttle;
 import io.mibgraft.transport.Strand;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;

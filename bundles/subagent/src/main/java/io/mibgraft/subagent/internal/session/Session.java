@@ -1,7 +1,7 @@
 package io.mibgraft.subagent.internal.session;
 
 import io.mibgraft.codec.Pdu;
-import io.mibgraft.settings.Throttle;
+import io.mibgraft.common.log.Throttle;
 import io.mibgraft.transport.Address;
 import io.mibgraft.transport.Strand;
 import io.mibgraft.transport.Transport;

@@ -1,4 +1,4 @@
-package io.mibgraft.settings;
+package io.mibgraft.common.queues;
 
 /**
  * Counts what waits in a queue of notifications. It is full at a number of them, or at a KiB for each of that number, so

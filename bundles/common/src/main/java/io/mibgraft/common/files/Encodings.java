@@ -1,11 +1,12 @@
-package io.mibgraft.settings;
+package io.mibgraft.common.files;
 
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.Optional;
 
-/** Tells the encoding of a text file from its first bytes. */
+/** Tells the encoding of a text file from its bytes. */
 public final class Encodings {
     private Encodings() {}
 
@@ -20,5 +21,12 @@ public final class Encodings {
             return Optional.of(StandardCharsets.UTF_16LE);
         }
         return start.matches("(feff|00..).*") ? Optional.of(StandardCharsets.UTF_16BE) : Optional.empty();
+    }
+
+    /** Returns the text of bytes, if they are UTF-8. */
+    public static Optional<String> utf8(byte[] bytes) {
+        String text = new String(bytes, StandardCharsets.UTF_8);
+        boolean sound = text.indexOf('\uFFFD') < 0 || Arrays.equals(text.getBytes(StandardCharsets.UTF_8), bytes);
+        return sound ? Optional.of(text) : Optional.empty();
     }
 }

@@ -1,8 +1,8 @@
-package io.mibgraft.settings;
+package io.mibgraft.common.settings;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.mibgraft.common.files.Encodings;
 import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -73,9 +73,13 @@ public final class SettingsFile<C> {
 
     /** Karaf reads the file as Latin-1, so UTF-8 and its byte-order mark arrive a character for each byte. */
     private static String clean(String saved) {
-        String utf8 = new String(saved.getBytes(ISO_8859_1), UTF_8);
-        boolean wasUtf8 = new String(utf8.getBytes(UTF_8), ISO_8859_1).equals(saved);
-        return (wasUtf8 ? utf8 : saved).replace("\uFEFF", "").strip().replaceFirst("^\"([^\"]*)\"$", "$1");
+        boolean bytewise = saved.chars().allMatch(character -> character <= 0xFF);
+        return Encodings.utf8(saved.getBytes(ISO_8859_1))
+                .filter(any -> bytewise)
+                .orElse(saved)
+                .replace("\uFEFF", "")
+                .strip()
+                .replaceFirst("^\"([^\"]*)\"$", "$1");
     }
 
     /** Returns the keys that the annotation does not list, with their values. */

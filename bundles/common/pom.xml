@@ -9,9 +9,9 @@
     <relativePath>../pom.xml</relativePath>
   </parent>
 
-  <artifactId>agentx-settings</artifactId>
-  <name>Mibgraft :: Settings</name>
-  <description>Reads a Config Admin file as people save it. Copied into each bundle that uses it.</description>
+  <artifactId>agentx-common</artifactId>
+  <name>Mibgraft :: Common</name>
+  <description>What several bundles need and none owns. The build copies each package into the bundles that use it.</description>
 
   <dependencies>
     <dependency>

@@ -1,4 +1,4 @@
-package io.mibgraft.settings;
+package io.mibgraft.common.settings;
 
 import java.util.List;
 import java.util.Set;

@@ -1,4 +1,4 @@
-package io.mibgraft.settings;
+package io.mibgraft.common.jmx;
 
 import java.lang.management.ManagementFactory;
 import javax.management.JMException;

@@ -1,4 +1,4 @@
-package io.mibgraft.settings;
+package io.mibgraft.common.log;
 
 import java.util.Objects;
 import java.util.regex.Pattern;

@@ -1,0 +1,5 @@
+/** Bounds the queues of notifications. */
+@NullMarked
+package io.mibgraft.common.queues;
+
+import org.jspecify.annotations.NullMarked;
