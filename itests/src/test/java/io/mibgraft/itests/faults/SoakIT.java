@@ -124,8 +124,7 @@ class SoakIT {
                 }
             });
             List.of("codec", "transport", "subagent").forEach(this::shake);
-            // snmpd 5.9 may crash when a subagent or a region goes under a request. Its service manager would start it
-            // again.
+            // snmpd 5.9 may crash when a connection is cut inside a SET. Its service manager would restart it.
             soak(snmpd.client, () -> {
                 if (!snmpd.process().isAlive()) {
                     System.out.println("snmpd has ended by itself with the status "

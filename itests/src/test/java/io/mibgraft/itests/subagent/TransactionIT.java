@@ -116,9 +116,9 @@ class TransactionIT extends WithScriptedMaster {
         Subagent.Published leaving = recorder(2);
         master.ask(testSet(0, 0));
         leaving.withdraw();
-        master.answerNext(Body.Response.OK);
         assertThat(master.ask(new Body.CommitSet()).errorName()).isEqualTo("commitFailed");
         assertThat(master.ask(new Body.UndoSet()).isOk()).isTrue();
+        assertThat(master.answerNext(Body.Response.OK)).isInstanceOf(Body.Unregister.class);
         awaitCalls(2, "test1", "test2");
     }
 
@@ -134,7 +134,7 @@ class TransactionIT extends WithScriptedMaster {
             leaving.withdraw();
             return List.copyOf(calls);
         });
-        master.answerNext(Body.Response.OK);
+        Eventually.until(() -> local.subagent.runtime().getProviders().size() == 1);
         gate.countDown();
         assertThat(master.read().body()).isEqualTo(Body.Response.of(ErrorStatus.COMMIT_FAILED, 2));
         assertThat(callsWhenGone.get()).contains("undo2", "undo1");
@@ -167,5 +167,22 @@ class TransactionIT extends WithScriptedMaster {
         master.ask(new Body.CommitSet());
         master.send(master.pdu(7, new Body.CleanupSet()));
         awaitCalls(2, "test1", "test1", "commit1");
+    }
+
+    @Test
+    void aSetThatTheMasterNeverEndsHoldsUpNeitherARemovalNorAShutdownForLong() throws IOException {
+        open("providerTimeout", "300");
+        Subagent.Published leaving = recorder(1);
+        recorder(2);
+        master.ask(testSet(0));
+        leaving.withdraw();
+        assertThat(master.answerNext(Body.Response.OK)).isInstanceOf(Body.Unregister.class);
+
+        master.ask(master.pdu(
+                8, new Body.TestSet(DEFAULT, List.of(new VarBind(oid("2.1.0"), new Value.Integer32(0))))));
+        master.ask(master.pdu(8, new Body.CommitSet()));
+        local.subagent.close();
+        assertThat(master.read().body()).isInstanceOf(Body.Close.class);
+        awaitCalls(2, "test1", "test2", "commit2", "undo2");
     }
 }

@@ -19,7 +19,7 @@ abstract class WithSnmpd {
     @RegisterExtension
     final LocalSubagent local = new LocalSubagent();
 
-    final Snmpd snmpd = new Snmpd();
+    final Snmpd snmpd = new Snmpd().unforgiving();
     final Client client = snmpd.client;
 
     String[] snmpdConf() {

@@ -69,7 +69,7 @@ final class RuntimeView implements SubagentRuntime {
 
     @Override
     public void reconnect() {
-        shared.strand().execute(session::reconnect);
+        shared.inLull(session::reconnect);
     }
 
     @Override

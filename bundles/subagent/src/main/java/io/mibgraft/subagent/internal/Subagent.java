@@ -78,7 +78,7 @@ public final class Subagent implements AutoCloseable {
         shared.workers().setMaxWaiting(settings.maxRequests());
         strand.setPolling(settings.polling());
         shared.outbox().setLimit(settings.maxNotifications());
-        strand.execute(() -> session.configure(settings.session()));
+        shared.inLull(() -> session.configure(settings.session()));
     }
 
     /** Records why there are no settings to connect with. */
@@ -118,10 +118,10 @@ public final class Subagent implements AutoCloseable {
         strand.execute(shared.dispatcher()::dropCaches);
     }
 
-    /** The threads end once a SET that was under way has been rolled back. */
+    /** A SET that is under way may end first. The threads end once nothing of it is half done. */
     @Override
     public void close() {
-        strand.execute(() -> {
+        shared.inLull(() -> {
             session.close();
             shared.outbox().close();
             CompletableFuture<?>[] stopping = publications.stream()

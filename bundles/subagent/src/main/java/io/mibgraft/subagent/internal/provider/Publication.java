@@ -28,8 +28,6 @@ public final class Publication {
     private static final Logger LOG = LoggerFactory.getLogger(Publication.class);
     private static final Duration PATIENCE = Duration.ofSeconds(10);
 
-    private static final Duration REST_OF_A_SET = Duration.ofMillis(250);
-
     private final Shared shared;
     private final Worker worker;
     private final Placement placement;
@@ -156,10 +154,6 @@ public final class Publication {
         }
         if (!serving || served == null) {
             return CompletableFuture.completedFuture(null);
-        }
-        if (served.isInTransaction()) {
-            shared.claims()
-                    .pause(REST_OF_A_SET); // snmpd can die if a region is unregistered in the middle of a SET for it
         }
         requireNonNull(agent).stop();
         LOG.info("No longer serving {}", served);

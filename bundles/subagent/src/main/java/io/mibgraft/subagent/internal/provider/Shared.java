@@ -4,6 +4,7 @@ import io.mibgraft.subagent.internal.serving.Dispatcher;
 import io.mibgraft.subagent.internal.serving.Routes;
 import io.mibgraft.subagent.internal.serving.Workers;
 import io.mibgraft.subagent.internal.session.Claims;
+import io.mibgraft.subagent.internal.session.Lull;
 import io.mibgraft.subagent.internal.session.Outbox;
 import io.mibgraft.transport.Strand;
 
@@ -11,6 +12,7 @@ import io.mibgraft.transport.Strand;
 public record Shared(
         Strand strand,
         Workers workers,
+        Lull lull,
         Dispatcher dispatcher,
         Claims claims,
         Registrations registrations,
@@ -20,14 +22,21 @@ public record Shared(
     public static Shared on(Strand strand) {
         Workers workers = new Workers(strand);
         Routes routes = new Routes();
-        Claims claims = new Claims(strand);
+        Lull lull = new Lull(strand, () -> workers.timeout().multipliedBy(2));
+        Claims claims = new Claims(strand, lull);
         return new Shared(
                 strand,
                 workers,
-                new Dispatcher(strand, routes, workers),
+                lull,
+                new Dispatcher(strand, routes, workers, lull),
                 claims,
                 new Registrations(routes, claims),
                 new Capabilities(claims),
                 new Outbox(strand));
+    }
+
+    /** Runs a task that ends the session, on the strand and between the master's SETs. */
+    public void inLull(Runnable task) {
+        strand.execute(() -> lull.execute(task));
     }
 }

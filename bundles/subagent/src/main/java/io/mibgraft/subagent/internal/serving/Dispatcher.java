@@ -5,6 +5,7 @@ import io.mibgraft.codec.Body;
 import io.mibgraft.codec.Header;
 import io.mibgraft.codec.Pdu;
 import io.mibgraft.smi.ErrorStatus;
+import io.mibgraft.subagent.internal.session.Lull;
 import io.mibgraft.subagent.internal.session.Server;
 import io.mibgraft.transport.Strand;
 import java.nio.ByteOrder;
@@ -24,6 +25,7 @@ public final class Dispatcher implements Server {
     private final Strand strand;
     private final Routes routes;
     private final Workers workers;
+    private final Lull lull;
 
     /** The reads that wait for a provider, with their deadlines. */
     private final Map<Header, Strand.Timer> paused = new HashMap<>();
@@ -40,7 +42,8 @@ public final class Dispatcher implements Server {
     private long requests;
     private long failures;
 
-    public Dispatcher(Strand strand, Routes routes, Workers workers) {
+    public Dispatcher(Strand strand, Routes routes, Workers workers, Lull lull) {
+        this.lull = lull;
         this.strand = strand;
         this.routes = routes;
         this.workers = workers;
@@ -68,6 +71,7 @@ public final class Dispatcher implements Server {
     /** Rolls back a SET that has not ended (RFC 2741 §7.3.1). */
     @Override
     public void lost(boolean timedOut) {
+        lull.setEnded();
         if (transaction != null) {
             transaction.sessionLost();
         }
@@ -82,7 +86,16 @@ public final class Dispatcher implements Server {
         };
         switch (request.body().type()) {
             case GET, GET_NEXT, GET_BULK -> read(request, reply);
-            case TEST_SET, COMMIT_SET, UNDO_SET, CLEANUP_SET -> write(request, reply);
+            case TEST_SET -> {
+                lull.setBegan();
+                write(request, reply);
+            }
+            case COMMIT_SET -> write(request, reply);
+            case UNDO_SET -> write(request, reply.andThen(sent -> lull.setEnded()));
+            case CLEANUP_SET -> {
+                write(request, reply);
+                lull.setEnded();
+            }
             case PING -> reply.accept(Body.Response.OK);
             default -> reply.accept(Body.Response.of(AgentxError.PROCESSING_ERROR));
         }

@@ -25,6 +25,7 @@ public final class Claims implements Master.Client {
     private static final Duration RETRY = Duration.ofSeconds(2);
 
     private final Strand strand;
+    private final Lull lull;
     private final Set<Claim> desired = new LinkedHashSet<>();
     private final Set<Claim> held = new HashSet<>();
     private final Set<Claim> toRequest = new LinkedHashSet<>();
@@ -32,11 +33,12 @@ public final class Claims implements Master.Client {
     private final Deque<Claim> toRelease = new ArrayDeque<>();
     private @Nullable Master master;
     private @Nullable Claim asking;
-    private int pauses;
+    private boolean awaitingLull;
     private Strand.Timer retry = Strand.Timer.NONE;
 
-    public Claims(Strand strand) {
+    public Claims(Strand strand, Lull lull) {
         this.strand = strand;
+        this.lull = lull;
     }
 
     public boolean holds(Claim claim) {
@@ -47,15 +49,6 @@ public final class Claims implements Master.Client {
         desired.add(claim);
         toRequest.add(claim);
         step();
-    }
-
-    /** Sends nothing for a while. */
-    public void pause(Duration time) {
-        pauses++;
-        strand.schedule(time, () -> {
-            pauses--;
-            step();
-        });
     }
 
     /** Only what we hold is released: snmpd would let us unregister another session's region. */
@@ -97,16 +90,27 @@ public final class Claims implements Master.Client {
     }
 
     private void step() {
-        if (master == null || asking != null || pauses > 0) {
+        if (master == null || asking != null || awaitingLull) {
             return;
         }
         if (!toRelease.isEmpty()) {
-            Claim claim = toRelease.remove();
-            ask(master, claim, claim.release(), this::released);
+            awaitingLull = true;
+            lull.execute(this::release);
         } else if (!toRequest.isEmpty()) {
             Claim claim = toRequest.iterator().next();
             toRequest.remove(claim);
             ask(master, claim, claim.request(), this::answered);
+        }
+    }
+
+    /** The session may have ended during the wait. */
+    private void release() {
+        awaitingLull = false;
+        if (master == null || toRelease.isEmpty()) {
+            step();
+        } else {
+            Claim claim = toRelease.remove();
+            ask(master, claim, claim.release(), this::released);
         }
     }
 

@@ -1,0 +1,62 @@
+package io.mibgraft.subagent.internal.session;
+
+import io.mibgraft.transport.Strand;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.Supplier;
+
+/**
+ * Runs tasks when the master is between two SETs. snmpd 5.9 uses freed memory, and often dies, if a region or a session
+ * goes between two phases of a SET for it. Call this on the strand.
+ */
+public final class Lull {
+    private final Strand strand;
+    private final Supplier<Duration> patience;
+    private final Deque<Runnable> waiting = new ArrayDeque<>();
+    private Strand.Timer deadline = Strand.Timer.NONE;
+    private boolean inSet;
+
+    /** A task waits no longer than {@code patience}, since a master may never end its SET, or always begin another. */
+    public Lull(Strand strand, Supplier<Duration> patience) {
+        this.strand = strand;
+        this.patience = patience;
+    }
+
+    public void setBegan() {
+        inSet = true;
+    }
+
+    /** The tasks run after whatever has been read already, which may be the next SET. */
+    public void setEnded() {
+        inSet = false;
+        if (!waiting.isEmpty()) {
+            strand.execute(this::runWaiting);
+        }
+    }
+
+    /** Runs a task now, or after those before it once the SET has ended. */
+    public void execute(Runnable task) {
+        if (!inSet && waiting.isEmpty()) {
+            task.run();
+            return;
+        }
+        if (waiting.isEmpty()) {
+            deadline = strand.schedule(patience.get(), () -> {
+                inSet = false;
+                runWaiting();
+            });
+        }
+        waiting.add(task);
+    }
+
+    private void runWaiting() {
+        if (!inSet) {
+            deadline.cancel();
+            List<Runnable> due = List.copyOf(waiting);
+            waiting.clear();
+            due.forEach(Runnable::run);
+        }
+    }
+}
