@@ -9,7 +9,8 @@
   </parent>
 
   <artifactId>mibgraft</artifactId>
-  <packaging>karaf-assembly</packaging>
+  <!-- Karaf's own packaging expects Karaf's own archive, and cannot be installed without it. -->
+  <packaging>pom</packaging>
   <name>Mibgraft :: Distribution</name>
   <description>Karaf with Mibgraft installed, and the launcher.</description>
 
@@ -102,8 +103,26 @@
         </executions>
       </plugin>
       <plugin>
+        <artifactId>maven-resources-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>resources</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <groupId>org.apache.karaf.tooling</groupId>
         <artifactId>karaf-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>process-resources</phase>
+            <goals>
+              <goal>assembly</goal>
+            </goals>
+          </execution>
+        </executions>
         <configuration>
           <javase>17</javase>
           <archiveZip>false</archiveZip>
