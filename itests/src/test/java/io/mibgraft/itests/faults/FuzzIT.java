@@ -89,7 +89,7 @@ class FuzzIT {
         String output = Processes.run(
                 System.getProperty("java.home") + "/bin/java",
                 "-XX:+UseSerialGC",
-                "-XX:TieredStopAtLevel=1",
+                "-XX:TieredStopAtLevel=" + (SECONDS < 30 ? 1 : 4),
                 "-Xmx512m",
                 "-Djdk.net.hosts.file=" + Files.createFile(scratch.resolve("hosts")),
                 "-Dorg.slf4j.simpleLogger.defaultLogLevel=off",

@@ -35,6 +35,8 @@ public final class Parsers {
     private static final Path SCRATCH = Path.of(System.getProperty("fuzz.scratch"));
     private static final NamesComponent NAMES = new NamesComponent();
 
+    private static final EngineIdentity.Boot BOOT = new EngineIdentity.Boot(EngineIdentity.parseId("8000000001"), 1, 0);
+
     private Parsers() {}
 
     public static void fuzzerTestOneInput(byte[] input) throws IOException {
@@ -95,10 +97,6 @@ public final class Parsers {
         new Communities().compile(files.directives(), OidNames.BUILT_IN, faults);
         new Vacm().compile(files.directives(), OidNames.BUILT_IN, faults);
         new Certificates().compile(files.directives(), OidNames.BUILT_IN, faults);
-        new Usm()
-                .compile(
-                        files.directives(),
-                        new EngineIdentity().boot(SCRATCH.resolve("engine")).configured(files.directives(), faults),
-                        faults);
+        new Usm().compile(files.directives(), BOOT.configured(files.directives(), faults), faults);
     }
 }

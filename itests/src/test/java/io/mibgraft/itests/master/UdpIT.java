@@ -16,6 +16,8 @@ import io.mibgraft.smi.Value;
 import io.mibgraft.transport.internal.UdpTransport;
 import java.io.IOException;
 import java.nio.ByteOrder;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
@@ -48,6 +50,15 @@ class UdpIT extends WithMaster {
             assertThat(client.walk("1.3.6.1.2.1.74.1.3.2.1.3")).hasSize(1);
             assertThat(local.log()).doesNotContain("duplicateRegistration");
         }
+    }
+
+    /** The kernel lists a socket that could take both families among those of IPv6. */
+    @Test
+    void anIpv4AddressGetsASocketOfIpv4Alone() throws IOException {
+        master.configure("agentXSocket udp:127.0.0.1:" + port + ",tcp:127.0.0.1:" + port);
+        assertThat(List.of("udp", "tcp"))
+                .allSatisfy(table -> assertThat(Processes.read(Path.of("/proc/net", table)))
+                        .contains("0100007F:%04X".formatted(port)));
     }
 
     @Test

@@ -2,6 +2,7 @@ package io.mibgraft.transport.internal;
 
 import io.mibgraft.transport.Address;
 import io.mibgraft.transport.Strand;
+import io.netty.channel.socket.SocketProtocolFamily;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.io.IOException;
 import java.net.Inet6Address;
@@ -46,6 +47,11 @@ final class Hosts implements AutoCloseable {
             result.completeExceptionally(new IOException("The transport was stopped"));
         }
         return result.whenComplete((remote, failure) -> deadline.cancel());
+    }
+
+    /** A socket of no stated family would take IPv6 too, where it was asked for 0.0.0.0. */
+    static SocketProtocolFamily familyOf(InetSocketAddress local) {
+        return local.getAddress() instanceof Inet6Address ? SocketProtocolFamily.INET6 : SocketProtocolFamily.INET;
     }
 
     private InetAddress lookUp(Address address) throws UnknownHostException {

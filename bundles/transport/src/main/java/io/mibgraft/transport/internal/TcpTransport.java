@@ -9,6 +9,7 @@ import io.mibgraft.transport.Transport;
 import io.netty.channel.socket.nio.NioServerSocketChannel;
 import io.netty.channel.socket.nio.NioSocketChannel;
 import java.io.IOException;
+import java.nio.channels.spi.SelectorProvider;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import org.osgi.service.component.annotations.Activate;
@@ -55,8 +56,13 @@ public final class TcpTransport implements Transport, AutoCloseable {
     CompletionStage<Acceptor> listen(
             Address address, Strand strand, Limits limits, Connection.Listener listener, OpenChannels.Layer layer) {
         return hosts.resolve(address, strand, limits.connectTimeout())
-                .thenCompose(
-                        local -> channels.listen(NioServerSocketChannel::new, layer, local, strand, limits, listener));
+                .thenCompose(local -> channels.listen(
+                        () -> new NioServerSocketChannel(SelectorProvider.provider(), Hosts.familyOf(local)),
+                        layer,
+                        local,
+                        strand,
+                        limits,
+                        listener));
     }
 
     @Override

@@ -60,21 +60,21 @@ public final class UdpTransport implements Transport, AutoCloseable {
             Address address, Strand strand, Limits limits, Connection.Listener listener) {
         Peers peers = new Peers(strand, limits, listener, false);
         return hosts.resolve(address, strand, limits.connectTimeout())
-                .thenCompose(remote ->
-                        opened(bootstrap(peers).connect(remote)).thenApply(channel -> peers.add(channel, remote)));
+                .thenCompose(remote -> opened(bootstrap(peers, remote).connect(remote))
+                        .thenApply(channel -> peers.add(channel, remote)));
     }
 
     @Override
     public CompletionStage<Acceptor> listen(
             Address address, Strand strand, Limits limits, Connection.Listener listener) {
         return hosts.resolve(address, strand, limits.connectTimeout())
-                .thenCompose(local -> opened(
-                        bootstrap(new Peers(strand, limits, listener, true)).bind(local)))
+                .thenCompose(local -> opened(bootstrap(new Peers(strand, limits, listener, true), local)
+                        .bind(local)))
                 .thenApply(channel -> channel::close);
     }
 
-    private static Bootstrap bootstrap(Peers peers) {
-        ChannelFactory<Channel> factory = NioDatagramChannel::new;
+    private static Bootstrap bootstrap(Peers peers, InetSocketAddress address) {
+        ChannelFactory<Channel> factory = () -> new NioDatagramChannel(Hosts.familyOf(address));
         return new Bootstrap()
                 .group(peers.strand.eventLoop())
                 .channelFactory(factory)
