@@ -48,6 +48,7 @@ class SoakIT {
     private final Distribution mibgraft = new Distribution();
     private final Snmptrapd traps = new Snmptrapd();
     private final Map<String, Runnable> faults = new TreeMap<>();
+    private String latest = "the start";
 
     @BeforeEach
     void deploy() {
@@ -66,11 +67,12 @@ class SoakIT {
     }
 
     private void shake(String bundle) {
-        faults.put(
-                "a restart or refresh of " + bundle,
-                () -> assertThat(mibgraft.type(
-                                "bundle:" + (random.nextBoolean() ? "restart" : "refresh") + " io.mibgraft." + bundle))
-                        .doesNotContain("No matching", "Error executing"));
+        for (String verb : List.of("restart", "refresh")) {
+            faults.put(
+                    "a " + verb + " of " + bundle,
+                    () -> assertThat(mibgraft.type("bundle:" + verb + " io.mibgraft." + bundle))
+                            .doesNotContain("No matching", "Error executing"));
+        }
     }
 
     private void soak(Client client, Runnable watchdog) {
@@ -83,6 +85,7 @@ class SoakIT {
                 List<String> round = new ArrayList<>(faults.keySet());
                 Collections.shuffle(round, random);
                 for (String fault : round) {
+                    latest = fault;
                     faults.get(fault).run();
                     traffic.awaitRecovery(fault + ", which is fault " + ++count + " of the seed " + SEED, watchdog);
                 }
@@ -127,12 +130,8 @@ class SoakIT {
             // snmpd 5.9 may crash when a connection is cut inside a SET. Its service manager would restart it.
             soak(snmpd.client, () -> {
                 if (!snmpd.process().isAlive()) {
-                    System.out.println("snmpd has ended by itself with the status "
-                            + snmpd.process().exitValue() + ", and is started again: "
-                            + snmpd.log()
-                                    .lines()
-                                    .reduce((earlier, later) -> later)
-                                    .orElse(""));
+                    System.out.println(
+                            "snmpd has ended with the status " + snmpd.process().exitValue() + " after " + latest);
                     snmpd.start(configuration);
                 }
             });

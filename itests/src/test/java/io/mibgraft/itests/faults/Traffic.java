@@ -25,6 +25,7 @@ final class Traffic implements AutoCloseable {
     private static final String ROOT = Project.EXAMPLE + ".50";
     private static final String FIRST = ROOT + ".1.1.0";
     private static final String SECOND = ROOT + ".2.1.0";
+    private static final String SAME = "INTEGER: (\\d+)\nINTEGER: \\1";
 
     private final Client client;
     private final Snmptrapd traps;
@@ -38,7 +39,13 @@ final class Traffic implements AutoCloseable {
         this.client = client.with("-t", "1");
         this.traps = traps;
         repeat(this::walk);
-        repeat(() -> alone(() -> set(number.incrementAndGet())));
+        // A SET is sent only while both numbers are the same, so that none can hide an earlier one that was half
+        // applied.
+        repeat(() -> alone(() -> {
+            if (this.client.get(FIRST, SECOND).matches(SAME)) {
+                set(number.incrementAndGet());
+            }
+        }));
     }
 
     private void repeat(Runnable request) {
@@ -82,7 +89,7 @@ final class Traffic implements AutoCloseable {
                     watchdog.run();
                     check.run();
                 });
-                eventually.accept(() -> assertThat(client.get(FIRST, SECOND)).matches("INTEGER: (\\d+)\nINTEGER: \\1"));
+                eventually.accept(() -> assertThat(client.get(FIRST, SECOND)).matches(SAME));
                 eventually.accept(() -> assertThat(walk()).hasSize(100));
                 eventually.accept(() -> {
                     int value = number.updateAndGet(last -> last / 3 * 3 + 4);

@@ -41,12 +41,13 @@ class StockKarafIT {
             "recording"));
 
     private final Snmpd snmpd = new Snmpd().start();
+    private final int port = Processes.freePort();
     private Distribution karaf;
 
     private void start(Path... repositories) {
         karaf = Distribution.stockKaraf(repositories);
         karaf.write("etc/io.mibgraft.subagent.cfg", "address = " + snmpd.socket);
-        karaf.write("etc/io.mibgraft.master.cfg", "agentAddress = 127.0.0.1:" + Processes.freePort());
+        karaf.write("etc/io.mibgraft.master.cfg", "agentAddress = udp:127.0.0.1:" + port + ",tcp:127.0.0.1:" + port);
         Eventually.shows(() -> karaf.type("config:list '(service.pid=io.mibgraft.*)'"), "agentAddress");
     }
 
@@ -69,10 +70,10 @@ class StockKarafIT {
                 .toList();
     }
 
-    /** Counts the selectors, and the sockets of the master's kind. Karaf's own are TCP, and come and go. */
+    /** Counts the selectors, and the UDP and Unix sockets. Karaf's own are TCP, and come and go. */
     private long sockets() {
-        String connected = Stream.of("udp", "udp6")
-                .map(table -> Processes.read(Path.of("/proc/net/" + table)))
+        String connected = Stream.of("udp", "udp6", "unix")
+                .map(table -> Processes.read(Path.of("/proc/net/" + table)).replace("\n", " "))
                 .collect(Collectors.joining());
         return entriesOf(
                         "fd",
@@ -108,6 +109,7 @@ class StockKarafIT {
                     .noneMatch(name -> name.matches("(?is).*(mibgraft|netty|snmp|globalEvent).*"));
             assertThat(sockets()).isLessThanOrEqualTo(sockets);
         });
+        assertThat(Processes.read(Path.of("/proc/net/tcp"))).doesNotContain("0100007F:%04X".formatted(port));
         assertThat(snmpd.client.walk("1.3.6.1.4.1.8072.1.2.1.1.4").toString())
                 .contains("mibII")
                 .doesNotContain("AgentX subagent");

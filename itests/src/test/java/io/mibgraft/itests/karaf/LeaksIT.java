@@ -11,6 +11,7 @@ import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;
 import javax.management.ObjectName;
+import javax.management.openmbean.CompositeData;
 import org.junit.Test;
 import org.junit.runner.RunWith;
 import org.ops4j.pax.exam.junit.PaxExam;
@@ -21,6 +22,8 @@ import org.ops4j.pax.exam.spi.reactors.PerClass;
 @RunWith(PaxExam.class)
 @ExamReactorStrategy(PerClass.class)
 public class LeaksIT extends WithKaraf {
+    private static final String SUBAGENT = "io.mibgraft:type=Subagent";
+
     private record Levels(int threads, int descriptors, long heapBytes, long bufferBytes) {}
 
     private final List<WeakReference<ClassLoader>> loaders = new ArrayList<>();
@@ -30,10 +33,17 @@ public class LeaksIT extends WithKaraf {
             loaders.add(new WeakReference<>(
                     example.loadClass("io.mibgraft.example.queues.QueueMib").getClassLoader()));
             example.update();
-            ManagementFactory.getPlatformMBeanServer()
-                    .invoke(new ObjectName("io.mibgraft:type=Subagent"), "reconnect", null, null);
+            long opened = sessionsOpened();
+            ManagementFactory.getPlatformMBeanServer().invoke(new ObjectName(SUBAGENT), "reconnect", null, null);
+            Eventually.until(() -> sessionsOpened() > opened);
             awaitValue(QUEUE_COUNT, "Gauge32: 2");
         }
+    }
+
+    private static long sessionsOpened() throws Exception {
+        return (long) ((CompositeData)
+                        ManagementFactory.getPlatformMBeanServer().getAttribute(new ObjectName(SUBAGENT), "Status"))
+                .get("sessionsOpened");
     }
 
     private Levels levels() throws Exception {

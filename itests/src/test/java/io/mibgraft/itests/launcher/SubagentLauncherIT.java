@@ -88,6 +88,14 @@ class SubagentLauncherIT {
     }
 
     @Test
+    void aSignalDuringTheStartEndsItWithoutAComplaint() {
+        mibgraft.start("-fXx" + snmpd.socket);
+        Eventually.until(() -> Files.exists(mibgraft.home.resolve("data/cache/bundle5")));
+        assertThat(mibgraft.stop()).isIn(0, 143);
+        assertThat(mibgraft.output()).doesNotContain("did not start");
+    }
+
+    @Test
     void aFaultyCommandLineEndsWithOneLine() {
         assertThat(mibgraft.run("-Z")).isEqualTo("1: mibgraft: unknown option -Z; see -h");
         assertThat(mibgraft.run("-f", "-X", "-x")).isEqualTo("1: mibgraft: -x needs a value; see -h");

@@ -20,7 +20,7 @@ import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Each API package's version says how it differs from an earlier commit: {@code -Dbaseline=COMMIT}, by default HEAD. */
+/** Each API package's version says how it differs from an earlier commit: {@code -Dbaseline=COMMIT}, by default the latest release's tag, or without one HEAD. */
 class BaselineIT {
     private static final String SOURCES =
             "bundles/smi/src/main/java bundles/api/src/main/java bundles/testkit/src/main/java";
@@ -36,7 +36,7 @@ class BaselineIT {
                         "cd \"$0\" && " + tarCommand + " " + SOURCES + " | tar x -C \"$1\"",
                         Project.ROOT.toString(),
                         folder.toString(),
-                        System.getProperty("baseline", "HEAD")))
+                        System.getProperty("baseline", "")))
                 .isEmpty();
         return folder;
     }
@@ -66,7 +66,7 @@ class BaselineIT {
                 Jar now = bundleOf(newer);
                 Jar before = bundleOf(older)) {
             return new Baseline(reporter, new DiffPluginImpl())
-                    .baseline(now, before, new Instructions("!*.registry,*")).stream()
+                    .baseline(now, before, new Instructions("!*.bits,*")).stream()
                             .filter(info -> info.mismatch)
                             .map(info -> info.packageName + " has a " + info.packageDiff.getDelta()
                                     + " change, and needs the version " + info.suggestedVersion)
@@ -80,8 +80,12 @@ class BaselineIT {
             System.err.println("Skipped: this is no clone, so it has no earlier commit");
         }
         assumeTrue(Files.exists(Project.ROOT.resolve(".git")), "this is no clone");
-        assertThat(mismatches(
-                        sourcesBy("now", "tar c"), sourcesBy("before", "git -c safe.directory=\"$0\" archive \"$2\"")))
+        assertThat(
+                        mismatches(
+                                sourcesBy("now", "tar c"),
+                                sourcesBy(
+                                        "before",
+                                        "git -c safe.directory=\"$0\" archive \"${2:-$(git -c safe.directory=\"$0\" describe --tags --abbrev=0 --match 'v[0-9]*' 2>/dev/null || echo HEAD)}\"")))
                 .isEmpty();
     }
 
