@@ -11,7 +11,8 @@ import org.osgi.annotation.versioning.ProviderType;
  *
  * <p>A request waits while the master is away. What it gains is claimed again after each reconnection, and given back
  * when the provider goes. A result fails with an {@link AgentxException}. Results complete one after another on a thread
- * of their own, so a callback must not wait for another result.
+ * of their own, so a callback must not wait for another result. Nor must a setter: a region is given up only once the
+ * SET has ended, and later requests wait behind that.
  *
  * @see MibProvider#started
  */

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What a {@link Mib} declares about one of its nodes. Immutable. */
 public final class MibObject {
-    /** The role of a node. */
+    /** The role of a node. Later releases may add more. */
     public enum Kind {
         GROUP,
         SCALAR,
@@ -19,7 +19,7 @@ public final class MibObject {
         NOTIFICATION
     }
 
-    /** The MAX-ACCESS of a node. */
+    /** The MAX-ACCESS of a node. Later releases may add more. */
     public enum Access {
         NOT_ACCESSIBLE,
         READ_ONLY,

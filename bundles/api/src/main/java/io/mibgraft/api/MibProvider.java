@@ -10,7 +10,7 @@ import org.osgi.annotation.versioning.ConsumerType;
  */
 @ConsumerType
 public interface MibProvider {
-    /** Service property: the name of the SNMP context to serve in. Without it, the default context. */
+    /** Service property: the name of the SNMP context to serve in. Without it, or if it is empty, that of the subagent's settings. */
     String CONTEXT = "agentx.context";
 
     /** Service property: from 1 to 255, by default 127. Among equal subtrees, the lowest number is served. */

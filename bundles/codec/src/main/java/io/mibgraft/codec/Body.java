@@ -17,6 +17,11 @@ public sealed interface Body {
         return OctetString.EMPTY;
     }
 
+    /** Returns the VarBindList. It is empty for the types that carry none. */
+    default List<VarBind> varBinds() {
+        return List.of();
+    }
+
     private static void requireWithin(String field, long value, long max) {
         if (value < 0 || value > max) {
             throw new IllegalArgumentException(field + " is from 0 to " + max + ", found " + value);

@@ -5,6 +5,7 @@ import io.mibgraft.api.MibObject;
 import io.mibgraft.api.MibProvider;
 import io.mibgraft.api.Notification;
 import io.mibgraft.api.runtime.SubagentRuntime;
+import io.mibgraft.smi.ErrorStatus;
 import io.mibgraft.smi.Oid;
 import io.mibgraft.smi.SnmpException;
 import io.mibgraft.smi.Syntax;
@@ -104,7 +105,12 @@ public final class MibTester implements AutoCloseable {
     /** Returns every instance under an OID. */
     public List<VarBind> walk(Oid root) {
         List<VarBind> found = new ArrayList<>();
+        long errors = errors();
         fresh().walk("", root, found::add);
+        // The view asks again after an error, which would hide a getter that fails only now and then.
+        if (errors() > errors) {
+            throw new SnmpException(ErrorStatus.GEN_ERR, "genErr during the walk of " + root);
+        }
         return found;
     }
 
@@ -149,6 +155,10 @@ public final class MibTester implements AutoCloseable {
             throw new IllegalArgumentException(
                     syntax + " does not take a " + value.getClass().getName(), e);
         }
+    }
+
+    private long errors() {
+        return subagent.runtime().getProviders().get(0).errors();
     }
 
     private SubagentRuntime fresh() {

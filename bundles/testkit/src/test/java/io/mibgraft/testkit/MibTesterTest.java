@@ -72,4 +72,16 @@ class MibTesterTest {
             assertThat(seen).containsExactly("sizea7");
         }
     }
+
+    @Test
+    void aGetterThatFailsOnlyAtFirstFailsTheWalk() {
+        AtomicInteger calls = new AtomicInteger();
+        Mib mib = Mib.module("TEST-MIB", Oid.ENTERPRISES.append(32473))
+                .scalar(1, "ratio", Syntax.INTEGER32, () -> 1 / calls.getAndIncrement())
+                .build();
+        try (MibTester tester = MibTester.of(mib)) {
+            assertThatThrownBy(tester::walk).hasMessageContaining("genErr");
+            assertThat(tester.walk()).hasSize(1);
+        }
+    }
 }

@@ -6,15 +6,15 @@ import io.netty.channel.ChannelDuplexHandler;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelPromise;
 import java.util.Comparator;
-import java.util.HashSet;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntSupplier;
 
 /**
- * Limits what many connections hold in memory together. Over the limit, those that hold most give it up, so that a peer
- * which reads its answers and finishes its messages loses nothing. Call it on the strand.
+ * Limits what many connections hold in memory together. Over the limit, those that have held most for longest give it
+ * up, so that a peer which reads its answers and finishes its messages loses nothing. Call it on the strand.
  */
 public final class Buffers {
     /** A connection, as far as its memory goes. */
@@ -29,7 +29,10 @@ public final class Buffers {
     private static final int PARTS = 16;
 
     private final IntSupplier limit;
-    private final Set<Holder> holders = new HashSet<>();
+
+    /** For each holder, the sum of what it has held at each count since it last held nothing. */
+    private final Map<Holder, Long> burdens = new HashMap<>();
+
     private long sinceCount;
 
     public Buffers(IntSupplier limit) {
@@ -37,11 +40,11 @@ public final class Buffers {
     }
 
     public void add(Holder holder) {
-        holders.add(holder);
+        burdens.put(holder, 0L);
     }
 
     public void remove(Holder holder) {
-        holders.remove(holder);
+        burdens.remove(holder);
     }
 
     /** Has a channel's write queue count, and the bytes that its decoder holds, until it is closed. */
@@ -62,18 +65,20 @@ public final class Buffers {
     }
 
     private void enforce() {
-        long excess = holders.stream().mapToLong(Holder::held).sum() - limit.getAsInt();
+        burdens.replaceAll((holder, burden) -> holder.held() == 0 ? 0 : burden + holder.held());
+        long excess = burdens.keySet().stream().mapToLong(Holder::held).sum() - limit.getAsInt();
         if (excess <= 0) {
             return;
         }
-        for (Holder holder : holders.stream()
-                .sorted(Comparator.comparingLong(Holder::held).reversed())
+        for (Holder holder : burdens.keySet().stream()
+                .sorted(Comparator.comparing(burdens::get, Comparator.reverseOrder()))
                 .toList()) {
             if (excess > 0) {
                 excess -= holder.held();
-                holder.shed(
-                        "all connections hold over " + limit.getAsInt() + " bytes, and this one most; see maxBuffers");
+                holder.shed("all connections hold over " + limit.getAsInt()
+                        + " bytes, and this one most for longest; see maxBuffers");
                 excess += holder.held();
+                burdens.replace(holder, 0L);
             }
         }
     }

@@ -7,7 +7,7 @@ import java.time.Duration;
  *
  * @param pduBytes the largest PDU that is read; a larger one ends the connection
  * @param writeQueueBytes how much may wait for a peer that does not read, before the connection is ended
- * @param idleTimeout how long a subagent on UDP may be silent before it is forgotten
+ * @param idleTimeout how long a subagent may take over one PDU, or be silent before TCP probes it or UDP forgets it
  * @param buffers the memory that the connection shares with others
  */
 public record Limits(

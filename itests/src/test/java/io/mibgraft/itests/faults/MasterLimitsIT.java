@@ -3,6 +3,8 @@ package io.mibgraft.itests.faults;
 import static io.mibgraft.itests.fixture.LocalSubagent.EXAMPLE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 
 import io.mibgraft.api.Notification;
 import io.mibgraft.codec.Body;
@@ -31,13 +33,17 @@ import java.net.InetAddress;
 import java.net.Socket;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -242,6 +248,19 @@ class MasterLimitsIT {
                 .as("the answer, and then the end")
                 .isNotEmpty();
         Eventually.shows(this::log, "it has been silent; see idleTimeout");
+
+        ScriptedSubagent silent = open();
+        ScriptedSubagent trickling = open();
+        assertThat(Processes.read(Path.of("/proc/net/tcp")))
+                .as("a keep-alive timer of under 2.56 s")
+                .containsPattern("0100007F:%04X \\S+ 01 \\S+ 02:000000".formatted(AGENTX));
+        trickling.sendBytes(ByteBuffer.wrap(PING.clone()).putInt(16, 100_000).array());
+        await().pollInterval(Duration.ofMillis(100))
+                .atMost(Duration.ofSeconds(40))
+                .untilAsserted(() -> assertThatThrownBy(() -> trickling.sendBytes(new byte[1]))
+                        .isInstanceOf(IOException.class));
+        Eventually.shows(this::log, "a PDU was not finished; see idleTimeout");
+        assertThat(silent.ask(new Body.Ping(DEFAULT)).isOk()).isTrue();
     }
 
     @Test
@@ -254,8 +273,32 @@ class MasterLimitsIT {
             sendUntilCutOff(connect(AGENTX), pdu, 1);
             sendUntilCutOff(connect(SNMP), message, 1);
         }
-        Eventually.shows(this::log, "all connections hold over 67108864 bytes, and this one most; see maxBuffers");
+        Eventually.shows(
+                this::log, "all connections hold over 67108864 bytes, and this one most for longest; see maxBuffers");
         assertThat(modest.ask(new Body.Ping(DEFAULT)).isOk()).isTrue();
+    }
+
+    @Test
+    void aLargePduThatIsUnderWayOutlastsSmallerOnesThatHaveStalled() throws IOException {
+        configure("maxBuffers 4194304");
+        byte[] message = Arrays.copyOf(HexFormat.of().parseHex("3082ff00"), 40_000);
+        for (int i = 0; i < 150; i++) {
+            sendUntilCutOff(connect(SNMP), message, 1);
+        }
+        Eventually.shows(this::log, "see maxBuffers");
+        ScriptedSubagent honest = open();
+        List<VarBind> large = Collections.nCopies(2, new VarBind(EXAMPLE, OctetString.of(new byte[55_000])));
+        byte[] pdu = new Codec()
+                .encode(new Pdu(
+                        new Header(honest.session, 0, 1, ByteOrder.LITTLE_ENDIAN),
+                        new Body.IndexDeallocate(DEFAULT, large)));
+        honest.sendBytes(Arrays.copyOf(pdu, 100_000));
+        for (int i = 0; i < 8; i++) {
+            sendUntilCutOff(connect(SNMP), message, 1);
+            assertThat(CLIENT.get(PROCESSORS)).startsWith("INTEGER");
+        }
+        honest.sendBytes(Arrays.copyOfRange(pdu, 100_000, pdu.length));
+        assertThat(honest.read().body().varBinds()).isEqualTo(large);
     }
 
     @Test
@@ -299,7 +342,11 @@ class MasterLimitsIT {
         ScriptedSubagent subagent = open();
         assertThat(open().opened.errorName()).isEqualTo("openFailed");
         connect(AGENTX);
-        assertCutOff(AGENTX, new byte[0], "see maxConnections");
+        assertCutOff(AGENTX, new byte[0], "connections; see maxConnections");
+        for (int i = 0; i < 4; i++) {
+            connect(SNMP);
+        }
+        assertCutOff(SNMP, new byte[0], "too many connections; see maxConnections");
         assertThat(subagent.ask(new Body.Register(DEFAULT, 0, 127, Region.row(EXAMPLE, 1, 100, Oid.of(1))))
                         .errorName())
                 .isEqualTo("requestDenied");
@@ -355,7 +402,7 @@ class MasterLimitsIT {
     }
 
     @Test
-    void fiveHundredSubagentsHoldAHundredThousandRegions() throws IOException {
+    void fiveHundredSubagentsHoldAHundredThousandRegionsAndEveryDefaultCanBeReachedAtOnce() throws IOException {
         configure();
         List<ScriptedSubagent> subagents = new ArrayList<>();
         for (int i = 0; i < 500; i++) {
@@ -371,5 +418,31 @@ class MasterLimitsIT {
                         Body.Response.of(List.of(new VarBind(EXAMPLE.append(321, 123, 0), new Value.Integer32(7)))));
         assertThat(get.join()).isEqualTo("INTEGER: 7");
         assertThat(CLIENT.next("1.3.6.1.2.1.74.1.4.2.1.3.400")).contains("OID: ." + EXAMPLE);
+
+        ScriptedSubagent last = subagents.get(499);
+        assertThat(grantedOf(
+                        last,
+                        n -> new Body.Register(DEFAULT, 0, 127, Region.row(EXAMPLE.append(500), 1, 100, Oid.of(n)))))
+                .isEqualTo(999);
+        assertThat(grantedOf(
+                        last,
+                        n -> new Body.IndexAllocate(
+                                DEFAULT,
+                                Body.IndexAllocate.Choice.NEW,
+                                Collections.nCopies(100, new VarBind(EXAMPLE, new Value.Integer32(0))))))
+                .isEqualTo(1000);
+        assertThat(grantedOf(
+                        last, n -> new Body.AddAgentCaps(DEFAULT, EXAMPLE.append(n), OctetString.of(new byte[255]))))
+                .isEqualTo(9998);
+        assertThat(grantedOf(last, n -> new Body.Open(0, Oid.NULL, DEFAULT))).isEqualTo(499);
+    }
+
+    /** Asks until the master refuses. What is missing from a round number is the master's own, and its subagent's. */
+    private static int grantedOf(ScriptedSubagent subagent, IntFunction<Body> request) throws IOException {
+        int granted = 0;
+        while (subagent.ask(request.apply(granted)).isOk()) {
+            granted++;
+        }
+        return granted;
     }
 }

@@ -94,12 +94,10 @@ class SubagentLimitsIT {
 
     @Test
     void requestsForAHungProviderAreRefusedAtOnceAndLargeOnesSooner() throws IOException {
-        assertThat(refusalsOf(80, () -> get(HANGING, 30_000)))
-                .hasSizeGreaterThan(70)
-                .allMatch(refusal -> refusal.errorName().equals("genErr"));
-        assertThat(refusalsOf(1000, () -> get(HANGING, 1))).isEmpty();
+        // One is with the provider. Four, each of the weight of 250, may wait; and after them 24 small ones.
+        assertThat(refusalsOf(80, () -> get(HANGING, 30_000))).hasSize(75);
         assertThat(refusalsOf(100, () -> get(HANGING, 1)))
-                .hasSizeGreaterThan(70)
+                .hasSize(76)
                 .allMatch(refusal -> refusal.errorName().equals("genErr"));
         Eventually.shows(MIBGRAFT::output, "too many requests wait for it; see maxRequests");
     }
@@ -141,7 +139,7 @@ class SubagentLimitsIT {
         assertThat(unanswered.body()).isInstanceOf(Body.Notify.class);
         assertThat(((Body.Response) MASTER.read().body()).varBinds().get(0).value())
                 .isEqualTo(new Value.Gauge32(6000 - 170));
-        assertThat(MIBGRAFT.output()).containsOnlyOnce("see maxNotifications");
+        Eventually.holds(() -> assertThat(MIBGRAFT.output()).containsOnlyOnce("see maxNotifications"));
         MASTER.send(new Pdu(unanswered.header(), Body.Response.OK));
         for (int kept = 1; kept < 170; kept++) {
             assertThat(MASTER.answerNext(Body.Response.OK)).isInstanceOf(Body.Notify.class);

@@ -266,4 +266,28 @@ class AgentxSideIT extends WithMaster {
             assertThat(answer.get()).isEqualTo("INTEGER: 1");
         }
     }
+
+    @Test
+    void aRefusalCarriesTheVarBindsOfItsRequest() throws IOException {
+        ScriptedSubagent subagent = open(0);
+        List<VarBind> varBinds = Notification.of(EXAMPLE).varBinds();
+        Body.Response notOpen = (Body.Response) subagent.ask(subagent.session + 1, new Body.Notify(DEFAULT, varBinds))
+                .body();
+        Body.Response unsupported = subagent.ask(new Body.Notify(OctetString.of("c".repeat(33)), varBinds));
+        assertThat(List.of(notOpen, unsupported))
+                .allMatch(refusal -> refusal.varBinds().equals(varBinds))
+                .map(Body.Response::errorName)
+                .containsExactly("notOpen", "unsupportedContext");
+    }
+
+    @Test
+    void aLostConnectionFreesItsRegionsAndIndexes() throws IOException {
+        Body allocate = new Body.IndexAllocate(
+                DEFAULT, Body.IndexAllocate.Choice.SPECIFIC, List.of(new VarBind(EXAMPLE, new Value.Integer32(1))));
+        ScriptedSubagent lost = owning(Region.subtree(EXAMPLE), 127);
+        assertThat(lost.ask(allocate).isOk()).isTrue();
+        lost.close();
+        Eventually.until(() -> master.master.view().getSessions().isEmpty());
+        assertThat(owning(Region.subtree(EXAMPLE), 127).ask(allocate).isOk()).isTrue();
+    }
 }

@@ -150,6 +150,8 @@ class MibToolIT {
 
         Eventually.shows(() -> mibgraft.type("agentx:mib-export -o '" + folder + "' WORKED-MIB"), "Wrote");
         assertThat(ExportIT.lint(folder.resolve("WORKED-MIB.txt"))).isEmpty();
+        mibgraft.type("agentx:mib-export -o ${karaf.home}/mibs WORKED-MIB");
+        assertThat(mibgraft.home.resolve("mibs/WORKED-MIB.txt")).exists();
         assertThat(mibgraft.type("agentx:mib-export fans.snmpwalk")).contains("declares no objects");
     }
 

@@ -12,7 +12,7 @@ public final class Launcher {
     private static final String USAGE = """
             Usage: mibgraft [OPTIONS] [LISTENING ADDRESSES]
 
-            An address is [udp:|tcp:|udp6:|tcp6:]HOST[:PORT], a port, or the path of a Unix socket.
+            An address is [udp:|tcp:|udp6:|tcp6:|tlstcp:]HOST[:PORT], a port, or the path of a Unix socket.
 
               -c FILE[,...]  read these files too, in snmpd.conf's format
               -C             read no files but those of -c

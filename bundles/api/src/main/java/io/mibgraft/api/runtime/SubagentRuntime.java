@@ -17,6 +17,7 @@ import org.osgi.annotation.versioning.ProviderType;
 @ProviderType
 public interface SubagentRuntime extends SubagentMXBean {
     /** A recording of the session's PDUs. It holds 10,000 and drops any more. */
+    @ProviderType
     interface Trace extends AutoCloseable {
         /** Returns the next PDU as text, or nothing if none comes in time. */
         Optional<String> next(Duration timeout) throws InterruptedException;

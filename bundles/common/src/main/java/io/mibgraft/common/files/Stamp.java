@@ -14,7 +14,7 @@ public record Stamp(long size, FileTime modified, @Nullable Object inode, boolea
     public static Optional<Stamp> of(Path file) {
         try {
             // Most of a search path is absent, and an exception for each would be most of an idle master's work.
-            if (!file.toFile().exists()) {
+            if (!Files.exists(file)) {
                 return Optional.empty();
             }
             BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);

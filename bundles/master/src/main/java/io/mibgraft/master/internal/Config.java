@@ -75,6 +75,7 @@ public @interface Config {
             description = "Milliseconds in which a connection must open a session, or bring its first SNMP message.")
     int openTimeout() default 10_000;
 
-    @AttributeDefinition(description = "Milliseconds after which a silent manager, or subagent on UDP, is dropped.")
+    @AttributeDefinition(
+            description = "Milliseconds after which a silent manager, a stalled PDU or a subagent on UDP is given up.")
     int idleTimeout() default 120_000;
 }

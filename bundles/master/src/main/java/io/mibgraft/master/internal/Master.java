@@ -69,7 +69,7 @@ public final class Master implements AutoCloseable {
             this::authenticationFailed);
     private final Buffers buffers = new Buffers(() -> quotas.bufferBytes());
     private final Listeners listeners =
-            new Listeners(strand, new Sockets(strand, engine, () -> quotas, buffers), subagents);
+            new Listeners(strand, new Sockets(strand, engine, () -> quotas, () -> gate, buffers), subagents);
     private final EmbeddedTransport embedded = new EmbeddedTransport(strand, subagents);
     private final Map<OctetString, OwnObjects> sysOrTables = new HashMap<>();
     private boolean started;

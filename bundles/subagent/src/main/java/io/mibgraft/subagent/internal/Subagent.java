@@ -87,11 +87,11 @@ public final class Subagent implements AutoCloseable {
     }
 
     public void addTransport(Transport transport, String... schemes) {
-        strand.execute(() -> session.addTransport(transport, List.of(schemes)));
+        shared.inLull(() -> session.addTransport(transport, List.of(schemes)));
     }
 
     public void removeTransport(Transport transport) {
-        strand.execute(() -> session.removeTransport(transport));
+        shared.inLull(() -> session.removeTransport(transport));
     }
 
     /** Serves a provider. The origin, such as its bundle's name, is for messages. */

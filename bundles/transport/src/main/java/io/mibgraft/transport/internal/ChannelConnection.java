@@ -37,11 +37,14 @@ final class ChannelConnection extends ChannelInboundHandlerAdapter implements Co
 
     private final Channel channel;
     private final Codec codec;
+    private final Strand strand;
+    private final PduDecoder decoder;
     private final Limits limits;
     private final Listener listener;
     private final Outstanding outstanding;
     private final Throttle faults;
     private @Nullable String closeCause;
+    private Strand.@Nullable Timer unfinished;
 
     private ChannelConnection(
             Channel channel, Strand strand, Codec codec, Limits limits, Listener listener, Throttle faults) {
@@ -49,6 +52,8 @@ final class ChannelConnection extends ChannelInboundHandlerAdapter implements Co
         this.channel = channel;
         this.outstanding = new Outstanding(strand);
         this.codec = codec;
+        this.strand = strand;
+        this.decoder = new PduDecoder(codec.limitedTo(limits.pduBytes()));
         this.limits = limits;
         this.listener = listener;
     }
@@ -58,9 +63,8 @@ final class ChannelConnection extends ChannelInboundHandlerAdapter implements Co
         channel.config()
                 .setWriteBufferWaterMark(new WriteBufferWaterMark(limits.writeQueueBytes(), limits.writeQueueBytes()));
         ChannelConnection connection = new ChannelConnection(channel, strand, codec, limits, listener, faults);
-        PduDecoder decoder = new PduDecoder(codec.limitedTo(limits.pduBytes()));
-        channel.pipeline().addLast(decoder, connection);
-        limits.buffers().watch(channel, decoder::held, connection::close);
+        channel.pipeline().addLast(connection.decoder, connection);
+        limits.buffers().watch(channel, connection.decoder::held, connection::close);
         return connection;
     }
 
@@ -102,6 +106,7 @@ final class ChannelConnection extends ChannelInboundHandlerAdapter implements Co
 
     @Override
     public void channelRead(ChannelHandlerContext context, Object message) {
+        stopWaiting();
         if (closeCause != null) {
             return;
         }
@@ -111,6 +116,21 @@ final class ChannelConnection extends ChannelInboundHandlerAdapter implements Co
             refuse(malformed);
         } else if (message instanceof CodecException fatal) {
             close(fatal.getMessage() + (fatal instanceof CodecException.TooLarge ? "; see maxPduSize" : ""));
+        }
+    }
+
+    /** The time runs from a PDU's first byte, so a trickle does not count as activity. */
+    @Override
+    public void channelReadComplete(ChannelHandlerContext context) {
+        if (unfinished == null && decoder.held() > 0 && !limits.idleTimeout().isZero()) {
+            unfinished = strand.schedule(limits.idleTimeout(), () -> close("a PDU was not finished; see idleTimeout"));
+        }
+    }
+
+    private void stopWaiting() {
+        if (unfinished != null) {
+            unfinished.cancel();
+            unfinished = null;
         }
     }
 
@@ -160,6 +180,7 @@ final class ChannelConnection extends ChannelInboundHandlerAdapter implements Co
 
     @Override
     public void channelInactive(ChannelHandlerContext context) {
+        stopWaiting();
         if (closeCause == null) {
             closeCause = "the peer closed the connection";
         }

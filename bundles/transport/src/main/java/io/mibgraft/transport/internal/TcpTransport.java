@@ -58,7 +58,10 @@ public final class TcpTransport implements Transport, AutoCloseable {
         return hosts.resolve(address, strand, limits.connectTimeout())
                 .thenCompose(local -> channels.listen(
                         () -> new NioServerSocketChannel(SelectorProvider.provider(), Hosts.familyOf(local)),
-                        layer,
+                        channel -> {
+                            KeepAlive.start(channel, limits.idleTimeout());
+                            layer.install(channel);
+                        },
                         local,
                         strand,
                         limits,

@@ -145,18 +145,23 @@ public final class Subagents implements Connection.Listener {
                     session == null ? 0 : session.id, header.transactionId(), header.packetId(), header.order());
             response = session == null ? Body.Response.of(AgentxError.OPEN_FAILED) : Body.Response.OK;
         } else if (session == null) {
-            response = Body.Response.of(AgentxError.NOT_OPEN);
+            response = refusal(AgentxError.NOT_OPEN, pdu.body());
         } else if (pdu.body().context().length() > MAX_CONTEXT) {
-            response = Body.Response.of(AgentxError.UNSUPPORTED_CONTEXT);
+            response = refusal(AgentxError.UNSUPPORTED_CONTEXT, pdu.body());
         } else if (!Confinement.allows(session.grants, pdu.body())) {
             refusals.log(session + " is denied a " + pdu.body().type() + ": it is outside its agentXClient lines");
-            response = Body.Response.of(AgentxError.REQUEST_DENIED);
+            response = refusal(AgentxError.REQUEST_DENIED, pdu.body());
         } else {
             response = administer(session, pdu.body());
         }
         connection.send(new Pdu(
                 header,
                 new Body.Response(uptime.ticks().value(), response.error(), response.index(), response.varBinds())));
+    }
+
+    /** A refusal carries the request's varbinds (RFC 2741 §7.1, step 6). */
+    private static Body.Response refusal(AgentxError error, Body request) {
+        return new Body.Response(0, error.code(), 0, request.varBinds());
     }
 
     private @Nullable Session open(Peer peer, Pdu open) {

@@ -72,7 +72,7 @@ public final class Engine implements CommandResponder {
     private final Runnable authenticationFailed;
     private final Throttle strangers = Throttle.ofWarnings(LOG);
     private final CounterListener counting = this::count;
-    private volatile Gate gate = Gate.SHUT;
+    private Gate gate = Gate.SHUT;
 
     public Engine(
             Operations operations,
@@ -84,10 +84,6 @@ public final class Engine implements CommandResponder {
         this.requests = new Requests(operations, counters, quotas);
         this.counters = counters;
         this.authenticationFailed = authenticationFailed;
-    }
-
-    Gate gate() {
-        return gate;
     }
 
     /** Requests that are under way are answered through the dispatcher that they came by. */

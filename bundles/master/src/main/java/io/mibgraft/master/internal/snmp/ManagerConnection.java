@@ -22,6 +22,7 @@ import java.security.cert.X509Certificate;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -33,15 +34,17 @@ final class ManagerConnection extends SimpleChannelInboundHandler<ByteBuf> {
     private final Channel channel;
     private final SocketAddress source;
     private final Engine engine;
+    private final Supplier<Gate> gate;
     private final Throttle refusals;
     private final ReturnPath path;
     private Strand.Timer silence = Strand.Timer.NONE;
     private List<X509Certificate> chain = List.of();
 
-    ManagerConnection(Channel channel, SocketAddress source, Engine engine, Throttle refusals) {
+    ManagerConnection(Channel channel, SocketAddress source, Engine engine, Supplier<Gate> gate, Throttle refusals) {
         this.channel = channel;
         this.source = source;
         this.engine = engine;
+        this.gate = gate;
         this.refusals = refusals;
         this.path = new ReturnPath(source, channel, this::reply);
     }
@@ -50,7 +53,7 @@ final class ManagerConnection extends SimpleChannelInboundHandler<ByteBuf> {
         try {
             if (secured) {
                 channel.pipeline()
-                        .addLast(new SslHandler(engine.gate().requireTls().server()));
+                        .addLast(new SslHandler(gate.get().requireTls().server()));
             }
         } catch (IOException e) {
             turnAway(String.valueOf(e.getMessage()));
@@ -70,11 +73,10 @@ final class ManagerConnection extends SimpleChannelInboundHandler<ByteBuf> {
         silence.cancel();
         SslHandler secured = context.pipeline().get(SslHandler.class);
         if (secured != null && chain.isEmpty()) {
-            chain = engine.gate().requireTls().provenChain(secured.engine().getSession());
+            chain = gate.get().requireTls().provenChain(secured.engine().getSession());
         }
-        Optional<String> name = chain.isEmpty()
-                ? Optional.empty()
-                : engine.gate().certificates().securityNameOf(chain);
+        Optional<String> name =
+                chain.isEmpty() ? Optional.empty() : gate.get().certificates().securityNameOf(chain);
         if (secured != null && name.isEmpty()) {
             turnAway("no certSecName line maps "
                     + chain.get(0).getSubjectX500Principal().getName());

@@ -47,10 +47,12 @@ public final class Sockets {
     private final Engine engine;
     private final Supplier<Quotas> quotas;
     private final Throttle refusals = Throttle.ofWarnings(LOG);
+    private final Supplier<Gate> gate;
     private final Buffers buffers;
     private int connections;
 
-    public Sockets(Strand strand, Engine engine, Supplier<Quotas> quotas, Buffers buffers) {
+    public Sockets(Strand strand, Engine engine, Supplier<Quotas> quotas, Supplier<Gate> gate, Buffers buffers) {
+        this.gate = gate;
         this.buffers = buffers;
         this.strand = strand;
         this.engine = engine;
@@ -68,7 +70,7 @@ public final class Sockets {
             };
         }
         if (endpoint.isTls()) {
-            engine.gate().requireTls().server();
+            gate.get().requireTls().server();
         }
         InetSocketAddress local = endpoint.resolve();
         SocketProtocolFamily family =
@@ -146,7 +148,7 @@ public final class Sockets {
     }
 
     private void serve(Channel channel, SocketAddress source, boolean secured) {
-        ManagerConnection connection = new ManagerConnection(channel, source, engine, refusals);
+        ManagerConnection connection = new ManagerConnection(channel, source, engine, gate, refusals);
         channel.closeFuture().addListener(closed -> connections--);
         if (++connections > quotas.get().connections()) {
             connection.turnAway("there are too many connections; see maxConnections");

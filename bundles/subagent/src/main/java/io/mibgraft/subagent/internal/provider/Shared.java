@@ -35,7 +35,7 @@ public record Shared(
                 new Outbox(strand));
     }
 
-    /** Runs a task that ends the session, on the strand and between the master's SETs. */
+    /** Runs a task that may end the session, on the strand and between the master's SETs. */
     public void inLull(Runnable task) {
         strand.execute(() -> lull.execute(task));
     }

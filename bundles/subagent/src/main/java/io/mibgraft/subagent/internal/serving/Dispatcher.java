@@ -91,7 +91,14 @@ public final class Dispatcher implements Server {
                 write(request, reply);
             }
             case COMMIT_SET -> write(request, reply);
-            case UNDO_SET -> write(request, reply.andThen(sent -> lull.setEnded()));
+            case UNDO_SET -> {
+                Transaction undone = transaction;
+                write(request, reply.andThen(sent -> {
+                    if (Objects.equals(transaction, undone)) { // a slow undo may outlast its session
+                        lull.setEnded();
+                    }
+                }));
+            }
             case CLEANUP_SET -> {
                 write(request, reply);
                 lull.setEnded();

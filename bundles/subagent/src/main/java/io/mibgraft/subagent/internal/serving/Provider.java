@@ -146,7 +146,7 @@ public final class Provider {
     }
 
     private void fetch(Oid name, Reader reader, Function<Subtree, Consumer<Snapshot>> read) {
-        if (worker.isStuck() || !worker.hasRoomAfter((long) wants.size() * reader.weight())) {
+        if (worker.isStuck() || !hasRoomFor(reader)) {
             reader.fail(
                     this,
                     name,
@@ -160,6 +160,14 @@ public final class Provider {
         if (!due) {
             callWorker();
         }
+    }
+
+    private boolean hasRoomFor(Reader reader) {
+        long ahead = 0;
+        for (Want want : wants) {
+            ahead += want.reader().weight();
+        }
+        return ahead == 0 || worker.hasRoomAfter(ahead + reader.weight() - 1);
     }
 
     /** Has all that is wanted by then read in one call, so that many pollers share the cost of changing threads. */

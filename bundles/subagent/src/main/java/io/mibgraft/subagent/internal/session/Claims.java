@@ -93,9 +93,11 @@ public final class Claims implements Master.Client {
         if (master == null || asking != null || awaitingLull) {
             return;
         }
-        if (!toRelease.isEmpty()) {
+        if (!toRelease.isEmpty() && toRelease.element().release() instanceof Body.Unregister) {
             awaitingLull = true;
             lull.execute(this::release);
+        } else if (!toRelease.isEmpty()) {
+            release();
         } else if (!toRequest.isEmpty()) {
             Claim claim = toRequest.iterator().next();
             toRequest.remove(claim);
