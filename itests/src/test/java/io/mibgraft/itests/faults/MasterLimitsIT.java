@@ -282,11 +282,14 @@ class MasterLimitsIT {
     void aLargePduThatIsUnderWayOutlastsSmallerOnesThatHaveStalled() throws IOException {
         configure("maxBuffers 4194304");
         byte[] message = Arrays.copyOf(HexFormat.of().parseHex("3082ff00"), 40_000);
+        ScriptedSubagent honest = open();
         for (int i = 0; i < 150; i++) {
             sendUntilCutOff(connect(SNMP), message, 1);
+            assertThat(CLIENT.get(PROCESSORS))
+                    .as("an answer, by when the master has read that")
+                    .startsWith("INTEGER");
         }
         Eventually.shows(this::log, "see maxBuffers");
-        ScriptedSubagent honest = open();
         List<VarBind> large = Collections.nCopies(2, new VarBind(EXAMPLE, OctetString.of(new byte[55_000])));
         byte[] pdu = new Codec()
                 .encode(new Pdu(

@@ -70,8 +70,8 @@ class StockKarafIT {
                 .toList();
     }
 
-    /** Counts the selectors, and the UDP and Unix sockets. Karaf's own are TCP, and come and go. */
-    private long sockets() {
+    /** Lists the selectors, and the UDP and Unix sockets. Karaf's own are TCP, and come and go. */
+    private List<String> sockets() {
         String connected = Stream.of("udp", "udp6", "unix")
                 .map(table -> Processes.read(Path.of("/proc/net/" + table)).replace("\n", " "))
                 .collect(Collectors.joining());
@@ -83,18 +83,19 @@ class StockKarafIT {
                 .filter(target -> target.contains("eventpoll")
                         || (target.startsWith("socket:")
                                 && connected.contains(" " + target.replaceAll("\\D", "") + " ")))
-                .count();
+                .toList();
     }
 
     @Test
     void eachFeatureInstallsAloneAndUninstallsWithoutATrace() {
         start(Project.ROOT.resolve("itests/target/repository"));
         karaf.type("feature:repo-add mvn:io.mibgraft/mibgraft-features/" + Project.VERSION + "/xml/features");
-        Eventually.until(() -> sockets() > 0); // the selector of Karaf's SSH server, which starts late
-        long sockets = sockets();
+        Eventually.until(() ->
+                sockets().toString().contains("eventpoll")); // the selector of Karaf's SSH server, which starts late
+        int sockets = sockets().size();
         karaf.type("feature:install agentx agentx-jvm");
         Eventually.shows(() -> snmpd.client.get(PROCESSORS), "INTEGER");
-        assertThat(sockets()).isGreaterThan(sockets);
+        assertThat(sockets()).hasSizeGreaterThan(sockets);
         karaf.type("feature:uninstall agentx agentx-jvm");
         BUNDLES.forEach((feature, bundle) -> {
             assertThat(karaf.type("feature:install " + feature + "; bundle:list -s -t 0"))
@@ -107,7 +108,7 @@ class StockKarafIT {
         Eventually.holds(() -> {
             assertThat(entriesOf("task", task -> Processes.read(task.resolve("comm"))))
                     .noneMatch(name -> name.matches("(?is).*(mibgraft|netty|snmp|globalEvent).*"));
-            assertThat(sockets()).isLessThanOrEqualTo(sockets);
+            assertThat(sockets()).hasSizeLessThanOrEqualTo(sockets);
         });
         assertThat(Processes.read(Path.of("/proc/net/tcp"))).doesNotContain("0100007F:%04X".formatted(port));
         assertThat(snmpd.client.walk("1.3.6.1.4.1.8072.1.2.1.1.4").toString())

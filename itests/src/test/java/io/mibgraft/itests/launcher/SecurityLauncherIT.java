@@ -112,7 +112,7 @@ class SecurityLauncherIT {
                     () -> Client.v2c(endpoint, "public").with("-t", "0.5").get(Project.JVM + ".4.1.0"),
                     node.process().pid() + "@");
             assertThat(master.type("service:list TlsEngines"))
-                    .contains("io.mibgraft.security.tls.Tls")
+                    .contains("io.mibgraft.transport.TlsEngines")
                     .doesNotContain("hunter2");
         }
     }
