@@ -127,7 +127,7 @@ class SoakIT {
                 }
             });
             List.of("codec", "transport", "subagent").forEach(this::shake);
-            // snmpd 5.9 may crash when a connection is cut inside a SET. Its service manager would restart it.
+            // snmpd 5.9 may crash when a request crosses an Unregister or a cut. Its service manager would restart it.
             soak(snmpd.client, () -> {
                 if (!snmpd.process().isAlive()) {
                     System.out.println(

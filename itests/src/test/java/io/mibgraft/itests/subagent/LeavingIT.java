@@ -7,12 +7,15 @@ import io.mibgraft.api.runtime.SubagentRuntime;
 import io.mibgraft.itests.fixture.Eventually;
 import io.mibgraft.smi.Syntax;
 import io.mibgraft.subagent.internal.Subagent;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** snmpd uses freed memory if a region or a session goes between two phases of a SET, so the subagent lets the SET end first. */
+/** snmpd uses freed memory if a region goes under a walk, or a region or a session between two phases of a SET. */
 class LeavingIT extends WithSnmpd {
     enum Departure {
         PROVIDER,
@@ -56,6 +59,36 @@ class LeavingIT extends WithSnmpd {
         if (!gone) {
             Eventually.until(() -> runtime.getStatus().sessionsOpened() == 2);
         }
+        assertThat(snmpd.process().isAlive()).isTrue();
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void snmpdOutlivesARemovalUnderAWalk(boolean hanging) {
+        AtomicInteger reached = new AtomicInteger();
+        CompletableFuture<Void> gate = new CompletableFuture<>();
+        List<Integer> rows = IntStream.rangeClosed(1, 200_000).boxed().toList();
+        Subagent.Published published = serve(module(1)
+                .<Integer>table(
+                        1,
+                        "rowTable",
+                        () -> rows,
+                        table -> table.index("rowIndex", Syntax.INTEGER32, row -> row)
+                                .column(1, "rowValue", Syntax.INTEGER32, row -> {
+                                    reached.set(row);
+                                    if (hanging && row == 5000) {
+                                        gate.join();
+                                    }
+                                    return row;
+                                })));
+        CompletableFuture<String> walk = CompletableFuture.supplyAsync(() -> client.run("snmpbulkwalk", oid("1")));
+        Eventually.until(() -> reached.get() >= 5000);
+
+        published.withdraw();
+        assertThat(walk.join()).contains("INTEGER: 1000").doesNotContain("Timeout", "genError", "INTEGER: 200000");
+        gate.complete(null);
+        Eventually.until(() -> !snmpd.process().isAlive()
+                || !client.walk("1.3.6.1.4.1.8072.1.2.1.1.4").toString().contains("AgentX subagent"));
         assertThat(snmpd.process().isAlive()).isTrue();
     }
 }

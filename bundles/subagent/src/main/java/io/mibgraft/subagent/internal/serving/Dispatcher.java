@@ -12,6 +12,7 @@ import java.nio.ByteOrder;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -22,13 +23,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Starts the work for each of the master's requests, and holds it to the deadline. */
 public final class Dispatcher implements Server {
+    private record Paused(Read read, Strand.Timer deadline) {}
+
     private final Strand strand;
     private final Routes routes;
     private final Workers workers;
     private final Lull lull;
 
-    /** The reads that wait for a provider, with their deadlines. */
-    private final Map<Header, Strand.Timer> paused = new HashMap<>();
+    /** The reads that wait for a provider. */
+    private final Map<Header, Paused> paused = new HashMap<>();
 
     private final Set<Provider> providers = new HashSet<>();
 
@@ -57,6 +60,7 @@ public final class Dispatcher implements Server {
     public CompletableFuture<Void> remove(Provider provider) {
         providers.remove(provider);
         provider.dropCache();
+        List.copyOf(paused.values()).forEach(each -> each.read().goOnWithout(provider));
         return CompletableFuture.allOf(Stream.of(transaction, local)
                 .filter(Objects::nonNull)
                 .map(each -> each.without(provider))
@@ -137,13 +141,16 @@ public final class Dispatcher implements Server {
             return; // snmpd sends the same packet again each second until it is answered
         }
         Read read = new Read(routes, request.body(), response -> {
-            Objects.requireNonNullElse(paused.remove(header), Strand.Timer.NONE).cancel();
+            Paused waited = paused.remove(header);
+            if (waited != null) {
+                waited.deadline().cancel();
+            }
             reply.accept(response);
         });
         read.resume();
         if (!read.isDone()) {
             Duration timeout = workers.timeout();
-            paused.put(header, strand.schedule(timeout, () -> read.expire(timeout)));
+            paused.put(header, new Paused(read, strand.schedule(timeout, () -> read.expire(timeout))));
         }
     }
 

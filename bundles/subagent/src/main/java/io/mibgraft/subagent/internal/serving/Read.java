@@ -179,6 +179,13 @@ final class Read implements Provider.Reader {
         }
     }
 
+    /** Looks again at once if it waits for a provider whose regions have gone. */
+    void goOnWithout(Provider provider) {
+        if (provider.equals(awaited)) {
+            resume();
+        }
+    }
+
     /** Gives up on the provider that is being waited for. */
     void expire(Duration timeout) {
         if (!done) {

@@ -24,6 +24,9 @@ public final class Claims implements Master.Client {
     private static final Logger LOG = LoggerFactory.getLogger(Claims.class);
     private static final Duration RETRY = Duration.ofSeconds(2);
 
+    /** snmpd uses freed memory if a region goes under a walk, so the region first stands empty for walks to leave it. */
+    private static final Duration EMPTY = Duration.ofMillis(100);
+
     private final Strand strand;
     private final Lull lull;
     private final Set<Claim> desired = new LinkedHashSet<>();
@@ -33,7 +36,7 @@ public final class Claims implements Master.Client {
     private final Deque<Claim> toRelease = new ArrayDeque<>();
     private @Nullable Master master;
     private @Nullable Claim asking;
-    private boolean awaitingLull;
+    private @Nullable Claim settling;
     private Strand.Timer retry = Strand.Timer.NONE;
 
     public Claims(Strand strand, Lull lull) {
@@ -60,6 +63,7 @@ public final class Claims implements Master.Client {
                 .completeExceptionally(new AgentxException(
                         AgentxException.Reason.DISCONNECTED, claim + " was withdrawn before the master granted it"));
         if (held.remove(claim)) {
+            claim.withdrawnAt = System.nanoTime();
             toRelease.add(claim);
             step();
         } else if (!claim.equals(asking)) {
@@ -83,6 +87,7 @@ public final class Claims implements Master.Client {
         toRelease.forEach(claim -> claim.gone.complete(null));
         master = null;
         asking = null;
+        settling = null;
         retry.cancel();
         held.clear();
         refused.clear();
@@ -90,14 +95,19 @@ public final class Claims implements Master.Client {
     }
 
     private void step() {
-        if (master == null || asking != null || awaitingLull) {
+        if (master == null || asking != null || settling != null) {
             return;
         }
-        if (!toRelease.isEmpty() && toRelease.element().release() instanceof Body.Unregister) {
-            awaitingLull = true;
-            lull.execute(this::release);
-        } else if (!toRelease.isEmpty()) {
-            release();
+        if (!toRelease.isEmpty()) {
+            Claim claim = toRelease.element();
+            settling = claim;
+            if (claim.release() instanceof Body.Unregister) {
+                strand.schedule(
+                        EMPTY.minusNanos(System.nanoTime() - claim.withdrawnAt),
+                        () -> lull.execute(() -> release(claim)));
+            } else {
+                release(claim);
+            }
         } else if (!toRequest.isEmpty()) {
             Claim claim = toRequest.iterator().next();
             toRequest.remove(claim);
@@ -106,13 +116,10 @@ public final class Claims implements Master.Client {
     }
 
     /** The session may have ended during the wait. */
-    private void release() {
-        awaitingLull = false;
-        if (master == null || toRelease.isEmpty()) {
-            step();
-        } else {
-            Claim claim = toRelease.remove();
-            ask(master, claim, claim.release(), this::released);
+    private void release(Claim claim) {
+        if (master != null && claim.equals(settling)) {
+            settling = null;
+            ask(master, toRelease.remove(), claim.release(), this::released);
         }
     }
 

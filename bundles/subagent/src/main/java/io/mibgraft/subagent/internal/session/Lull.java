@@ -12,6 +12,9 @@ import java.util.function.Supplier;
  * goes between two phases of a SET for it. Call this on the strand.
  */
 public final class Lull {
+    /** snmpd holds reads back during a SET, and sends them all at its end. They go first. */
+    private static final Duration AFTER_A_SET = Duration.ofMillis(10);
+
     private final Strand strand;
     private final Supplier<Duration> patience;
     private final Deque<Runnable> waiting = new ArrayDeque<>();
@@ -28,11 +31,10 @@ public final class Lull {
         inSet = true;
     }
 
-    /** The tasks run after whatever has been read already, which may be the next SET. */
     public void setEnded() {
         inSet = false;
         if (!waiting.isEmpty()) {
-            strand.execute(this::runWaiting);
+            strand.schedule(AFTER_A_SET, this::runWaiting);
         }
     }
 
