@@ -4,9 +4,12 @@ import static io.mibgraft.itests.fixture.LocalSubagent.module;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.mibgraft.api.Change;
+import io.mibgraft.api.runtime.SubagentMXBean;
 import io.mibgraft.codec.Body;
 import io.mibgraft.codec.Pdu;
 import io.mibgraft.itests.fixture.Eventually;
+import io.mibgraft.itests.fixture.LocalSubagent;
+import io.mibgraft.itests.fixture.Outcomes;
 import io.mibgraft.itests.fixture.Processes;
 import io.mibgraft.smi.ErrorStatus;
 import io.mibgraft.smi.Syntax;
@@ -184,5 +187,24 @@ class TransactionIT extends WithScriptedMaster {
         local.subagent.close();
         assertThat(master.read().body()).isInstanceOf(Body.Close.class);
         awaitCalls(2, "test1", "test2", "commit2", "undo2");
+    }
+
+    @Test
+    void aSuccessorTakesARegionOverWithoutAWordToTheMaster() throws IOException {
+        open();
+        Subagent.Published leaving = recorder(1);
+        master.ask(testSet(0)); // no region is given back before this SET has ended
+        leaving.withdraw();
+        Outcomes.resultOf(local.publish(LocalSubagent.text(1, "new")).started());
+        master.send(master.pdu(7, new Body.CleanupSet()));
+
+        recorder(2); // expects its own Register as the next PDU, and releases go first
+        assertThat(master.ask(new Body.Get(DEFAULT, List.of(oid("1.1.0"))))
+                        .varBinds()
+                        .get(0)
+                        .value())
+                .isEqualTo(Value.OctetString.of("new"));
+        assertThat(local.subagent.runtime().getProviders())
+                .allMatch(provider -> provider.state() == SubagentMXBean.State.REGISTERED);
     }
 }

@@ -8,7 +8,7 @@ import java.util.concurrent.CompletableFuture;
 public abstract class Claim {
     private final CompletableFuture<Void> firstGrant = new CompletableFuture<>();
     final CompletableFuture<Void> gone = new CompletableFuture<>();
-    long withdrawnAt = System.nanoTime();
+    long withdrawnAt;
 
     /** Returns the PDU that asks for it. */
     protected abstract Body request();

@@ -5,10 +5,10 @@ import io.mibgraft.codec.AgentxError;
 import io.mibgraft.codec.Body;
 import io.mibgraft.transport.Strand;
 import java.time.Duration;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +33,11 @@ public final class Claims implements Master.Client {
     private final Set<Claim> held = new HashSet<>();
     private final Set<Claim> toRequest = new LinkedHashSet<>();
     private final Set<Claim> refused = new LinkedHashSet<>();
-    private final Deque<Claim> toRelease = new ArrayDeque<>();
+    private final Set<Claim> toRelease = new LinkedHashSet<>();
+
+    /** The regions among those, by their Register. */
+    private final Map<Body, Claim> vacant = new HashMap<>();
+
     private @Nullable Master master;
     private @Nullable Claim asking;
     private @Nullable Claim settling;
@@ -48,9 +52,18 @@ public final class Claims implements Master.Client {
         return held.contains(claim);
     }
 
+    /** A region that the master still holds for a predecessor, as in a redeploy, is taken over without a word to it. */
     public void want(Claim claim) {
         desired.add(claim);
-        toRequest.add(claim);
+        Claim predecessor = vacant.remove(claim.request());
+        if (predecessor == null) {
+            toRequest.add(claim);
+        } else {
+            toRelease.remove(predecessor);
+            settling = predecessor.equals(settling) ? null : settling;
+            predecessor.gone.complete(null);
+            answered(claim, Body.Response.OK);
+        }
         step();
     }
 
@@ -63,11 +76,18 @@ public final class Claims implements Master.Client {
                 .completeExceptionally(new AgentxException(
                         AgentxException.Reason.DISCONNECTED, claim + " was withdrawn before the master granted it"));
         if (held.remove(claim)) {
-            claim.withdrawnAt = System.nanoTime();
-            toRelease.add(claim);
+            giveBack(claim);
             step();
         } else if (!claim.equals(asking)) {
             claim.gone.complete(null);
+        }
+    }
+
+    private void giveBack(Claim claim) {
+        claim.withdrawnAt = System.nanoTime();
+        toRelease.add(claim);
+        if (claim.request() instanceof Body.Register register) {
+            vacant.put(register, claim);
         }
     }
 
@@ -92,6 +112,7 @@ public final class Claims implements Master.Client {
         held.clear();
         refused.clear();
         toRelease.clear();
+        vacant.clear();
     }
 
     private void step() {
@@ -99,7 +120,7 @@ public final class Claims implements Master.Client {
             return;
         }
         if (!toRelease.isEmpty()) {
-            Claim claim = toRelease.element();
+            Claim claim = toRelease.iterator().next();
             settling = claim;
             if (claim.release() instanceof Body.Unregister) {
                 strand.schedule(
@@ -115,11 +136,13 @@ public final class Claims implements Master.Client {
         }
     }
 
-    /** The session may have ended during the wait. */
+    /** During the wait, the session may have ended or a successor have come. */
     private void release(Claim claim) {
         if (master != null && claim.equals(settling)) {
             settling = null;
-            ask(master, toRelease.remove(), claim.release(), this::released);
+            toRelease.remove(claim);
+            vacant.remove(claim.request());
+            ask(master, claim, claim.release(), this::released);
         }
     }
 
@@ -144,7 +167,11 @@ public final class Claims implements Master.Client {
     private void answered(Claim claim, Body.Response response) {
         if (response.isOk()) {
             claim.granted(response);
-            (desired.contains(claim) ? held : toRelease).add(claim);
+            if (desired.contains(claim)) {
+                held.add(claim);
+            } else {
+                giveBack(claim);
+            }
             claim.firstGrant().complete(null);
         } else if (desired.contains(claim) && claim.refused(Failures.of(claim, response))) {
             if (refused.isEmpty()) {
