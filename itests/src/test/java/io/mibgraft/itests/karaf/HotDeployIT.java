@@ -29,6 +29,7 @@ import org.junit.runner.RunWith;
 import org.ops4j.pax.exam.junit.PaxExam;
 import org.ops4j.pax.exam.spi.reactors.ExamReactorStrategy;
 import org.ops4j.pax.exam.spi.reactors.PerClass;
+import org.osgi.framework.Bundle;
 import org.osgi.framework.wiring.FrameworkWiring;
 
 /** Providers, bundles and settings that change while the container runs. */
@@ -59,7 +60,8 @@ public class HotDeployIT extends WithKaraf {
                         "2.1.2.4.109.97.105.108 = Gauge32: 3",
                         "2.1.2.6.111.114.100.101.114.115 = Gauge32: 12"),
                 snmpd.client.walk(EXAMPLE + ".1"));
-        example.update(nextRelease());
+        InputStream next = nextRelease();
+        untilStarted(example, () -> example.update(next));
         awaitValue(EXAMPLE + ".1.2.1.2.4.112.111.115.116", "Gauge32: 3");
         example.uninstall();
         awaitValue(QUEUE_COUNT, "No Such Object");
@@ -78,7 +80,7 @@ public class HotDeployIT extends WithKaraf {
         });
         try {
             for (int i = 0; i < 100; i++) {
-                example.update();
+                untilStarted(example, example::update);
                 if (i % 10 == 0) {
                     awaitValue(QUEUE_COUNT, "Gauge32: 2");
                 }
@@ -101,11 +103,12 @@ public class HotDeployIT extends WithKaraf {
             named(name).start();
             awaitValue(QUEUE_COUNT, "Gauge32: 2");
         }
-        named("io.mibgraft.codec").update();
+        Bundle codec = named("io.mibgraft.codec");
+        untilStarted(codec, codec::update);
         CountDownLatch refreshed = new CountDownLatch(1);
         context.getBundle(0)
                 .adapt(FrameworkWiring.class)
-                .refreshBundles(List.of(named("io.mibgraft.codec")), event -> refreshed.countDown());
+                .refreshBundles(List.of(codec), event -> refreshed.countDown());
         assertTrue(refreshed.await(1, TimeUnit.MINUTES));
         awaitValue(QUEUE_COUNT, "Gauge32: 2");
     }

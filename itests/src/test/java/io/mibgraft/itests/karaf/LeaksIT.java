@@ -32,7 +32,7 @@ public class LeaksIT extends WithKaraf {
         for (int i = 0; i < times; i++) {
             loaders.add(new WeakReference<>(
                     example.loadClass("io.mibgraft.example.queues.QueueMib").getClassLoader()));
-            example.update();
+            untilStarted(example, example::update);
             long opened = sessionsOpened();
             ManagementFactory.getPlatformMBeanServer().invoke(new ObjectName(SUBAGENT), "reconnect", null, null);
             Eventually.until(() -> sessionsOpened() > opened);

@@ -1,6 +1,7 @@
 package io.mibgraft.itests.karaf;
 
 import static io.mibgraft.itests.fixture.Project.EXAMPLE;
+import static org.junit.Assert.assertTrue;
 import static org.ops4j.pax.exam.CoreOptions.bundle;
 import static org.ops4j.pax.exam.CoreOptions.options;
 import static org.ops4j.pax.exam.CoreOptions.systemProperty;
@@ -18,6 +19,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.EnumSet;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 import javax.inject.Inject;
 import org.apache.karaf.features.FeaturesService;
 import org.junit.After;
@@ -26,7 +29,9 @@ import org.ops4j.pax.exam.Configuration;
 import org.ops4j.pax.exam.Option;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
+import org.osgi.framework.BundleEvent;
 import org.osgi.framework.BundleException;
+import org.osgi.framework.BundleListener;
 
 /** The features in a stock Karaf, against a real snmpd. The tests run inside the container. */
 public abstract class WithKaraf {
@@ -104,10 +109,35 @@ public abstract class WithKaraf {
         Eventually.shows(() -> snmpd.client.get(name), value);
     }
 
-    void deployExample() throws BundleException {
+    void deployExample() throws BundleException, InterruptedException {
         example = context.installBundle(Project.example("queues").toUri().toString());
-        example.start();
+        untilStarted(example, example::start);
         awaitValue(QUEUE_COUNT, "Gauge32: 2");
+    }
+
+    /** Something that ends with the start of a bundle. */
+    interface Change {
+        void make() throws BundleException;
+    }
+
+    /**
+     * Makes the change, and waits until the container's listeners have heard of it. Karaf's feature deployer resolves
+     * a bundle when it hears of it; should that fall into the next update, Felix fails the update for want of its lock.
+     */
+    void untilStarted(Bundle bundle, Change change) throws BundleException, InterruptedException {
+        CountDownLatch heard = new CountDownLatch(1);
+        BundleListener listener = event -> {
+            if (event.getType() == BundleEvent.STARTED && event.getBundle().equals(bundle)) {
+                heard.countDown();
+            }
+        };
+        context.addBundleListener(listener);
+        try {
+            change.make();
+            assertTrue(bundle + " has not started", heard.await(1, TimeUnit.MINUTES));
+        } finally {
+            context.removeBundleListener(listener);
+        }
     }
 
     Bundle named(String symbolicName) {
