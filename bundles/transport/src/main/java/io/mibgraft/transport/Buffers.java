@@ -21,8 +21,8 @@ public final class Buffers {
     public interface Holder {
         long held();
 
-        /** Frees all that it holds, or at least half. */
-        void shed(String cause);
+        /** Frees at least this many bytes, or all that it holds. */
+        void shed(long bytes, String cause);
     }
 
     /** Counting asks every connection, so it is done once for each such part of the limit that has gone through them. */
@@ -74,10 +74,12 @@ public final class Buffers {
                 .sorted(Comparator.comparing(burdens::get, Comparator.reverseOrder()))
                 .toList()) {
             if (excess > 0) {
-                excess -= holder.held();
-                holder.shed("all connections hold over " + limit.getAsInt()
-                        + " bytes, and this one most for longest; see maxBuffers");
-                excess += holder.held();
+                long before = holder.held();
+                holder.shed(
+                        excess,
+                        "all connections hold over " + limit.getAsInt()
+                                + " bytes, and this one most for longest; see maxBuffers");
+                excess -= before - holder.held();
                 burdens.replace(holder, 0L);
             }
         }
@@ -128,7 +130,7 @@ public final class Buffers {
 
         /** TLS would keep the queue for seconds while it waits to say goodbye, so the socket is closed beneath it. */
         @Override
-        public void shed(String cause) {
+        public void shed(long bytes, String cause) {
             close.accept(cause);
             Optional.ofNullable(channel.pipeline().context(this)).ifPresent(ChannelHandlerContext::close);
         }

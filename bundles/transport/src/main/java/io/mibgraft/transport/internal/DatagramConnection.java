@@ -93,8 +93,8 @@ final class DatagramConnection implements Connection, Buffers.Holder {
     }
 
     @Override
-    public void shed(String cause) {
-        forgetOldAnswers(held() / 2);
+    public void shed(long bytes, String cause) {
+        forgetOldAnswers(Math.max(0, held() - bytes));
     }
 
     private void forgetOldAnswers(long room) {
