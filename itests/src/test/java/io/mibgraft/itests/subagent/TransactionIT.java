@@ -174,7 +174,7 @@ class TransactionIT extends WithScriptedMaster {
 
     @Test
     void aSetThatTheMasterNeverEndsHoldsUpNeitherARemovalNorAShutdownForLong() throws IOException {
-        open("providerTimeout", "300");
+        open("providerTimeout", "1000");
         Subagent.Published leaving = recorder(1);
         recorder(2);
         master.ask(testSet(0));
@@ -198,7 +198,7 @@ class TransactionIT extends WithScriptedMaster {
         Outcomes.resultOf(local.publish(LocalSubagent.text(1, "new")).started());
         master.send(master.pdu(7, new Body.CleanupSet()));
 
-        recorder(2); // expects its own Register as the next PDU, and releases go first
+        recorder(2); // expects its own Register as the next PDU, where an Unregister would come first
         assertThat(master.ask(new Body.Get(DEFAULT, List.of(oid("1.1.0"))))
                         .varBinds()
                         .get(0)

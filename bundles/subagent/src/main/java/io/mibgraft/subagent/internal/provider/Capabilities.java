@@ -31,14 +31,17 @@ public final class Capabilities {
 
     CompletionStage<Void> add(Provider provider, Placement placement, Oid id, String description) {
         Entry entry = new Entry(
-                provider, new Key(placement.context(), id), (OctetString) Syntax.DISPLAY_STRING.encode(description));
+                provider,
+                new Key(placement.context(), id),
+                (OctetString) Syntax.DISPLAY_STRING.encode(description),
+                new CompletableFuture<>());
         Entry earlier = entries.putIfAbsent(entry.key, entry);
         if (earlier != null) {
             return CompletableFuture.failedFuture(
                     new AgentxException(Reason.DUPLICATE_CAPABILITIES, earlier + " are in sysORTable already"));
         }
         claims.want(entry);
-        return entry.firstGrant();
+        return entry.added;
     }
 
     CompletionStage<Void> remove(Provider provider, Placement placement, Oid id) {
@@ -61,12 +64,12 @@ public final class Capabilities {
         entries.remove(entry.key);
         claims.withdraw(entry);
         // snmpd ignores the context, and removes the session's rows with this ID in all of them.
-        entries.replaceAll((key, other) ->
-                key.id().equals(entry.key.id()) && other.firstGrant().isDone() ? renewed(other) : other);
+        entries.replaceAll((key, other) -> key.id().equals(entry.key.id()) ? renewed(other) : other);
     }
 
     private Entry renewed(Entry entry) {
-        Entry again = new Entry(entry.provider, entry.key, entry.description);
+        Entry again = new Entry(entry.provider, entry.key, entry.description, entry.added);
+        entry.renewed = true;
         claims.withdraw(entry);
         claims.want(again);
         return again;
@@ -77,10 +80,24 @@ public final class Capabilities {
         final Key key;
         private final OctetString description;
 
-        Entry(Provider provider, Key key, OctetString description) {
+        /** The outcome that the provider sees, which passes to a renewal. */
+        final CompletableFuture<Void> added;
+
+        boolean renewed;
+
+        Entry(Provider provider, Key key, OctetString description, CompletableFuture<Void> added) {
             this.provider = provider;
             this.key = key;
             this.description = description;
+            this.added = added;
+            CompletionStage<Void> granted = firstGrant();
+            granted.whenComplete((none, failure) -> {
+                if (failure == null) {
+                    added.complete(null);
+                } else if (!renewed) {
+                    added.completeExceptionally(failure);
+                }
+            });
         }
 
         @Override
@@ -95,8 +112,8 @@ public final class Capabilities {
 
         @Override
         protected boolean refused(AgentxException refusal) {
-            if (firstGrant().isDone()) {
-                LOG.warn("A row of sysORTable is lost after reconnecting. {}", refusal.getMessage());
+            if (added.isDone()) {
+                LOG.warn("A row of sysORTable is lost. {}", refusal.getMessage());
             }
             entries.remove(key);
             return false;

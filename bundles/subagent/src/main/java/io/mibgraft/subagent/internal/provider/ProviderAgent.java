@@ -62,7 +62,11 @@ final class ProviderAgent implements Agent {
 
     @Override
     public CompletionStage<Void> unregister(Region region) {
-        return onStrand(() -> shared.registrations().remove(provider, region));
+        return onStrand(() -> {
+            CompletionStage<Void> gone = shared.registrations().remove(provider, region);
+            shared.dispatcher().reroute();
+            return gone;
+        });
     }
 
     @Override

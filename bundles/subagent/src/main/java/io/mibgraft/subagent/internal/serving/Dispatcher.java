@@ -60,11 +60,16 @@ public final class Dispatcher implements Server {
     public CompletableFuture<Void> remove(Provider provider) {
         providers.remove(provider);
         provider.dropCache();
-        List.copyOf(paused.values()).forEach(each -> each.read().goOnWithout(provider));
+        reroute();
         return CompletableFuture.allOf(Stream.of(transaction, local)
                 .filter(Objects::nonNull)
                 .map(each -> each.without(provider))
                 .toArray(CompletableFuture<?>[]::new));
+    }
+
+    /** Has the reads that wait in a region that has gone go on, so that they are answered before it is unregistered. */
+    public void reroute() {
+        List.copyOf(paused.values()).forEach(each -> each.read().reroute());
     }
 
     /** Forgets all that was read. A SET does this to every provider, since two may show the same data. */

@@ -17,6 +17,7 @@ import io.mibgraft.subagent.internal.session.Master;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -174,16 +175,24 @@ final class Read implements Provider.Reader {
     @Override
     public void fail(Provider provider, Oid name, Throwable cause) {
         provider.failures().failed(name, cause);
-        if (!done) {
+        if (!done && provider.equals(awaited)) {
             finish(Body.Response.of(ErrorStatus.GEN_ERR, column() + 1));
         }
     }
 
-    /** Looks again at once if it waits for a provider whose regions have gone. */
-    void goOnWithout(Provider provider) {
-        if (provider.equals(awaited)) {
+    /** Looks again at once if the provider that it waits for no longer has the name. */
+    void reroute() {
+        if (!done && !Objects.equals(awaited, owner(ranges[column()]))) {
             resume();
         }
+    }
+
+    private @Nullable Provider owner(SearchRange range) {
+        if (exact) {
+            return routes.in(context).ownerOf(range.start());
+        }
+        Registry.Span<Provider> span = routes.in(context).firstSpan(rest == null ? range : rest);
+        return span == null ? null : span.owner();
     }
 
     /** Gives up on the provider that is being waited for. */

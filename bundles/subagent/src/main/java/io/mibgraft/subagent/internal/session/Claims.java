@@ -11,14 +11,15 @@ import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
  * Moves what the master holds toward what is desired. First connection, reconnection, hot deploy, hot removal and
- * retries are all this one loop. It has one PDU outstanding, and releases go first, so a successor never collides with
- * its predecessor.
+ * retries are all this one loop. It has one PDU outstanding, and keeps the order of the changes, so a successor never
+ * collides with its predecessor, and no claim waits for ever behind later ones.
  */
 public final class Claims implements Master.Client {
     private static final Logger LOG = LoggerFactory.getLogger(Claims.class);
@@ -31,11 +32,12 @@ public final class Claims implements Master.Client {
     private final Lull lull;
     private final Set<Claim> desired = new LinkedHashSet<>();
     private final Set<Claim> held = new HashSet<>();
-    private final Set<Claim> toRequest = new LinkedHashSet<>();
     private final Set<Claim> refused = new LinkedHashSet<>();
-    private final Set<Claim> toRelease = new LinkedHashSet<>();
 
-    /** The regions among those, by their Register. */
+    /** Each of these is to be requested if it is desired, and to be released if not. */
+    private final Set<Claim> due = new LinkedHashSet<>();
+
+    /** The regions that the master holds and that are to be released, by their Register. */
     private final Map<Body, Claim> vacant = new HashMap<>();
 
     private @Nullable Master master;
@@ -57,9 +59,10 @@ public final class Claims implements Master.Client {
         desired.add(claim);
         Claim predecessor = vacant.remove(claim.request());
         if (predecessor == null) {
-            toRequest.add(claim);
+            due.add(claim);
         } else {
-            toRelease.remove(predecessor);
+            due.remove(claim);
+            due.remove(predecessor);
             settling = predecessor.equals(settling) ? null : settling;
             predecessor.gone.complete(null);
             answered(claim, Body.Response.OK);
@@ -70,22 +73,24 @@ public final class Claims implements Master.Client {
     /** Only what we hold is released: snmpd would let us unregister another session's region. */
     public void withdraw(Claim claim) {
         desired.remove(claim);
-        toRequest.remove(claim);
+        due.remove(claim);
         refused.remove(claim);
         claim.firstGrant()
                 .completeExceptionally(new AgentxException(
                         AgentxException.Reason.DISCONNECTED, claim + " was withdrawn before the master granted it"));
         if (held.remove(claim)) {
-            giveBack(claim);
+            due.add(claim);
+            vacate(claim);
             step();
-        } else if (!claim.equals(asking)) {
+        } else if (claim.equals(asking)) {
+            due.add(claim);
+        } else {
             claim.gone.complete(null);
         }
     }
 
-    private void giveBack(Claim claim) {
+    private void vacate(Claim claim) {
         claim.withdrawnAt = System.nanoTime();
-        toRelease.add(claim);
         if (claim.request() instanceof Body.Register register) {
             vacant.put(register, claim);
         }
@@ -94,59 +99,55 @@ public final class Claims implements Master.Client {
     @Override
     public void opened(Master opened) {
         master = opened;
-        toRequest.clear();
-        toRequest.addAll(desired);
+        due.clear();
+        due.addAll(desired);
         step();
     }
 
     @Override
     public void lost(boolean timedOut) {
-        if (asking != null && !desired.contains(asking)) {
-            toRelease.add(asking);
-        }
-        toRelease.forEach(claim -> claim.gone.complete(null));
+        Stream.concat(Stream.ofNullable(asking), due.stream())
+                .filter(claim -> !desired.contains(claim))
+                .toList()
+                .forEach(claim -> claim.gone.complete(null));
         master = null;
         asking = null;
         settling = null;
         retry.cancel();
         held.clear();
         refused.clear();
-        toRelease.clear();
+        due.clear();
         vacant.clear();
     }
 
     private void step() {
-        if (master == null || asking != null || settling != null) {
+        if (master == null || asking != null || settling != null || due.isEmpty()) {
             return;
         }
-        if (!toRelease.isEmpty()) {
-            Claim claim = toRelease.iterator().next();
-            settling = claim;
-            if (claim.release() instanceof Body.Unregister) {
-                strand.schedule(
-                        EMPTY.minusNanos(System.nanoTime() - claim.withdrawnAt),
-                        () -> lull.execute(() -> release(claim)));
-            } else {
-                release(claim);
-            }
-        } else if (!toRequest.isEmpty()) {
-            Claim claim = toRequest.iterator().next();
-            toRequest.remove(claim);
+        Claim claim = due.iterator().next();
+        if (desired.contains(claim)) {
             ask(master, claim, claim.request(), this::answered);
+        } else if (claim.release() instanceof Body.Unregister) {
+            settling = claim;
+            strand.schedule(
+                    EMPTY.minusNanos(System.nanoTime() - claim.withdrawnAt),
+                    () -> lull.execute(() -> unregister(claim)));
+        } else {
+            ask(master, claim, claim.release(), this::released);
         }
     }
 
     /** During the wait, the session may have ended or a successor have come. */
-    private void release(Claim claim) {
+    private void unregister(Claim claim) {
         if (master != null && claim.equals(settling)) {
             settling = null;
-            toRelease.remove(claim);
             vacant.remove(claim.request());
             ask(master, claim, claim.release(), this::released);
         }
     }
 
     private void ask(Master open, Claim claim, Body request, BiConsumer<Claim, Body.Response> answered) {
+        due.remove(claim);
         asking = claim;
         open.ask(request, response -> {
             answered.accept(claim, response);
@@ -170,7 +171,12 @@ public final class Claims implements Master.Client {
             if (desired.contains(claim)) {
                 held.add(claim);
             } else {
-                giveBack(claim);
+                vacate(claim);
+                due.stream()
+                        .filter(successor -> desired.contains(successor)
+                                && successor.request().equals(claim.request()))
+                        .findFirst()
+                        .ifPresent(this::want);
             }
             claim.firstGrant().complete(null);
         } else if (desired.contains(claim) && claim.refused(Failures.of(claim, response))) {
@@ -181,13 +187,14 @@ public final class Claims implements Master.Client {
             refused.add(claim);
         } else {
             desired.remove(claim);
+            due.remove(claim);
             claim.firstGrant().completeExceptionally(Failures.of(claim, response));
             claim.gone.complete(null);
         }
     }
 
     private void retryRefused() {
-        toRequest.addAll(refused);
+        due.addAll(refused);
         refused.clear();
         step();
     }

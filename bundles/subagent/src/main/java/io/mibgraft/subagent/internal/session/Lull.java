@@ -19,6 +19,7 @@ public final class Lull {
     private final Supplier<Duration> patience;
     private final Deque<Runnable> waiting = new ArrayDeque<>();
     private Strand.Timer deadline = Strand.Timer.NONE;
+    private Strand.Timer after = Strand.Timer.NONE;
     private boolean inSet;
 
     /** A task waits no longer than {@code patience}, since a master may never end its SET, or always begin another. */
@@ -29,36 +30,33 @@ public final class Lull {
 
     public void setBegan() {
         inSet = true;
+        after.cancel();
     }
 
     public void setEnded() {
-        inSet = false;
-        if (!waiting.isEmpty()) {
-            strand.schedule(AFTER_A_SET, this::runWaiting);
+        if (inSet) {
+            after.cancel();
+            after = strand.schedule(AFTER_A_SET, this::begin);
         }
     }
 
     /** Runs a task now, or after those before it once the SET has ended. */
     public void execute(Runnable task) {
-        if (!inSet && waiting.isEmpty()) {
+        if (!inSet) {
             task.run();
             return;
         }
         if (waiting.isEmpty()) {
-            deadline = strand.schedule(patience.get(), () -> {
-                inSet = false;
-                runWaiting();
-            });
+            deadline = strand.schedule(patience.get(), this::begin);
         }
         waiting.add(task);
     }
 
-    private void runWaiting() {
-        if (!inSet) {
-            deadline.cancel();
-            List<Runnable> due = List.copyOf(waiting);
-            waiting.clear();
-            due.forEach(Runnable::run);
-        }
+    private void begin() {
+        inSet = false;
+        deadline.cancel();
+        List<Runnable> due = List.copyOf(waiting);
+        waiting.clear();
+        due.forEach(Runnable::run);
     }
 }
