@@ -44,10 +44,13 @@ final class Cutter implements AutoCloseable {
         return "tcp:127.0.0.1:" + server.getLocalPort();
     }
 
-    void cut(int type, double share) {
+    void cut(int type, double share, Runnable meanwhile) {
         Order given = new Order(type, share, new CompletableFuture<>());
         order.set(given);
-        Eventually.until(given.done()::isDone);
+        Eventually.until(() -> {
+            meanwhile.run();
+            return given.done().isDone();
+        });
     }
 
     private void join(Socket subagent, int masterPort) throws IOException {

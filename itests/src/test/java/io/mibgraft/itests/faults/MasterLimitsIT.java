@@ -251,9 +251,9 @@ class MasterLimitsIT {
 
         ScriptedSubagent silent = open();
         ScriptedSubagent trickling = open();
-        assertThat(Processes.read(Path.of("/proc/net/tcp")))
+        Eventually.holds(() -> assertThat(Processes.read(Path.of("/proc/net/tcp")))
                 .as("a keep-alive timer of under 2.56 s")
-                .containsPattern("0100007F:%04X \\S+ 01 \\S+ 02:000000".formatted(AGENTX));
+                .containsPattern("0100007F:%04X \\S+ 01 \\S+ 02:000000".formatted(AGENTX)));
         trickling.sendBytes(ByteBuffer.wrap(PING.clone()).putInt(16, 100_000).array());
         await().pollInterval(Duration.ofMillis(100))
                 .atMost(Duration.ofSeconds(40))
@@ -265,7 +265,7 @@ class MasterLimitsIT {
 
     @Test
     void whenAllConnectionsHoldTooMuchTheLargestHoldersGo() throws IOException {
-        configure();
+        configure("openTimeout 600000");
         ScriptedSubagent modest = open();
         byte[] pdu = ByteBuffer.allocate(130_000).put(PING).putInt(16, 131_000).array();
         byte[] message = Arrays.copyOf(HexFormat.of().parseHex("3082ff00"), 65_000);
@@ -280,7 +280,7 @@ class MasterLimitsIT {
 
     @Test
     void aLargePduThatIsUnderWayOutlastsSmallerOnesThatHaveStalled() throws IOException {
-        configure("maxBuffers 4194304");
+        configure("maxBuffers 4194304", "openTimeout 600000");
         byte[] message = Arrays.copyOf(HexFormat.of().parseHex("3082ff00"), 40_000);
         ScriptedSubagent honest = open();
         for (int i = 0; i < 150; i++) {

@@ -110,31 +110,34 @@ class SoakIT {
                             "JAVA_OPTS",
                             "-Dio.mibgraft.subagent.requestTimeout=1000 -Dio.mibgraft.subagent.pingInterval=300")
                     .start("--console", "-X", "-x", cutter.address());
-            faults.put("a kill of snmpd", () -> {
-                snmpd.kill();
-                snmpd.start(configuration);
-            });
-            faults.put("a freeze of snmpd", () -> {
-                snmpd.signal("STOP");
-                Eventually.holds(() ->
-                        assertThat(mibgraft.type("agentx:status")).contains("State|not connected", "no answer to"));
-                snmpd.signal("CONT");
-            });
-            PDU_TYPES.forEach((name, type) -> {
-                faults.put("a cut inside a " + name, () -> cutter.cut(type, random.nextDouble()));
-                if (name.endsWith("Set")) {
-                    faults.put("a cut after a " + name, () -> cutter.cut(type, 1));
-                }
-            });
-            List.of("codec", "transport", "subagent").forEach(this::shake);
             // snmpd 5.9 may crash when a request crosses an Unregister or a cut. Its service manager would restart it.
-            soak(snmpd.client, () -> {
+            Runnable watchdog = () -> {
                 if (!snmpd.process().isAlive()) {
                     System.out.println(
                             "snmpd has ended with the status " + snmpd.process().exitValue() + " after " + latest);
                     snmpd.start(configuration);
                 }
+            };
+            faults.put("a kill of snmpd", () -> {
+                snmpd.kill();
+                snmpd.start(configuration);
             });
+            faults.put("a freeze of snmpd", () -> {
+                Eventually.holds(() -> {
+                    watchdog.run();
+                    snmpd.signal("STOP");
+                    assertThat(mibgraft.type("agentx:status")).contains("State|not connected", "no answer to");
+                });
+                snmpd.signal("CONT");
+            });
+            PDU_TYPES.forEach((name, type) -> {
+                faults.put("a cut inside a " + name, () -> cutter.cut(type, random.nextDouble(), watchdog));
+                if (name.endsWith("Set")) {
+                    faults.put("a cut after a " + name, () -> cutter.cut(type, 1, watchdog));
+                }
+            });
+            List.of("codec", "transport", "subagent").forEach(this::shake);
+            soak(snmpd.client, watchdog);
         }
     }
 

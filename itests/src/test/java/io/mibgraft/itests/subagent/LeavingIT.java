@@ -17,6 +17,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** snmpd uses freed memory if a region goes under a walk, or a region or a session between two phases of a SET. */
 class LeavingIT extends WithSnmpd {
+    LeavingIT() {
+        snmpd.unforgiving();
+    }
+
     enum Departure {
         PROVIDER,
         RECONNECT,
@@ -55,10 +59,9 @@ class LeavingIT extends WithSnmpd {
         assertThat(answer.join()).contains(undone ? "commitFailed" : "INTEGER: 7");
         assertThat(value).hasValue(undone ? 0 : 7);
         boolean gone = undone || departure == Departure.SUBAGENT;
+        // A request of the test's own must not cross the departure.
+        Eventually.until(() -> gone ? regions().isEmpty() : runtime.getStatus().sessionsOpened() == 2);
         Eventually.shows(() -> client.get(oid("1.1.0")), gone ? "No Such Object" : "INTEGER: 7");
-        if (!gone) {
-            Eventually.until(() -> runtime.getStatus().sessionsOpened() == 2);
-        }
         assertThat(snmpd.process().isAlive()).isTrue();
     }
 
@@ -87,8 +90,7 @@ class LeavingIT extends WithSnmpd {
         published.withdraw();
         assertThat(walk.join()).contains("INTEGER: 1000").doesNotContain("Timeout", "genError", "INTEGER: 200000");
         gate.complete(null);
-        Eventually.until(() -> !snmpd.process().isAlive()
-                || !client.walk("1.3.6.1.4.1.8072.1.2.1.1.4").toString().contains("AgentX subagent"));
+        Eventually.until(() -> !snmpd.process().isAlive() || regions().isEmpty());
         assertThat(snmpd.process().isAlive()).isTrue();
     }
 }

@@ -30,8 +30,7 @@ class SetIT extends WithSnmpd {
 
     private void serveExample(MibProvider example, String underExample) {
         local.publish(example, Map.of());
-        serve(module(90));
-        assertThat(client.get(oid(underExample))).doesNotContain("No Such Object");
+        Eventually.holds(() -> assertThat(client.get(oid(underExample))).doesNotContain("No Such Object"));
     }
 
     @ParameterizedTest
