@@ -97,13 +97,15 @@ class AgentIT extends WithSnmpd {
     }
 
     @Test
-    void removingCapabilitiesInOneContextLeavesThoseOfAnother() {
+    void removingCapabilitiesInOneContextLeavesThoseOfOthers() {
         Agent blue = local.agentOf(module(1), Map.of(MibProvider.CONTEXT, "blue"));
         resultOf(blue.addCapabilities(EXAMPLE, "Blue"));
         resultOf(local.agentOf(module(1), Map.of(MibProvider.CONTEXT, "green")).addCapabilities(EXAMPLE, "Green"));
+        resultOf(local.agentOf(module(1), Map.of()).addCapabilities(EXAMPLE, "Plain"));
         resultOf(blue.removeCapabilities(EXAMPLE));
-        Eventually.holds(() -> assertThat(client.walk(SYS_OR_TABLE).toString())
-                .contains("Green")
-                .doesNotContain("Blue"));
+        serve(module(2)); // is registered after all that the removal brings about
+        assertThat(client.walk(SYS_OR_TABLE).toString())
+                .contains("Green", "Plain")
+                .doesNotContain("Blue");
     }
 }

@@ -10,6 +10,7 @@ import io.mibgraft.subagent.internal.serving.Provider;
 import io.mibgraft.subagent.internal.session.Claim;
 import io.mibgraft.subagent.internal.session.Claims;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
@@ -63,16 +64,20 @@ public final class Capabilities {
     private void withdraw(Entry entry) {
         entries.remove(entry.key);
         claims.withdraw(entry);
-        // snmpd ignores the context, and removes the session's rows with this ID in all of them.
-        entries.replaceAll((key, other) -> key.id().equals(entry.key.id()) ? renewed(other) : other);
-    }
-
-    private Entry renewed(Entry entry) {
-        Entry again = new Entry(entry.provider, entry.key, entry.description, entry.added);
-        entry.renewed = true;
-        claims.withdraw(entry);
-        claims.want(again);
-        return again;
+        // snmpd ignores the context, and removes the session's rows with this ID in all of them. So all go, and then
+        // the others come again.
+        List<Entry> others = entries.values().stream()
+                .filter(other -> other.key.id().equals(entry.key.id()))
+                .toList();
+        for (Entry other : others) {
+            other.renewed = true;
+            claims.withdraw(other);
+        }
+        for (Entry other : others) {
+            Entry again = new Entry(other.provider, other.key, other.description, other.added);
+            entries.put(again.key, again);
+            claims.want(again);
+        }
     }
 
     private final class Entry extends Claim {

@@ -15,14 +15,18 @@ public final class Lull {
     /** snmpd holds reads back during a SET, and sends them all at its end. They go first. */
     private static final Duration AFTER_A_SET = Duration.ofMillis(10);
 
+    /** SETs in quick succession leave no such pause, so tasks go without it after this many. */
+    private static final int MOST_SETS = 10;
+
     private final Strand strand;
     private final Supplier<Duration> patience;
     private final Deque<Runnable> waiting = new ArrayDeque<>();
     private Strand.Timer deadline = Strand.Timer.NONE;
     private Strand.Timer after = Strand.Timer.NONE;
     private boolean inSet;
+    private int setsAwaited;
 
-    /** A task waits no longer than {@code patience}, since a master may never end its SET, or always begin another. */
+    /** A task waits no longer than {@code patience}, since a master may never end its SET. */
     public Lull(Strand strand, Supplier<Duration> patience) {
         this.strand = strand;
         this.patience = patience;
@@ -35,8 +39,9 @@ public final class Lull {
 
     public void setEnded() {
         if (inSet) {
+            setsAwaited += waiting.isEmpty() ? 0 : 1;
             after.cancel();
-            after = strand.schedule(AFTER_A_SET, this::begin);
+            after = strand.schedule(setsAwaited < MOST_SETS ? AFTER_A_SET : Duration.ZERO, this::begin);
         }
     }
 
@@ -54,6 +59,7 @@ public final class Lull {
 
     private void begin() {
         inSet = false;
+        setsAwaited = 0;
         deadline.cancel();
         List<Runnable> due = List.copyOf(waiting);
         waiting.clear();
