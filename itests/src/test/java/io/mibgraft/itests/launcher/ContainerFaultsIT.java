@@ -37,7 +37,7 @@ class ContainerFaultsIT {
             deploy(mibgraft, "broken", "Service-Component: component.xml", "");
             Eventually.shows(traps::received, OSGI + ".0.1\t");
             Eventually.shows(traps::received, OSGI + ".0.3\t");
-            assertThat(client.get(OSGI + ".3.6.0")).isEqualTo("Gauge32: 1");
+            Eventually.holds(() -> assertThat(client.get(OSGI + ".3.6.0")).isEqualTo("Gauge32: 1"));
             Files.delete(mibgraft.home.resolve("deploy/queues.jar"));
             Eventually.shows(traps::received, OSGI + ".0.4\t");
             assertThat(traps.received())

@@ -26,6 +26,7 @@ import org.junit.jupiter.api.Test;
  * are worked out here from the files' text, apart from the product's parser.
  */
 class RealRecordingsIT {
+    private static final int PRIORITY_OF_RECORDINGS = 126;
 
     private static final Map<String, String> TYPES = Map.of(
             "2",
@@ -75,6 +76,7 @@ class RealRecordingsIT {
                 });
                 Files.delete(deployed);
                 Eventually.shows(mibgraft::output, "No longer serving " + name);
+                Eventually.until(() -> !snmpd.priorities().contains(PRIORITY_OF_RECORDINGS));
             }
             Eventually.holds(() -> assertThat(scalarsOf(snmpd)).containsAll(hostScalars));
         }

@@ -77,12 +77,13 @@ class SecurityLauncherIT {
             Eventually.shows(mibgraft::output, "Listening for managers");
             Eventually.shows(mibgraft::output, "key rocommunity.2: rocommunity: a placeholder has no value");
             Eventually.shows(mibgraft::output, "key rocommunity.3: rocommunity: the community is empty");
-            assertThat(List.of("public", "$[env:UNSET]", "127.0.0.3"))
+            Eventually.shows(() -> Client.v2c(endpoint, "public").get("1.3.6.1.2.1.1.3.0"), "Timeticks");
+            assertThat(List.of("$[env:UNSET]", "127.0.0.3"))
                     .filteredOn(community -> Client.v2c(endpoint, community)
                             .with("-t", "1", "-r", "1")
                             .get("1.3.6.1.2.1.1.3.0")
                             .contains("Timeticks"))
-                    .containsExactly("public");
+                    .isEmpty();
         }
     }
 

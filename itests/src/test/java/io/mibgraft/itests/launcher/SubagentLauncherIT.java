@@ -52,8 +52,10 @@ class SubagentLauncherIT {
 
         mibgraft.write("deploy/ups.snmprec", "1.3.6.1.2.1.1.5.0|4|edited\n");
         awaitValue("1.3.6.1.2.1.1.5.0", "\"edited\"");
+        int regions = snmpd.priorities().size();
         Files.delete(bundle);
         Files.delete(recording);
+        Eventually.until(() -> snmpd.priorities().size() <= regions - 2);
         awaitValue(EXAMPLE + ".1.1.0", "No Such Object");
         awaitValue("1.3.6.1.2.1.1.5.0", Processes.run("uname", "-n"));
 

@@ -253,9 +253,9 @@ class AgentxSideIT extends WithMaster {
 
     @Test
     void timeSpentWaitingForItsTurnIsNotHeldAgainstASubagent() throws Exception {
-        ScriptedSubagent steady = open(1);
+        ScriptedSubagent steady = open(3);
         steady.ask(new Body.Register(DEFAULT, 0, 127, Region.subtree(EXAMPLE.append(1))));
-        List<Future<String>> answers = IntStream.range(0, 6)
+        List<Future<String>> answers = IntStream.range(0, 13)
                 .mapToObj(n -> managers.submit(() -> client.get(oid("1.0"))))
                 .toList();
         for (int i = 0; i < answers.size(); i++) {

@@ -43,7 +43,8 @@ class RealSubagentsIT extends WithMaster {
     void snmpdAsASubagentAddsTheHostsObjects() throws IOException {
         master.configure("sysName ours", "agentXRetries 5");
         Process snmpd = peers.snmpd(master.socket);
-        Eventually.shows(peers::output, "NET-SNMP version");
+        // An earlier line, from before its regions are registered, begins the same.
+        Eventually.holds(() -> assertThat(peers.output()).containsPattern("NET-SNMP version \\S+\\R"));
         assertThat(client.get("1.3.6.1.2.1.2.2.1.2.1", "1.3.6.1.2.1.1.5.0"))
                 .isEqualTo("STRING: \"lo\"\nSTRING: \"ours\"");
         assertThat(client.walk("1.3.6.1.2.1")).hasSizeGreaterThan(500).noneMatch(line -> line.contains("Error"));

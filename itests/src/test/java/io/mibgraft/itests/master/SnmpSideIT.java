@@ -130,9 +130,9 @@ class SnmpSideIT extends WithMaster {
         assertThat(master.as("guess").with("-t", "0.3").get(SYS_NAME)).contains("Timeout");
         assertThat(client.get("1.3.6.1.2.1.11.4.0")).isEqualTo("Counter32: 1");
         assertThat(local.log()).contains("no rule has its community").doesNotContain("guess");
-        master.loader.reapply(new Guards(List.of(new Communities()), Optional.empty()));
+        master.guardWith(new Guards(List.of(new Communities()), Optional.empty()));
         assertThat(client.with("-t", "0.3").get(SYS_NAME)).contains("Timeout");
-        master.loader.reapply(master.allGuards());
+        master.guardWith(master.allGuards());
         assertThat(client.get("1.3.6.1.2.1.11.5.0")).isEqualTo("Counter32: 1");
     }
 

@@ -211,11 +211,14 @@ class TlsIT extends WithMaster {
         Files.write(master.folder.resolve("get"), get);
         Function<String, String> answerTo = name -> {
             authority.issue(name, 1);
-            return authority.openssl(
-                    "version >/dev/null; (cat get; sleep 1) | openssl s_client -quiet -no_ign_eof -connect 127.0.0.1:"
-                            + port
-                            + " -CAfile authority.crt -cert %s.crt -key %1$s.key 2>/dev/null | od -An -v -tx1 | tr -d ' \\n'"
-                                    .formatted(name));
+            // s_client leaves at the end of its input, which therefore waits for the answer.
+            return authority.openssl("""
+                    version >/dev/null; rm -f answer ended
+                    (cat get; until [ -s answer ] || [ -e ended ]; do sleep 0.05; done) |
+                        (openssl s_client -quiet -no_ign_eof -connect 127.0.0.1:%d -CAfile authority.crt \\
+                            -cert %s.crt -key %2$s.key >answer 2>/dev/null; touch ended)
+                    od -An -v -tx1 answer | tr -d ' \\n'
+                    """.formatted(port, name));
         };
         String guarded = HexFormat.of().formatHex("guarded".getBytes(US_ASCII));
         assertThat(answerTo.apply("alice")).endsWith(guarded);
@@ -223,7 +226,7 @@ class TlsIT extends WithMaster {
                 .as("authorizationError")
                 .contains("020101020110")
                 .doesNotContain(guarded);
-        assertThat(Relay.exchange(Endpoint.parse(master.endpoint, 0).port(), get))
+        assertThat(Relay.exchange(Endpoint.parse(master.endpoint, 0).port(), get, 1))
                 .as("the same message without TLS")
                 .doesNotContain(guarded);
 

@@ -36,7 +36,7 @@ class UdpIT extends WithMaster {
     @Test
     void lostAndDoubledDatagramsApplyEachSetOnceAndABadOneIsSkipped() throws IOException {
         master.configure("agentXSocket udp://127.0.0.1:" + port);
-        assertThat(Relay.exchange(port, new byte[] {1, 2, 3})).isEmpty();
+        assertThat(Relay.exchange(port, new byte[] {1, 2, 3}, 1)).isEmpty();
         AtomicInteger total = new AtomicInteger();
         AtomicInteger datagrams = new AtomicInteger();
         try (Relay relay = new Relay(port, () -> new int[] {2, 0, 1, 2, 1}[datagrams.getAndIncrement() % 5])) {
@@ -66,7 +66,7 @@ class UdpIT extends WithMaster {
         master.set("idleTimeout", 300).configure("agentXSocket udp://127.0.0.1:" + port);
         Pdu open =
                 new Pdu(new Header(0, 0, 1, ByteOrder.BIG_ENDIAN), new Body.Open(0, Oid.NULL, Value.OctetString.EMPTY));
-        assertThat(Relay.exchange(port, new Codec().encode(open))).startsWith("0112");
+        assertThat(Relay.exchange(port, new Codec().encode(open), 30)).startsWith("0112");
         Eventually.shows(local::log, "silent for 300 ms; see idleTimeout");
         assertThat(master.master.view().getSessions()).isEmpty();
     }

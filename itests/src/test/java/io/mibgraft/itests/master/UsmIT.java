@@ -166,7 +166,7 @@ class UsmIT extends WithMaster {
         }
         assertThat(client.get("1.3.6.1.2.1.1.4.0")).contains("replayed");
         try (LocalMaster restarted = new LocalMaster().set("stateFile", state).configure(ALICE, "rwuser alice")) {
-            assertThat(Relay.exchange(Endpoint.parse(restarted.endpoint, 0).port(), recorded))
+            assertThat(Relay.exchange(Endpoint.parse(restarted.endpoint, 0).port(), recorded, 30))
                     .contains(NOT_IN_TIME_WINDOW);
             assertThat(restarted.client.get("1.3.6.1.2.1.1.4.0", BOOTS)).isEqualTo("\"\"\nINTEGER: 2");
             String engine = "0x"

@@ -185,7 +185,7 @@ class MibToolIT {
                 endpoint);
         Client numeric = Client.v2c(endpoint, "numeric").with("-t", "1", "-r", "5");
         Eventually.shows(mibgraft::output, "Serving host@numeric");
-        Eventually.until(() -> numeric.walk("1.3.6.1.2.1.25").size() > 100);
+        Eventually.shows(() -> numeric.walk("1.3.6.1.4.1.2021"), "Counter64"); // its regions are registered in order
         mibgraft.write(
                 "deploy/host@named.snmpwalk",
                 numeric.with("-M", ietf.toString(), "-m", "ALL", "-OS", "-Cr50").run("snmpbulkwalk", "1.3.6.1.2.1"));

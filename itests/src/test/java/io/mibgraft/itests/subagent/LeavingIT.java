@@ -60,7 +60,8 @@ class LeavingIT extends WithSnmpd {
         assertThat(value).hasValue(undone ? 0 : 7);
         boolean gone = undone || departure == Departure.SUBAGENT;
         // A request of the test's own must not cross the departure.
-        Eventually.until(() -> gone ? regions().isEmpty() : runtime.getStatus().sessionsOpened() == 2);
+        Eventually.until(
+                () -> gone ? snmpd.priorities().isEmpty() : runtime.getStatus().sessionsOpened() == 2);
         Eventually.shows(() -> client.get(oid("1.1.0")), gone ? "No Such Object" : "INTEGER: 7");
         assertThat(snmpd.process().isAlive()).isTrue();
     }
@@ -90,7 +91,7 @@ class LeavingIT extends WithSnmpd {
         published.withdraw();
         assertThat(walk.join()).contains("INTEGER: 1000").doesNotContain("Timeout", "genError", "INTEGER: 200000");
         gate.complete(null);
-        Eventually.until(() -> !snmpd.process().isAlive() || regions().isEmpty());
+        Eventually.until(() -> !snmpd.process().isAlive() || snmpd.priorities().isEmpty());
         assertThat(snmpd.process().isAlive()).isTrue();
     }
 }

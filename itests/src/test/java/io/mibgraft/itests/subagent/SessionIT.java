@@ -27,10 +27,6 @@ class SessionIT extends WithSnmpd {
         Eventually.holds(() -> assertThat(client.walk(Project.EXAMPLE)).containsExactly(lines));
     }
 
-    private boolean snmpdHasPriority(int priority) {
-        return regions().stream().anyMatch(region -> region.contains("." + priority + " = "));
-    }
-
     @ParameterizedTest
     @CsvSource({"tcp:127.0.0.1, TCP:localhost", "tcp:127.0.0.1, tcp://127.0.0.1", "tcp6:[::1], tcp6:[::1]"})
     void connectsOverTcp(String listening, String address) {
@@ -84,14 +80,14 @@ class SessionIT extends WithSnmpd {
                 Map.of(MibProvider.PRIORITY, 255));
         awaitWalk("1.1.0 = STRING: \"outer\"", "1.2.0 = INTEGER: 22", "1.3.0 = INTEGER: 3");
         inner.withdraw();
-        Eventually.until(() -> !snmpdHasPriority(255));
+        Eventually.until(() -> !snmpd.priorities().contains(255));
         awaitWalk("1.1.0 = STRING: \"outer\"", "1.2.0 = INTEGER: 2", "1.3.0 = INTEGER: 3");
 
         Subagent.Published preferred = local.publish(text(1, "preferred"), Map.of(MibProvider.PRIORITY, "100"));
-        Eventually.until(() -> snmpdHasPriority(100));
+        Eventually.until(() -> snmpd.priorities().contains(100));
         awaitWalk("1.1.0 = STRING: \"preferred\"");
         preferred.withdraw();
-        Eventually.until(() -> !snmpdHasPriority(100));
+        Eventually.until(() -> !snmpd.priorities().contains(100));
         Eventually.shows(() -> client.get(oid("1.1.0")), "outer");
     }
 

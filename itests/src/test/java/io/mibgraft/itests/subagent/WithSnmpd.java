@@ -9,7 +9,6 @@ import io.mibgraft.itests.fixture.Project;
 import io.mibgraft.itests.fixture.Snmpd;
 import io.mibgraft.smi.Syntax;
 import io.mibgraft.subagent.internal.Subagent;
-import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -40,13 +39,6 @@ abstract class WithSnmpd {
 
     static String oid(String underExample) {
         return Project.EXAMPLE + "." + underExample;
-    }
-
-    /** Returns the rows of nsModuleTable that are subagents'. Each index ends in the priority. */
-    List<String> regions() {
-        return client.walk("1.3.6.1.4.1.8072.1.2.1.1.4").stream()
-                .filter(line -> line.contains("AgentX subagent"))
-                .toList();
     }
 
     /** Publishes a module, and waits until snmpd sends requests for it. */
