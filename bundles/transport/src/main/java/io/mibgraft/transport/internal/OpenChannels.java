@@ -22,6 +22,8 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.RejectedExecutionException;
+import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Opens the channels of one transport, and closes those that are left when the transport goes. */
@@ -30,6 +32,8 @@ final class OpenChannels implements AutoCloseable {
     interface Layer {
         void install(Channel channel) throws IOException;
     }
+
+    private static final Logger LOG = LoggerFactory.getLogger(OpenChannels.class);
 
     private final Throttle faults = Throttle.ofWarnings(LoggerFactory.getLogger(ChannelConnection.class));
     private final Codec codec;
@@ -107,11 +111,15 @@ final class OpenChannels implements AutoCloseable {
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // Nothing is left to do if closing fails.
-    private static void end(Channel channel) {
+    static void end(Channel channel) {
         if (channel instanceof ServerChannel) {
             channel.close();
         } else {
-            channel.pipeline().fireExceptionCaught(new IOException("the transport was stopped"));
+            try {
+                channel.pipeline().fireExceptionCaught(new IOException("the transport was stopped"));
+            } catch (RejectedExecutionException threadEnded) {
+                LOG.debug("{} has been closed with its thread", channel);
+            }
         }
     }
 
