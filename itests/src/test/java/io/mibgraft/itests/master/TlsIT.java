@@ -24,6 +24,8 @@ import io.mibgraft.smi.Region;
 import io.mibgraft.smi.Syntax;
 import io.mibgraft.transport.internal.TlsTransport;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.Socket;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -174,6 +176,21 @@ class TlsIT extends WithMaster {
         assertThat(own.server().getNeedClientAuth()).isTrue();
         Files.writeString(authority.certificate, "");
         assertThatThrownBy(own::server).hasMessageContaining("authority.crt holds no certificate");
+    }
+
+    @Test
+    void whileTlsIsShutThoseWhoKnockCannotFillTheLog() throws IOException {
+        listen();
+        Files.writeString(authority.certificate, "");
+        for (int i = 0; i < 50; i++) {
+            try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), port)) {
+                socket.setSoTimeout(30_000);
+                assertThat(socket.getInputStream().read()).isEqualTo(-1);
+            }
+        }
+        assertThat(local.log().lines().filter(line -> line.contains("holds no certificate")))
+                .hasSizeBetween(1, 3)
+                .anyMatch(line -> line.contains("A subagent at /127.0.0.1:"));
     }
 
     @Test

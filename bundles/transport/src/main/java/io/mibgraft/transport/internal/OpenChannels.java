@@ -91,8 +91,16 @@ final class OpenChannels implements AutoCloseable {
                 .channelFactory(factory)
                 .childHandler(new ChannelInitializer<Channel>() {
                     @Override
-                    protected void initChannel(Channel channel) throws IOException {
-                        layer.install(channel);
+                    @SuppressWarnings("FutureReturnValueIgnored") // Nothing is left to do if closing fails.
+                    protected void initChannel(Channel channel) {
+                        try {
+                            layer.install(channel);
+                        } catch (IOException e) {
+                            faults.log(
+                                    "A subagent at " + channel.remoteAddress() + " is turned away: " + e.getMessage());
+                            channel.close();
+                            return;
+                        }
                         accepted.add(channel);
                         listener.accepted(ChannelConnection.install(channel, strand, codec, limits, listener, faults));
                     }
