@@ -81,7 +81,7 @@ class UsmIT extends WithMaster {
         assertThat(clients).allSatisfy(each -> assertThat(each.get(SYS_NAME)).isEqualTo("STRING: \"here\""));
         assertThat(local.log().lines().filter(line -> line.contains("MD5 and DES are broken")))
                 .hasSize(9);
-        assertThat(local.log()).doesNotContain("phrase");
+        assertThat(local.log()).doesNotContain("phrase", "is refused");
     }
 
     @Test
@@ -118,6 +118,10 @@ class UsmIT extends WithMaster {
                 .contains("noAccess");
         assertThat(client.walk("1.3.6.1.6.3.15.1.1"))
                 .contains("1.0 = Counter32: 1", "3.0 = Counter32: 1", "5.0 = Counter32: 1");
+        assertThat(local.log())
+                .containsPattern("A request from /127.0.0.1:\\d+ is refused: its user has another authentication key")
+                .contains("its user is unknown", "its user has no key for that level")
+                .doesNotContain("mallory");
     }
 
     @Test

@@ -33,6 +33,8 @@ import org.snmp4j.MessageDispatcherImpl;
 import org.snmp4j.PDU;
 import org.snmp4j.ScopedPDU;
 import org.snmp4j.TransportStateReference;
+import org.snmp4j.event.AuthenticationFailureEvent;
+import org.snmp4j.event.AuthenticationFailureListener;
 import org.snmp4j.event.CounterEvent;
 import org.snmp4j.event.CounterListener;
 import org.snmp4j.mp.CounterSupport;
@@ -48,7 +50,7 @@ import org.snmp4j.smi.OID;
 import org.snmp4j.smi.OctetString;
 
 /** Decodes managers' messages with SNMP4J, and passes on those that the gate admits. */
-public final class Engine implements CommandResponder {
+public final class Engine implements CommandResponder, AuthenticationFailureListener {
     public static final int MAX_MESSAGE = ReturnPath.MAX_MESSAGE;
 
     /** The context engine ID that asks an engine for its own (RFC 5343). */
@@ -64,6 +66,12 @@ public final class Engine implements CommandResponder {
     private static final Map<OID, Counter> COUNTED = Map.of(
             SnmpConstants.snmpInBadVersions, Counter.IN_BAD_VERSIONS,
             SnmpConstants.snmpInASNParseErrs, Counter.IN_ASN_PARSE_ERRS);
+
+    /** An unknown engine ID or time is not among these: it is how every manager begins. */
+    private static final Map<Integer, String> USM_REFUSALS = Map.of(
+            SnmpConstants.SNMPv3_USM_UNKNOWN_SECURITY_NAME, "its user is unknown",
+            SnmpConstants.SNMPv3_USM_AUTHENTICATION_FAILURE, "its user has another authentication key or protocol",
+            SnmpConstants.SNMPv3_USM_UNSUPPORTED_SECURITY_LEVEL, "its user has no key for that level");
 
     private final EngineMib engineMib;
     private MessageDispatcherImpl dispatcher = Dispatchers.forCommunities();
@@ -91,6 +99,7 @@ public final class Engine implements CommandResponder {
         gate = rules;
         dispatcher = rules.engine().map(boot -> version3(boot, rules.users())).orElseGet(Dispatchers::forCommunities);
         dispatcher.addCommandResponder(this);
+        dispatcher.addAuthenticationFailureListener(this);
         // The dispatcher calls bytes that it cannot decode an invalid message; RFC 3412 §4.2.1 counts them as a parse
         // error.
         dispatcher.addCounterListener(event -> count(
@@ -149,6 +158,15 @@ public final class Engine implements CommandResponder {
                     direction,
                     path.source(),
                     Codec.hex(Redaction.withoutCommunity(message)));
+        }
+    }
+
+    @Override
+    public <A extends Address> void authenticationFailure(AuthenticationFailureEvent<A> event) {
+        String cause = USM_REFUSALS.get(event.getError());
+        if (cause != null) {
+            strangers.log("A request from " + ((ReturnPath) (Object) event.getTransport()).source() + " is refused: "
+                    + cause);
         }
     }
 
