@@ -22,6 +22,8 @@ reconnect = admin
 trace = admin
 mib-export = admin
 mib-tree = admin
+doctor[/.*-c.*/] = admin
+doctor = viewer, admin
     </config>
     <feature>scr</feature>
     <bundle dependency="true" start-level="70">mvn:io.netty/netty-common/${netty.version}</bundle>

@@ -9,6 +9,7 @@ import io.mibgraft.itests.fixture.Snmpd;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** The console of a subagent whose snmpd is not there yet, for a user who is no admin. */
@@ -38,6 +39,10 @@ class WithoutMasterIT {
                             "    com2sec -Cn blue ",
                             "    master agentx",
                             "    view systemonly included .1.3.6.1.4.1.42.2.145.3.163.1");
+            for (String option : List.of("-c ", "--config ", "--config=")) {
+                assertThat(mibgraft.type("agentx:doctor " + option + "snmpd.conf"))
+                        .contains("Insufficient credentials");
+            }
             assertThat(mibgraft.type("agentx:set -n blue jvmThreadContentionMonitoring enabled"))
                     .contains("Command not found");
 
