@@ -17,6 +17,7 @@ import io.mibgraft.itests.fixture.Eventually;
 import io.mibgraft.itests.fixture.Processes;
 import io.mibgraft.itests.fixture.Project;
 import io.mibgraft.itests.fixture.ScriptedSubagent;
+import io.mibgraft.smi.ErrorStatus;
 import io.mibgraft.smi.Oid;
 import io.mibgraft.smi.Region;
 import io.mibgraft.smi.Syntax;
@@ -27,6 +28,8 @@ import java.io.BufferedOutputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.math.BigInteger;
 import java.net.DatagramPacket;
 import java.net.DatagramSocket;
 import java.net.InetAddress;
@@ -42,10 +45,10 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
@@ -53,7 +56,9 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.snmp4j.asn1.BER;
+import org.snmp4j.asn1.BERInputStream;
 import org.snmp4j.smi.VariableBinding;
 
 /** The limits of the master in a 256 MB heap. After each abuse it still answers, and its log has not grown by much. */
@@ -68,6 +73,8 @@ class MasterLimitsIT {
     private static final OctetString DEFAULT = OctetString.EMPTY;
     private static final byte[] PING =
             new Codec().encode(new Pdu(new Header(0, 0, 1, ByteOrder.BIG_ENDIAN), new Body.Ping(DEFAULT)));
+    private static final byte[] VERSION_AND_COMMUNITY = HexFormat.of().parseHex("02010104067075626c6963");
+    private static final AtomicInteger IDS = new AtomicInteger();
 
     private final List<AutoCloseable> peers = new ArrayList<>();
     private int logged;
@@ -87,6 +94,9 @@ class MasterLimitsIT {
                                 "maxBuffers",
                                 "maxVarBinds",
                                 "maxRepetitions",
+                                "maxRequests",
+                                "maxNotifications",
+                                "maxPduSize",
                                 "openTimeout",
                                 "idleTimeout")
                         .map(key -> "config:property-delete " + key + "; ")
@@ -159,15 +169,17 @@ class MasterLimitsIT {
     }
 
     private static byte[] request(int type, int id, int varBinds, Oid name) throws IOException {
+        return request(type, id, Collections.nCopies(varBinds, name));
+    }
+
+    private static byte[] request(int type, int id, List<Oid> names) throws IOException {
         org.snmp4j.PDU pdu = new org.snmp4j.PDU();
         pdu.setType(type);
         pdu.setRequestID(new org.snmp4j.smi.Integer32(id));
-        IntStream.range(0, varBinds)
-                .forEach(i -> pdu.add(new VariableBinding(new org.snmp4j.smi.OID(name.toString()))));
+        names.forEach(name -> pdu.add(new VariableBinding(new org.snmp4j.smi.OID(name.toString()))));
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        byte[] versionAndCommunity = HexFormat.of().parseHex("02010104067075626c6963");
-        BER.encodeSequence(bytes, BER.SEQUENCE, versionAndCommunity.length + pdu.getBERLength());
-        bytes.write(versionAndCommunity);
+        BER.encodeSequence(bytes, BER.SEQUENCE, VERSION_AND_COMMUNITY.length + pdu.getBERLength());
+        bytes.write(VERSION_AND_COMMUNITY);
         pdu.encodeBER(bytes);
         return bytes.toByteArray();
     }
@@ -379,14 +391,118 @@ class MasterLimitsIT {
     }
 
     @Test
-    void largeRequestsForASilentSubagentAreDropped() throws IOException {
-        configure();
-        open().ask(register(1));
-        OutputStream out = connect(SNMP).getOutputStream();
-        for (int id = 0; id < 1100; id++) {
-            out.write(request(org.snmp4j.PDU.GET, id, 4000, EXAMPLE.append(1)));
+    void sizesAndQueuesFollowTheirSettings() throws IOException {
+        configure("maxPduSize 1024", "maxVarBinds 5", "maxNotifications 3");
+        byte[] large = ByteBuffer.allocate(2020).put(PING).putInt(16, 2000).array();
+        assertCutOff(AGENTX, Arrays.copyOf(large, 20), "is over the limit of 1024; see maxPduSize");
+        try (DatagramSocket socket = new DatagramSocket(0, InetAddress.getLoopbackAddress())) {
+            socket.send(new DatagramPacket(large, large.length, InetAddress.getLoopbackAddress(), AGENTX));
         }
-        Eventually.shows(this::log, "see maxRequests");
+        Eventually.holds(() -> assertThat(log()).containsPattern("A datagram from .* of 1024; see maxPduSize"));
+        assertThat(CLIENT.with("-Cr50").run("snmpbulkget", Project.JVM).lines()).hasSize(5);
+        ScriptedSubagent subagent = open();
+        for (int i = 0; i < 100; i++) {
+            assertThat(subagent.ask(new Body.Notify(
+                                    DEFAULT, Notification.of(EXAMPLE).varBinds()))
+                            .isOk())
+                    .isTrue();
+        }
+        Eventually.holds(() -> assertThat(log()).contains("see maxVarBinds", "see maxNotifications"));
+    }
+
+    /** Sends the requests and then a sound one, and returns how many got an error before that had its answer. */
+    private static int errorsOf(Socket manager, int count, int type, List<Oid> names) throws IOException {
+        byte[] last = request(org.snmp4j.PDU.GET, -1, 1, Oid.MIB_2.append(1, 3, 0));
+        CompletableFuture<Integer> errors = CompletableFuture.supplyAsync(() -> errorsBeforeTheLast(manager));
+        for (int i = 0; i < count; i++) {
+            manager.getOutputStream().write(request(type, IDS.incrementAndGet(), names));
+        }
+        manager.getOutputStream().write(last);
+        return errors.join();
+    }
+
+    private static int errorsBeforeTheLast(Socket manager) {
+        try {
+            for (int errors = 0; ; errors++) {
+                byte[] head = manager.getInputStream().readNBytes(2);
+                int length = head[1] >= 0
+                        ? head[1]
+                        : new BigInteger(1, manager.getInputStream().readNBytes(head[1] & 0x7F)).intValue();
+                org.snmp4j.PDU answer = new org.snmp4j.PDU();
+                answer.decodeBER(new BERInputStream(ByteBuffer.wrap(
+                                manager.getInputStream().readNBytes(length),
+                                VERSION_AND_COMMUNITY.length,
+                                length - VERSION_AND_COMMUNITY.length)
+                        .slice()));
+                if (answer.getRequestID().getValue() == -1) {
+                    return errors;
+                }
+                assertThat(answer.getErrorStatus()).isEqualTo(org.snmp4j.PDU.genErr);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {org.snmp4j.PDU.GET, org.snmp4j.PDU.GETNEXT, org.snmp4j.PDU.SET})
+    void aSilentSubagentTakesHalfOfTheRoomThatIsLeftAndGivesItBackWhenItGoes(int type) throws IOException {
+        configure("maxRequests 16");
+        Socket manager = connect(SNMP);
+        for (int round = 0; round < 2; round++) {
+            List<ScriptedSubagent> silent = new ArrayList<>();
+            for (int waiting = 8; waiting > 1; waiting /= 2) {
+                silent.add(open());
+                silent.get(silent.size() - 1).ask(register(waiting));
+                assertThat(errorsOf(manager, 20, type, List.of(EXAMPLE.append(waiting, 1))))
+                        .isEqualTo(20 - waiting);
+            }
+            assertThat(CLIENT.get(PROCESSORS)).startsWith("INTEGER");
+            for (ScriptedSubagent each : silent) {
+                each.close();
+            }
+            Eventually.holds(() -> assertThat(MIBGRAFT.type("agentx:sessions")).doesNotContain("scripted"));
+            assertThat(errorsOf(manager, 0, type, List.of()))
+                    .as("those that waited")
+                    .isEqualTo(8 + 4 + 2);
+        }
+        assertThat(log()).containsPattern("too many wait for Session \\d+ \\(.scripted.\\); see maxRequests");
+    }
+
+    @Test
+    void whenNoRoomIsLeftRequestsAreDropped() throws IOException {
+        configure("maxRequests 1");
+        assertThat(CLIENT.get(PROCESSORS)).startsWith("INTEGER");
+        ScriptedSubagent silent = open();
+        silent.ask(register(1));
+        connect(SNMP).getOutputStream().write(request(org.snmp4j.PDU.GET, 1, 1, EXAMPLE.append(1)));
+        silent.read();
+        assertThat(CLIENT.with("-t", "0.2", "-r", "0").get(PROCESSORS)).contains("Timeout");
+        Eventually.shows(this::log, "A request is dropped: too many wait for subagents already; see maxRequests");
+    }
+
+    @Test
+    void largeRequestsForASilentSubagentCostOnlyThatSubagent() throws IOException {
+        configure("maxWriteQueue 33554432");
+        open().ask(register(1));
+        assertThat(errorsOf(connect(SNMP), 300, org.snmp4j.PDU.GET, Collections.nCopies(4000, EXAMPLE.append(1))))
+                .as("each counts as 40, so 13 wait")
+                .isEqualTo(300 - 13);
+        assertThat(CLIENT.get(PROCESSORS)).startsWith("INTEGER");
+    }
+
+    @Test
+    void aRequestThatHasFailedHoldsItsRoomWhileItsOtherPdusWait() throws IOException {
+        configure("maxRequests 2");
+        ScriptedSubagent failing = open();
+        failing.ask(register(1));
+        open().ask(register(2));
+        CompletableFuture<String> get =
+                CompletableFuture.supplyAsync(() -> CLIENT.with("-Cf").get(EXAMPLE + ".1.0", EXAMPLE + ".2.0"));
+        failing.answerNext(Body.Response.of(ErrorStatus.GEN_ERR, 1));
+        assertThat(get.join()).contains("genError");
+        assertThat(errorsOf(connect(SNMP), 1, org.snmp4j.PDU.GET, List.of(EXAMPLE.append(2, 0))))
+                .isOne();
     }
 
     @Test

@@ -62,7 +62,7 @@ public final class Master implements AutoCloseable {
         }
     });
     private final Engine engine = new Engine(
-            new Operations(subagents.regions, () -> configuration.timeouts()),
+            new Operations(subagents.regions, () -> configuration.timeouts(), () -> quotas.requests()),
             counters,
             engineMib,
             () -> quotas,

@@ -5,6 +5,7 @@ import io.mibgraft.codec.Body;
 import io.mibgraft.codec.Codec;
 import io.mibgraft.codec.CodecException;
 import io.mibgraft.codec.Pdu;
+import io.mibgraft.common.log.Throttle;
 import io.mibgraft.transport.Address;
 import io.mibgraft.transport.Connection;
 import io.mibgraft.transport.Limits;
@@ -19,6 +20,7 @@ import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.FixedRecvByteBufAllocator;
 import io.netty.channel.SimpleChannelInboundHandler;
+import io.netty.channel.WriteBufferWaterMark;
 import io.netty.channel.socket.DatagramPacket;
 import io.netty.channel.socket.nio.NioDatagramChannel;
 import java.net.InetSocketAddress;
@@ -48,6 +50,7 @@ public final class UdpTransport implements Transport, AutoCloseable {
 
     private final Codec codec;
     private final Hosts hosts = new Hosts();
+    private final Throttle refusals = Throttle.ofWarnings(LOG);
     private final Set<Channel> open = ConcurrentHashMap.newKeySet();
 
     @Activate
@@ -80,6 +83,9 @@ public final class UdpTransport implements Transport, AutoCloseable {
                 .channelFactory(factory)
                 .disableResolver()
                 .option(ChannelOption.RECVBUF_ALLOCATOR, new FixedRecvByteBufAllocator(1 << 16))
+                .option(
+                        ChannelOption.WRITE_BUFFER_WATER_MARK,
+                        new WriteBufferWaterMark(peers.limits.writeQueueBytes(), peers.limits.writeQueueBytes()))
                 .handler(peers);
     }
 
@@ -120,9 +126,11 @@ public final class UdpTransport implements Transport, AutoCloseable {
             return connection;
         }
 
-        private static void write(Channel channel, InetSocketAddress peer, byte[] bytes) {
+        private void write(Channel channel, InetSocketAddress peer, byte[] bytes) {
             if (channel.isWritable()) {
                 channel.writeAndFlush(new DatagramPacket(Unpooled.wrappedBuffer(bytes), peer));
+            } else if (channel.isActive()) {
+                refusals.log("A datagram to " + peer + " is dropped: too many wait to be sent; see maxWriteQueue");
             }
         }
 
@@ -134,6 +142,9 @@ public final class UdpTransport implements Transport, AutoCloseable {
                 if (!bytes.hasRemaining()) {
                     deliver(context.channel(), packet.sender(), pdu);
                 }
+            } catch (CodecException.TooLarge e) {
+                refusals.log(
+                        "A datagram from " + packet.sender() + " is dropped: " + e.getMessage() + "; see maxPduSize");
             } catch (CodecException e) {
                 LOG.debug("Skipping a datagram from {}: {}", packet.sender(), e.getMessage());
             }

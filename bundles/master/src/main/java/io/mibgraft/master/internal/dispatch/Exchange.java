@@ -2,9 +2,11 @@ package io.mibgraft.master.internal.dispatch;
 
 import io.mibgraft.codec.Header;
 import io.mibgraft.codec.registry.Registry;
+import io.mibgraft.common.log.Throttle;
 import io.mibgraft.master.internal.agentx.Regions;
 import io.mibgraft.master.internal.agentx.Registration;
 import io.mibgraft.master.internal.agentx.Responder;
+import io.mibgraft.smi.ErrorStatus;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -19,14 +21,24 @@ final class Exchange {
     private static final int LARGE_PDU = 16 << 10;
 
     final Request request;
+    final Backlog.Place place;
 
     private final int transactionId;
     private final Regions regions;
     private final Timeouts timeouts;
+    private final Throttle refusals;
     private boolean done;
 
-    Exchange(Request request, int transactionId, Regions regions, Timeouts timeouts) {
+    Exchange(
+            Request request,
+            Backlog.Place place,
+            int transactionId,
+            Regions regions,
+            Timeouts timeouts,
+            Throttle refusals) {
         this.request = request;
+        this.place = place;
+        this.refusals = refusals;
         this.transactionId = transactionId;
         this.regions = regions;
         this.timeouts = timeouts;
@@ -55,6 +67,12 @@ final class Exchange {
         }
     }
 
+    /** Answers genErr for the varbind at a position, counted from 0, and logs why. */
+    void refuse(int position, String cause) {
+        refusals.log("A request gets genErr: " + cause);
+        finish(Outcome.error(ErrorStatus.GEN_ERR, position + 1));
+    }
+
     /** The PDUs of one round of reading. */
     final class Round<T> {
         private final List<Share<T>> shares = new ArrayList<>();
@@ -73,6 +91,16 @@ final class Exchange {
                 bytes.put(responder, size);
             }
             share.add(position, region, item);
+        }
+
+        /** Tells whether all may be sent. If not, the manager has been answered. */
+        boolean isAdmitted() {
+            for (Share<T> share : shares) {
+                if (!share.isAdmitted()) {
+                    return false;
+                }
+            }
+            return true;
         }
 
         List<Share<T>> shares() {

@@ -32,6 +32,9 @@ final class GetOperation {
             }
             found.add(new VarBind(name, Value.NO_SUCH_OBJECT));
         }
+        if (!round.isAdmitted()) {
+            return;
+        }
         awaited = round.shares().size() + 1;
         for (Share<Integer> share : round.shares()) {
             share.ask(new Body.Get(

@@ -17,7 +17,7 @@ import java.util.concurrent.TimeUnit;
  */
 final class NextOperation {
     /** A subagent can always name a later OID that must be passed over, so the search is bounded. */
-    private static final long LONGEST_NANOS = TimeUnit.SECONDS.toNanos(30);
+    private static final long LONGEST_SECONDS = 30;
 
     private final Exchange exchange;
     private final List<Search> singles = new ArrayList<>();
@@ -43,8 +43,8 @@ final class NextOperation {
             List<Search> lagging = lagging();
             if (lagging.isEmpty()) {
                 finish();
-            } else if (System.nanoTime() - start > LONGEST_NANOS) {
-                exchange.finish(Outcome.error(ErrorStatus.GEN_ERR, lagging.get(0).position + 1));
+            } else if (System.nanoTime() - start > TimeUnit.SECONDS.toNanos(LONGEST_SECONDS)) {
+                exchange.refuse(lagging.get(0).position, "its search has not ended after " + LONGEST_SECONDS + " s");
             } else {
                 asking = true;
                 ask(lagging);
@@ -107,6 +107,9 @@ final class NextOperation {
                                 search.span().start().size()
                                         + search.span().end().size());
             }
+        }
+        if (!gets.isAdmitted() || !nexts.isAdmitted()) {
+            return;
         }
         awaited = gets.shares().size() + nexts.shares().size();
         for (Share<Search> share : gets.shares()) {

@@ -1,5 +1,6 @@
 package io.mibgraft.master.internal.dispatch;
 
+import io.mibgraft.common.log.Throttle;
 import io.mibgraft.master.internal.agentx.Regions;
 import io.mibgraft.master.internal.agentx.Responder;
 import io.mibgraft.smi.Oid;
@@ -11,7 +12,9 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntSupplier;
 import java.util.function.Supplier;
+import org.slf4j.LoggerFactory;
 
 /** Starts the operation for each SNMP request. Reads never wait for a SET; SETs wait for those that share a session. */
 public final class Operations {
@@ -19,11 +22,19 @@ public final class Operations {
     private final Supplier<Timeouts> timeouts;
     private final Deque<SetOperation> waiting = new ArrayDeque<>();
     private final Set<Responder> setting = new HashSet<>();
+    private final Backlog backlog;
+    private final Throttle refusals = Throttle.ofWarnings(LoggerFactory.getLogger(Operations.class));
     private int lastTransactionId;
 
-    public Operations(Regions regions, Supplier<Timeouts> timeouts) {
+    public Operations(Regions regions, Supplier<Timeouts> timeouts, IntSupplier maxRequests) {
         this.regions = regions;
         this.timeouts = timeouts;
+        this.backlog = new Backlog(maxRequests);
+    }
+
+    /** Tells whether a request of this {@link Request#weight} could wait beside those that do. */
+    public boolean hasRoomFor(int weight) {
+        return backlog.hasRoomFor(weight);
     }
 
     public void get(Request request, List<Oid> names) {
@@ -64,6 +75,7 @@ public final class Operations {
     }
 
     private Exchange exchange(Request request) {
-        return new Exchange(request, ++lastTransactionId, regions, timeouts.get());
+        return new Exchange(
+                request, backlog.new Place(request.weight()), ++lastTransactionId, regions, timeouts.get(), refusals);
     }
 }

@@ -9,5 +9,7 @@ import java.util.function.Consumer;
  *
  * @param view what the manager may read, or for a SET write
  * @param maxBytes about how much the varbinds of the response may take
+ * @param weight how many requests it counts as while it waits
  */
-public record Request(OctetString context, View view, boolean version1, int maxBytes, Consumer<Outcome> reply) {}
+public record Request(
+        OctetString context, View view, boolean version1, int maxBytes, int weight, Consumer<Outcome> reply) {}

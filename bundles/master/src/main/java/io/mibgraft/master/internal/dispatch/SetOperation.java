@@ -24,7 +24,7 @@ final class SetOperation {
         this.varBinds = varBinds;
     }
 
-    /** Finds each varbind's responder. If one has none or is out of view, this answers the manager and returns false. */
+    /** Finds each varbind's responder, and waits for them from now on. If it cannot, it answers the manager and returns false. */
     boolean route() {
         for (int i = 0; i < varBinds.size(); i++) {
             VarBind varBind = varBinds.get(i);
@@ -40,7 +40,11 @@ final class SetOperation {
                         .add(i, region, varBind);
             }
         }
-        return !exchange.isDone();
+        if (exchange.isDone() || !shares.values().stream().allMatch(Share::isAdmitted)) {
+            return false;
+        }
+        responders().forEach(exchange.place::await);
+        return true;
     }
 
     Set<Responder> responders() {
@@ -51,6 +55,7 @@ final class SetOperation {
     CompletionStage<?> run() {
         return askAll(share -> new Body.TestSet(exchange.request.context(), share.items))
                 .thenCompose(tested -> tested.isOk() ? commit() : cleanUp(tested))
+                .whenComplete((outcome, never) -> responders().forEach(exchange.place::release))
                 .thenAccept(exchange::finish);
     }
 

@@ -35,8 +35,19 @@ final class Share<T> {
         timeout = needed.compareTo(timeout) > 0 ? needed : timeout;
     }
 
+    /** Tells whether the request may wait for this responder. If not, the manager has been answered. */
+    boolean isAdmitted() {
+        boolean admitted = exchange.place.mayAwait(responder);
+        if (!admitted) {
+            exchange.refuse(positions.get(0), "too many wait for " + responder + "; see maxRequests");
+        }
+        return admitted;
+    }
+
     CompletionStage<Body.Response> ask(Body request) {
-        return responder.ask(exchange.transactionId(), request, timeout);
+        CompletionStage<Body.Response> answer = responder.ask(exchange.transactionId(), request, timeout);
+        exchange.place.await(responder);
+        return answer.whenComplete((response, never) -> exchange.place.release(responder));
     }
 
     /** Maps an error to the manager's terms: AgentX's own become genErr (RFC 2741 §7.2.5.2). */

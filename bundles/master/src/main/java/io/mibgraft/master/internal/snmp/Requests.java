@@ -21,8 +21,8 @@ import org.snmp4j.PDU;
 
 /** Starts the operation for each request that has been admitted, within the limits on what may be under way. */
 final class Requests {
-    /** How many varbinds each of the requests that may wait can have on average, so that large ones cannot fill the heap. */
-    private static final long VARBINDS_PER_REQUEST = 100;
+    /** A request counts once for each so many varbinds, so that large ones cannot fill the heap. */
+    private static final int VARBINDS_PER_REQUEST = 100;
 
     private static final int BYTES_PER_VARBIND = 32;
 
@@ -31,7 +31,6 @@ final class Requests {
     private final Operations operations;
     private final Supplier<Quotas> quotas;
     private final Set<InFlight> inFlight = new HashSet<>();
-    private long varBindsInFlight;
     private final Throttle overload = Throttle.ofWarnings(LoggerFactory.getLogger(Requests.class));
     private final Throttle cuts = Throttle.ofNotices(LoggerFactory.getLogger(Requests.class));
     private final SnmpMib counters;
@@ -44,13 +43,8 @@ final class Requests {
 
     void serve(Message<?> message, Value.OctetString context, Vacm.Views views) {
         PDU pdu = message.pdu();
-        int weight = Math.max(pdu.size(), pdu.getBERLength() / BYTES_PER_VARBIND)
-                + (pdu.getType() == PDU.GETBULK ? repetitionsOf(pdu) * (pdu.size() - nonRepeatersOf(pdu)) : 0);
-        if (inFlight.size() >= quotas.get().requests()
-                || (!inFlight.isEmpty()
-                        && varBindsInFlight + weight
-                                > VARBINDS_PER_REQUEST * quotas.get().requests()
-                                        + quotas.get().varBinds())) {
+        int weight = weightOf(pdu);
+        if (!operations.hasRoomFor(weight)) {
             overload.log("A request is dropped: too many wait for subagents already; see maxRequests");
             message.drop();
             return;
@@ -66,21 +60,20 @@ final class Requests {
             message.drop();
             return;
         }
-        varBindsInFlight += weight;
-        Runnable over = () -> varBindsInFlight -= inFlight.remove(key) ? weight : 0;
         Request request = new Request(
                 context,
                 pdu.getType() == PDU.SET ? views.write() : views.read(),
                 message.isVersion1(),
                 message.maxBytes(),
+                weight,
                 outcome -> {
-                    over.run();
+                    inFlight.remove(key);
                     message.answer(outcome);
                 });
         try {
             start(request, pdu);
         } catch (IllegalArgumentException notSmi) {
-            over.run();
+            inFlight.remove(key);
             message.drop();
             counters.count(Counter.IN_ASN_PARSE_ERRS);
         }
@@ -109,6 +102,12 @@ final class Requests {
             }
             operations.getBulk(request, names, nonRepeatersOf(pdu), repetitionsOf(pdu));
         }
+    }
+
+    private int weightOf(PDU pdu) {
+        int varBinds = Math.max(pdu.size(), pdu.getBERLength() / BYTES_PER_VARBIND)
+                + (pdu.getType() == PDU.GETBULK ? repetitionsOf(pdu) * (pdu.size() - nonRepeatersOf(pdu)) : 0);
+        return 1 + (varBinds - 1) / VARBINDS_PER_REQUEST;
     }
 
     private static int nonRepeatersOf(PDU bulk) {

@@ -103,19 +103,13 @@ public final class Sockets {
                 .group(strand.eventLoop())
                 .channelFactory(factory)
                 .option(ChannelOption.RECVBUF_ALLOCATOR, new FixedRecvByteBufAllocator(1 << 16).maxMessagesPerRead(16))
-                .option(ChannelOption.WRITE_BUFFER_WATER_MARK, writeQueue())
                 .handler(new SimpleChannelInboundHandler<DatagramPacket>() {
                     @Override
                     protected void channelRead0(ChannelHandlerContext context, DatagramPacket packet) {
                         InetSocketAddress manager = packet.sender();
                         engine.received(
                                 ByteBufUtil.getBytes(packet.content()),
-                                new ReturnPath(manager, manager, reply -> {
-                                    if (context.channel().isWritable()) {
-                                        context.writeAndFlush(
-                                                new DatagramPacket(Unpooled.wrappedBuffer(reply), manager));
-                                    }
-                                }),
+                                new ReturnPath(manager, manager, reply -> send(context.channel(), manager, reply)),
                                 Optional.empty());
                     }
 
@@ -125,6 +119,16 @@ public final class Sockets {
                     }
                 })
                 .bind(local);
+    }
+
+    /** The socket outlasts a change of the settings, so it takes its limit anew each time. */
+    private void send(Channel socket, InetSocketAddress manager, byte[] reply) {
+        socket.config().setWriteBufferWaterMark(writeQueue());
+        if (socket.isWritable()) {
+            socket.writeAndFlush(new DatagramPacket(Unpooled.wrappedBuffer(reply), manager));
+        } else if (socket.isActive()) {
+            refusals.log("An answer to " + manager + " is dropped: too many wait to be sent; see maxWriteQueue");
+        }
     }
 
     private ChannelFuture streams(ChannelFactory<ServerChannel> factory, SocketAddress local, boolean secured) {
