@@ -27,8 +27,8 @@ import io.mibgraft.smi.VarBind;
 import java.io.BufferedOutputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
-import java.io.UncheckedIOException;
 import java.math.BigInteger;
 import java.net.DatagramPacket;
 import java.net.DatagramSocket;
@@ -422,26 +422,24 @@ class MasterLimitsIT {
     }
 
     private static int errorsBeforeTheLast(Socket manager) {
-        try {
-            for (int errors = 0; ; errors++) {
-                byte[] head = manager.getInputStream().readNBytes(2);
-                int length = head[1] >= 0
-                        ? head[1]
-                        : new BigInteger(1, manager.getInputStream().readNBytes(head[1] & 0x7F)).intValue();
-                org.snmp4j.PDU answer = new org.snmp4j.PDU();
-                answer.decodeBER(new BERInputStream(ByteBuffer.wrap(
-                                manager.getInputStream().readNBytes(length),
-                                VERSION_AND_COMMUNITY.length,
-                                length - VERSION_AND_COMMUNITY.length)
-                        .slice()));
-                if (answer.getRequestID().getValue() == -1) {
-                    return errors;
-                }
-                assertThat(answer.getErrorStatus()).isEqualTo(org.snmp4j.PDU.genErr);
+        for (int errors = 0; ; errors++) {
+            org.snmp4j.PDU answer = Processes.unchecked(() -> answerOn(manager));
+            boolean last = answer.getRequestID().getValue() == -1;
+            assertThat(answer.getErrorStatus()).isEqualTo(last ? org.snmp4j.PDU.noError : org.snmp4j.PDU.genErr);
+            if (last) {
+                return errors;
             }
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
         }
+    }
+
+    private static org.snmp4j.PDU answerOn(Socket manager) throws IOException {
+        InputStream in = manager.getInputStream();
+        byte size = in.readNBytes(2)[1];
+        int length = size >= 0 ? size : new BigInteger(1, in.readNBytes(size & 0x7F)).intValue();
+        in.skipNBytes(VERSION_AND_COMMUNITY.length);
+        org.snmp4j.PDU answer = new org.snmp4j.PDU();
+        answer.decodeBER(new BERInputStream(ByteBuffer.wrap(in.readNBytes(length - VERSION_AND_COMMUNITY.length))));
+        return answer;
     }
 
     @ParameterizedTest
@@ -467,6 +465,29 @@ class MasterLimitsIT {
                     .isEqualTo(8 + 4 + 2);
         }
         assertThat(log()).containsPattern("too many wait for Session \\d+ \\(.scripted.\\); see maxRequests");
+    }
+
+    @Test
+    void aSubagentIsReadWhileItsSetsWaitForASilentOneAndAllAreAnsweredWhenThatGoes() throws IOException {
+        configure("maxRequests 8000", "maxWriteQueue 33554432");
+        ScriptedSubagent silent = open();
+        silent.ask(register(1));
+        Socket manager = connect(SNMP);
+        List<Oid> both = List.of(EXAMPLE.append(1, 0), Oid.parse(PROCESSORS));
+        assertThat(errorsOf(manager, 4010, org.snmp4j.PDU.SET, both)).isEqualTo(10);
+        assertThat(CLIENT.get(PROCESSORS)).startsWith("INTEGER");
+        silent.close();
+        for (int i = 0; i < 4000; i++) {
+            assertThat(answerOn(manager).getErrorStatus()).isEqualTo(org.snmp4j.PDU.genErr);
+        }
+    }
+
+    @Test
+    void oneLargeRequestDoesNotTakeAllTheRoomOfALowLimit() throws IOException {
+        configure("maxRequests 8");
+        open().ask(register(1));
+        assertThat(errorsOf(connect(SNMP), 1, org.snmp4j.PDU.GET, Collections.nCopies(4000, EXAMPLE.append(1))))
+                .isZero();
     }
 
     @Test

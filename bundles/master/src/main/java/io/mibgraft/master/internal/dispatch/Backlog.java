@@ -11,7 +11,11 @@ import java.util.function.IntSupplier;
  */
 final class Backlog {
     private final IntSupplier limit;
-    private final Map<Responder, Integer> held = new HashMap<>();
+    private final Map<Responder, Integer> reads = new HashMap<>();
+
+    /** Kept apart, since a subagent whose SETs wait behind another's silence can still be read. */
+    private final Map<Responder, Integer> writes = new HashMap<>();
+
     private int total;
 
     Backlog(IntSupplier limit) {
@@ -19,41 +23,62 @@ final class Backlog {
     }
 
     boolean hasRoomFor(int weight) {
-        return total == 0 || weight <= limit.getAsInt() - total;
+        return capped(weight) <= free();
+    }
+
+    Place forRead(int weight) {
+        return new Place(reads, capped(weight));
+    }
+
+    Place forWrite(int weight) {
+        return new Place(writes, capped(weight));
+    }
+
+    private int free() {
+        return limit.getAsInt() - total;
+    }
+
+    /** However low the limit, one large request must not take all the room. */
+    private int capped(int weight) {
+        return Math.max(1, Math.min(weight, limit.getAsInt() / 4));
     }
 
     /** One request's room. It is taken for as long as a PDU is unanswered, even if the manager has its error by then. */
     final class Place {
+        private final Map<Responder, Integer> held;
         private final int weight;
-        private final Map<Responder, Integer> awaited = new HashMap<>(4);
 
-        Place(int weight) {
+        /** The unanswered PDUs of each responder that has been asked. Its later rounds are not refused. */
+        private final Map<Responder, Integer> asked = new HashMap<>(4);
+
+        private int unanswered;
+
+        private Place(Map<Responder, Integer> held, int weight) {
+            this.held = held;
             this.weight = weight;
         }
 
         boolean mayAwait(Responder responder) {
             Integer own = held.get(responder);
-            return own == null || awaited.containsKey(responder) || own < limit.getAsInt() - total;
+            return own == null || own < free() || asked.containsKey(responder);
         }
 
         void await(Responder responder) {
-            total += awaited.isEmpty() ? weight : 0;
-            if (add(awaited, responder, 1) == 1) {
-                add(held, responder, weight);
+            if (++unanswered == 1) {
+                total += weight;
+            }
+            if (asked.merge(responder, 1, Integer::sum) == 1) {
+                held.merge(responder, weight, Integer::sum);
             }
         }
 
         void release(Responder responder) {
-            if (add(awaited, responder, -1) == 0) {
-                add(held, responder, -weight);
+            if (--unanswered == 0) {
+                total -= weight;
             }
-            total -= awaited.isEmpty() ? weight : 0;
+            if (asked.merge(responder, -1, Integer::sum) == 0 && held.merge(responder, -weight, Integer::sum) == 0) {
+                held.remove(responder);
+            }
         }
-    }
-
-    private static int add(Map<Responder, Integer> counts, Responder responder, int amount) {
-        int sum = counts.merge(responder, amount, Integer::sum);
-        counts.remove(responder, 0);
-        return sum;
     }
 }

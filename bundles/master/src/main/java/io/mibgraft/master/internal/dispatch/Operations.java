@@ -12,6 +12,7 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.function.IntSupplier;
 import java.util.function.Supplier;
 import org.slf4j.LoggerFactory;
@@ -25,6 +26,7 @@ public final class Operations {
     private final Backlog backlog;
     private final Throttle refusals = Throttle.ofWarnings(LoggerFactory.getLogger(Operations.class));
     private int lastTransactionId;
+    private int looksDue;
 
     public Operations(Regions regions, Supplier<Timeouts> timeouts, IntSupplier maxRequests) {
         this.regions = regions;
@@ -38,7 +40,7 @@ public final class Operations {
     }
 
     public void get(Request request, List<Oid> names) {
-        new GetOperation(exchange(request), names).start();
+        new GetOperation(exchange(request, backlog::forRead), names).start();
     }
 
     public void getNext(Request request, List<Oid> names) {
@@ -46,18 +48,32 @@ public final class Operations {
     }
 
     public void getBulk(Request request, List<Oid> names, int nonRepeaters, int repetitions) {
-        new NextOperation(exchange(request), names, nonRepeaters, repetitions).advance();
+        new NextOperation(exchange(request, backlog::forRead), names, nonRepeaters, repetitions).advance();
     }
 
     public void set(Request request, List<VarBind> varBinds) {
-        SetOperation operation = new SetOperation(exchange(request), varBinds);
+        SetOperation operation = new SetOperation(exchange(request, backlog::forWrite), varBinds);
         if (operation.route()) {
             waiting.add(operation);
             startSets();
         }
     }
 
+    /** The SETs of a session that has gone end at once, so they follow one another in a loop and not by recursion. */
     private void startSets() {
+        if (looksDue++ > 0) {
+            return;
+        }
+        try {
+            for (; looksDue > 0; looksDue--) {
+                startReadySets();
+            }
+        } finally {
+            looksDue = 0;
+        }
+    }
+
+    private void startReadySets() {
         Set<Responder> spokenFor = new HashSet<>(setting);
         List<SetOperation> ready = new ArrayList<>();
         for (SetOperation operation : waiting) {
@@ -74,8 +90,8 @@ public final class Operations {
         }));
     }
 
-    private Exchange exchange(Request request) {
+    private Exchange exchange(Request request, IntFunction<Backlog.Place> place) {
         return new Exchange(
-                request, backlog.new Place(request.weight()), ++lastTransactionId, regions, timeouts.get(), refusals);
+                request, place.apply(request.weight()), ++lastTransactionId, regions, timeouts.get(), refusals);
     }
 }
