@@ -22,7 +22,7 @@ reconnect = admin
 trace = admin
 mib-export = admin
 mib-tree = admin
-doctor[/.*-c.*/] = admin
+doctor[/(?s).*-c.*/] = admin
 doctor = viewer, admin
     </config>
     <feature>scr</feature>

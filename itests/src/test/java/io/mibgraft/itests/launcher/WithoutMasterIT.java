@@ -43,6 +43,7 @@ class WithoutMasterIT {
                 assertThat(mibgraft.type("agentx:doctor " + option + "snmpd.conf"))
                         .contains("Insufficient credentials");
             }
+            assertThat(mibgraft.type("agentx:doctor -c $'snmpd.conf\\n'")).contains("Insufficient credentials");
             assertThat(mibgraft.type("agentx:set -n blue jvmThreadContentionMonitoring enabled"))
                     .contains("Command not found");
 
