@@ -55,7 +55,8 @@ record Conversion(String javaType, String smiType, BigDecimal scale) {
         if (entry.flag("writable") && !javaType.matches(smiType.equals("string") ? "string" : NUMBERS + "|boolean")) {
             throw entry.fault("writable", "a " + className + " cannot be written as a " + smiType);
         }
-        String scale = entry.has("scale") ? entry.get("scale") : fractional ? "1000" : "1";
+        String scale =
+                entry.has("scale") ? entry.get("scale") : fractional && !smiType.equals("timeticks") ? "1000" : "1";
         return new Conversion(javaType, smiType, new BigDecimal(scale));
     }
 

@@ -96,6 +96,14 @@ public class MappingTest {
     }
 
     @Test
+    void timeTicksTakeADoubleAsMilliseconds() throws JMException {
+        add("a").setLoad(1234.5);
+        try (MibTester tester = MibTester.of(map(PUMPS + "load.type = TimeTicks").mib)) {
+            assertThat(tester.get(tester.oid("load", "a"))).isEqualTo(new Value.TimeTicks(123));
+        }
+    }
+
+    @Test
     void aMappingWaitsForItsMBeansAndPassesTheirNotificationsOn() throws JMException {
         Mapping early = map(PUMPS);
         assertThat(early.awaited).hasSize(1);
