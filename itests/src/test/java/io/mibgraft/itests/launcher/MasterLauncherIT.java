@@ -133,6 +133,16 @@ class MasterLauncherIT {
     }
 
     @Test
+    void sysNameIsTheHostsNameEvenIfThatDoesNotResolve() throws IOException {
+        Path noHosts = Files.createFile(mibgraft.scratch.resolve("hosts"));
+        mibgraft.with("JAVA_OPTS", "-Djdk.net.hosts.file=" + noHosts)
+                .with("HOSTNAME", "")
+                .start("-f", "-C", "--rocommunity=public 127.0.0.1", endpoint);
+        Eventually.shows(mibgraft::output, "Listening for managers");
+        assertThat(client.get("1.3.6.1.2.1.1.5.0")).isEqualTo("STRING: \"%s\"", Processes.run("uname", "-n"));
+    }
+
+    @Test
     void withoutFItGoesToTheBackgroundOnceItAnswers() throws Exception {
         Path pid = mibgraft.scratch.resolve("pid");
         Path log = Files.writeString(mibgraft.scratch.resolve("log"), "earlier\n");

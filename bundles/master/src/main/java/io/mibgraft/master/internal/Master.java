@@ -29,12 +29,9 @@ import io.mibgraft.transport.Buffers;
 import io.mibgraft.transport.Strand;
 import io.mibgraft.transport.Transport;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.UnknownHostException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 
@@ -76,8 +73,7 @@ public final class Master implements AutoCloseable {
 
     public Master() {
         AgentxMib agentx = new AgentxMib(subagents, strand);
-        OwnObjects system =
-                serve("system_mib", new SystemMib(() -> configuration.system(), hostName()).scalars(uptime), () -> 0);
+        OwnObjects system = serve("system_mib", new SystemMib(() -> configuration.system()).scalars(uptime), () -> 0);
         serve("snmp_mib", counters.mib(), () -> 0);
         engineMib.mibs(() -> gate.engine(), Engine.MAX_MESSAGE).forEach(mib -> serve("snmp_mib", mib, () -> 0));
         OwnObjects tables =
@@ -108,14 +104,6 @@ public final class Master implements AutoCloseable {
                     SystemMib.sysOrTable(subagents.capabilities, context), subagents.capabilities::lastChange);
             table.register(subagents.regions, context);
             sysOrTables.put(context, table);
-        }
-    }
-
-    private static String hostName() {
-        try {
-            return InetAddress.getLocalHost().getHostName();
-        } catch (UnknownHostException e) {
-            return Objects.toString(System.getenv("HOSTNAME"), "");
         }
     }
 

@@ -25,7 +25,7 @@ public final class SystemMib {
     private final Supplier<Facts> facts;
     private final Map<String, String> written;
 
-    public SystemMib(Supplier<Facts> facts, String hostName) {
+    public SystemMib(Supplier<Facts> facts) {
         this.facts = facts;
         String description = "Mibgraft on Java %s, %s %s %s"
                 .formatted(
@@ -34,7 +34,7 @@ public final class SystemMib {
                         System.getProperty("os.version"),
                         System.getProperty("os.arch"));
         this.written = new HashMap<>(
-                Map.of("sysdescr", description, "sysname", hostName, "syscontact", "", "syslocation", ""));
+                Map.of("sysdescr", description, "sysname", HostName.find(), "syscontact", "", "syslocation", ""));
     }
 
     public Mib scalars(Uptime uptime) {
