@@ -4,7 +4,7 @@
 
   <groupId>io.mibgraft</groupId>
   <artifactId>mibgraft-parent</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <packaging>pom</packaging>
   <name>Mibgraft</name>
   <description>Puts a JVM on SNMP: AgentX for Apache Karaf.</description>
@@ -76,11 +76,6 @@
         <groupId>org.osgi</groupId>
         <artifactId>org.osgi.service.metatype.annotations</artifactId>
         <version>1.4.1</version>
-      </dependency>
-      <dependency>
-        <groupId>org.osgi</groupId>
-        <artifactId>org.osgi.util.converter</artifactId>
-        <version>1.0.9</version>
       </dependency>
       <dependency>
         <groupId>org.apache.karaf.shell</groupId>

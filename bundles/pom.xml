@@ -5,7 +5,7 @@
   <parent>
     <groupId>io.mibgraft</groupId>
     <artifactId>mibgraft-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
 
   <artifactId>mibgraft-bundles</artifactId>
@@ -18,6 +18,7 @@
     <module>codec</module>
     <module>common</module>
     <module>mib</module>
+    <module>netty</module>
     <module>transport</module>
     <module>subagent</module>
     <module>testkit</module>
@@ -49,7 +50,9 @@
           <!-- agentx-foo-bar becomes the bundle io.mibgraft.foo.bar, like its package and its settings. -->
           <bnd><![CDATA[
             Bundle-SymbolicName: io.mibgraft.${subst;${subst;${project.artifactId};^agentx-;};-;.}
-            Import-Package: !org.jspecify.annotations, *
+            # Libraries come from our own bundles of them, and never from the application's.
+            Import-Package: !org.jspecify.annotations, io.netty.*;mibgraft=internal, org.snmp4j.*;mibgraft=internal, *
+            -fixupmessages: "Unused Import-Package instructions"
             -conditionalpackage: io.mibgraft.common.*
             -noimportjava: true
             -noextraheaders: true

@@ -5,7 +5,7 @@
   <parent>
     <groupId>io.mibgraft</groupId>
     <artifactId>mibgraft-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
 
   <artifactId>mibgraft-features</artifactId>
@@ -36,6 +36,11 @@
     <dependency>
       <groupId>io.mibgraft</groupId>
       <artifactId>agentx-master</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.mibgraft</groupId>
+      <artifactId>agentx-netty</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -83,8 +88,6 @@
             </goals>
             <configuration>
               <featuresFile>${project.build.directory}/feature/feature.xml</featuresFile>
-              <!-- Netty is marked as a dependency, and the KAR must carry it all the same. -->
-              <ignoreDependencyFlag>true</ignoreDependencyFlag>
             </configuration>
           </execution>
           <execution>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>io.mibgraft</groupId>
     <artifactId>mibgraft-bundles</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
     <relativePath>../pom.xml</relativePath>
   </parent>
 
@@ -14,10 +14,6 @@
   <description>What several bundles need and none owns. The build copies each package into the bundles that use it.</description>
 
   <dependencies>
-    <dependency>
-      <groupId>org.osgi</groupId>
-      <artifactId>org.osgi.util.converter</artifactId>
-    </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-api</artifactId>

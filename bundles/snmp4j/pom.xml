@@ -5,13 +5,13 @@
   <parent>
     <groupId>io.mibgraft</groupId>
     <artifactId>mibgraft-bundles</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
     <relativePath>../pom.xml</relativePath>
   </parent>
 
   <artifactId>agentx-snmp4j</artifactId>
   <name>Mibgraft :: SNMP4J</name>
-  <description>SNMP4J (Apache-2.0), unchanged, as a bundle with versioned packages.</description>
+  <description>SNMP4J (Apache-2.0), unchanged, as a bundle that only Mibgraft can use.</description>
 
   <dependencies>
     <dependency>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>io.mibgraft</groupId>
     <artifactId>mibgraft-bundles</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
     <relativePath>../pom.xml</relativePath>
   </parent>
 

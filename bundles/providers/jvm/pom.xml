@@ -5,7 +5,7 @@
   <parent>
     <groupId>io.mibgraft</groupId>
     <artifactId>mibgraft-bundles</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
 
@@ -14,6 +14,11 @@
   <description>Serves JVM-MANAGEMENT-MIB (JSR 163) from the platform MXBeans.</description>
 
   <dependencies>
+    <dependency>
+      <groupId>io.mibgraft</groupId>
+      <artifactId>agentx-common</artifactId>
+      <version>${project.version}</version>
+    </dependency>
     <dependency>
       <groupId>io.mibgraft</groupId>
       <artifactId>agentx-api</artifactId>

@@ -26,13 +26,7 @@ doctor[/(?s).*-c.*/] = admin
 doctor = viewer, admin
     </config>
     <feature>scr</feature>
-    <bundle dependency="true" start-level="70">mvn:io.netty/netty-common/${netty.version}</bundle>
-    <bundle dependency="true" start-level="70">mvn:io.netty/netty-buffer/${netty.version}</bundle>
-    <bundle dependency="true" start-level="70">mvn:io.netty/netty-resolver/${netty.version}</bundle>
-    <bundle dependency="true" start-level="70">mvn:io.netty/netty-transport/${netty.version}</bundle>
-    <bundle dependency="true" start-level="70">mvn:io.netty/netty-codec-base/${netty.version}</bundle>
-    <bundle dependency="true" start-level="70">mvn:io.netty/netty-transport-native-unix-common/${netty.version}</bundle>
-    <bundle dependency="true" start-level="70">mvn:io.netty/netty-handler/${netty.version}</bundle>
+    <bundle start-level="70">mvn:io.mibgraft/agentx-netty/${project.version}</bundle>
     <bundle start-level="70">mvn:io.mibgraft/agentx-smi/${project.version}</bundle>
     <bundle start-level="70">mvn:io.mibgraft/agentx-api/${project.version}</bundle>
     <bundle start-level="70">mvn:io.mibgraft/agentx-mib/${project.version}</bundle>

@@ -14,6 +14,13 @@
       <key>org.ops4j.pax.url.mvn.localRepository</key>
       <value>${karaf.data}/repository</value>
     </edit>
+    <!-- The launcher opens deploy/ once the features have started, since a provider there cannot resolve sooner. -->
+    <edit>
+      <file>org.apache.felix.fileinstall-deploy.cfg</file>
+      <operation>put</operation>
+      <key>felix.fileinstall.active.level</key>
+      <value>${mibgraft.deploy.level:-80}</value>
+    </edit>
     <!-- Copies that share an installation differ in their data folder. -->
     <edit>
       <file>config.properties</file>

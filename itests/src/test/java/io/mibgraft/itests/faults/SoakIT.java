@@ -33,6 +33,7 @@ class SoakIT {
             "transport",
             "subagent",
             "conf",
+            "netty",
             "snmp4j",
             "security",
             "master",

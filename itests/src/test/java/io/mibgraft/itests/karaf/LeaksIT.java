@@ -48,12 +48,12 @@ public class LeaksIT extends WithKaraf {
 
     private Levels levels() throws Exception {
         ManagementFactory.getMemoryMXBean().gc();
-        Object allocator = named("io.netty.buffer")
+        Object allocator = named("io.mibgraft.netty")
                 .loadClass("io.netty.buffer.ByteBufAllocator")
                 .getField("DEFAULT")
                 .get(null);
         Object metric = allocator.getClass().getMethod("metric").invoke(allocator);
-        Class<?> type = named("io.netty.buffer").loadClass("io.netty.buffer.ByteBufAllocatorMetric");
+        Class<?> type = named("io.mibgraft.netty").loadClass("io.netty.buffer.ByteBufAllocatorMetric");
         return new Levels(
                 ManagementFactory.getThreadMXBean().getThreadCount(),
                 new File("/proc/self/fd").list().length,

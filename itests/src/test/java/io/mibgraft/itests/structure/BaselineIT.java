@@ -9,19 +9,23 @@ import aQute.bnd.osgi.Builder;
 import aQute.bnd.osgi.Instructions;
 import aQute.bnd.osgi.Jar;
 import aQute.bnd.osgi.Processor;
+import aQute.bnd.service.diff.Delta;
 import io.mibgraft.itests.fixture.Processes;
 import io.mibgraft.itests.fixture.Project;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Each API package's version says how it differs from an earlier commit: {@code -Dbaseline=COMMIT}, by default the latest release's tag, or without one HEAD. */
+/** Each API package's version says how it differs from the release, and nothing of the release is taken away. */
 class BaselineIT {
+    private static final String RELEASE = "36a1b62";
     private static final String SOURCES =
             "bundles/smi/src/main/java bundles/api/src/main/java bundles/testkit/src/main/java";
 
@@ -35,13 +39,12 @@ class BaselineIT {
                         "-c",
                         "cd \"$0\" && " + tarCommand + " " + SOURCES + " | tar x -C \"$1\"",
                         Project.ROOT.toString(),
-                        folder.toString(),
-                        System.getProperty("baseline", "")))
+                        folder.toString()))
                 .isEmpty();
         return folder;
     }
 
-    private static Jar bundleOf(Path sources) throws Exception {
+    private static Path compiled(Path sources) throws Exception {
         Path classes = Files.createDirectory(sources.resolve("classes"));
         try (Stream<Path> files = Files.walk(sources)) {
             String[] arguments = Stream.concat(
@@ -51,52 +54,71 @@ class BaselineIT {
             assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, arguments))
                     .isZero();
         }
+        return classes;
+    }
+
+    private Jar bundleOf(Path classes) throws Exception {
+        File jar = Files.createTempFile(scratch, "api", ".jar").toFile();
         try (Builder builder = new Builder()) {
             builder.addClasspath(classes.toFile());
             builder.setProperty("-privatepackage", "io.mibgraft.*");
             builder.setProperty("Bundle-SymbolicName", "api");
-            builder.build().write(sources.resolve("api.jar").toFile());
+            builder.build().write(jar);
         }
-        return new Jar(sources.resolve("api.jar").toFile());
+        return new Jar(jar);
     }
 
-    /** Returns the packages whose version is too low for their change. */
-    private static List<String> mismatches(Path newer, Path older) throws Exception {
+    private Set<Baseline.Info> compare(Path newer, Path older) throws Exception {
         try (Processor reporter = new Processor();
                 Jar now = bundleOf(newer);
                 Jar before = bundleOf(older)) {
-            return new Baseline(reporter, new DiffPluginImpl())
-                    .baseline(now, before, new Instructions("!*.bits,*")).stream()
-                            .filter(info -> info.mismatch)
-                            .map(info -> info.packageName + " has a " + info.packageDiff.getDelta()
-                                    + " change, and needs the version " + info.suggestedVersion)
-                            .toList();
+            Set<Baseline.Info> packages = new Baseline(reporter, new DiffPluginImpl())
+                    .baseline(
+                            now,
+                            before,
+                            new Instructions(
+                                    "io.mibgraft.api,io.mibgraft.api.runtime,io.mibgraft.smi,io.mibgraft.testkit"));
+            assertThat(packages).hasSize(4);
+            return packages;
         }
     }
 
+    /** Returns the packages that break programs, or whose version is too low for their change. */
+    private List<String> faultsOf(Path sources) throws Exception {
+        return compare(compiled(sources), Project.released("api.jar")).stream()
+                .filter(info -> info.mismatch
+                        || info.packageDiff.getDelta().compareTo(Delta.MAJOR) >= 0
+                        || info.newerVersion.getMajor() > 1)
+                .map(info -> info.packageName + " has a " + info.packageDiff.getDelta() + " change, and the version "
+                        + info.newerVersion)
+                .toList();
+    }
+
     @Test
-    void theVersionsAccountForEveryChange() throws Exception {
-        if (Files.notExists(Project.ROOT.resolve(".git"))) {
-            System.err.println("Skipped: this is no clone, so it has no earlier commit");
-        }
-        assumeTrue(Files.exists(Project.ROOT.resolve(".git")), "this is no clone");
-        assertThat(
-                        mismatches(
-                                sourcesBy("now", "tar c"),
-                                sourcesBy(
-                                        "before",
-                                        "git -c safe.directory=\"$0\" archive \"${2:-$(git -c safe.directory=\"$0\" describe --tags --abbrev=0 --match 'v[0-9]*' 2>/dev/null || echo HEAD)}\"")))
-                .isEmpty();
+    void theVersionsAccountForEveryChangeSinceTheRelease() throws Exception {
+        assertThat(faultsOf(sourcesBy("now", "tar c"))).isEmpty();
     }
 
     @Test
     void aMethodThatIsTakenAwayIsFound() throws Exception {
-        Path before = sourcesBy("before", "tar c");
-        Path range = before.resolve("bundles/smi/src/main/java/io/mibgraft/smi/Range.java");
-        Files.writeString(range, Files.readString(range).replaceFirst("\\}\\s*$", "public void gone() {} }"));
-        assertThat(mismatches(sourcesBy("now", "tar c"), before))
-                .singleElement()
-                .asString()
-                .startsWith("io.mibgraft.smi has a MAJOR change");
+        Path now = sourcesBy("now", "tar c");
+        Path region = now.resolve("bundles/smi/src/main/java/io/mibgraft/smi/Region.java");
+        Files.writeString(region, Files.readString(region).replace("public long width()", "long width()"));
+        assertThat(faultsOf(now)).singleElement().asString().startsWith("io.mibgraft.smi has a MAJOR change");
+    }
+
+    /** The release's classes are kept as a jar so that a copy without history is baselined too. */
+    @Test
+    void theKeptClassesAreThoseOfTheReleasedCommit() throws Exception {
+        String git = "git -c safe.directory=\"$0\" ";
+        boolean present = Processes.run(
+                        "sh", "-c", "cd \"$0\" && " + git + "cat-file -t " + RELEASE, Project.ROOT.toString())
+                .equals("commit");
+        if (!present) {
+            System.err.println("Skipped: this copy's history lacks " + RELEASE);
+        }
+        assumeTrue(present, "this copy's history lacks " + RELEASE);
+        assertThat(compare(compiled(sourcesBy("released", git + "archive " + RELEASE)), Project.released("api.jar")))
+                .allMatch(info -> info.packageDiff.getDelta() == Delta.UNCHANGED);
     }
 }

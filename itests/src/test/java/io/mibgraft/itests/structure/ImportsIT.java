@@ -2,16 +2,17 @@ package io.mibgraft.itests.structure;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import aQute.bnd.header.Attrs;
 import aQute.bnd.header.Parameters;
 import io.mibgraft.itests.fixture.Processes;
 import io.mibgraft.itests.fixture.Project;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.jar.JarFile;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -39,7 +40,7 @@ class ImportsIT {
             master              | master common api security conf transport codec smi netty snmp4j
             shell               | shell common api mib security conf transport smi
             testkit             | testkit subagent.internal api transport codec smi
-            providers/jvm       | jvm api smi
+            providers/jvm       | jvm common api smi
             providers/osgi      | osgi common api smi
             providers/jmx       | jmx common api smi
             providers/recording | recording common api smi
@@ -61,25 +62,52 @@ class ImportsIT {
         }
     }
 
-    @Test
-    void onlyTheApiIsExportedToOthersAndAllOfItHasAVersion() throws IOException {
-        Set<String> open = new TreeSet<>();
+    /** Returns the clauses of one header, from the manifests of all our bundles. */
+    private static List<Map.Entry<String, Attrs>> clausesOf(String header) throws IOException {
+        List<Map.Entry<String, Attrs>> clauses = new ArrayList<>();
         try (Stream<Path> files =
                 Files.walk(Project.ROOT.resolve("karaf-distribution/target/assembly/system/io/mibgraft"))) {
             for (Path file :
                     files.filter(jar -> jar.toString().endsWith(".jar")).toList()) {
                 try (JarFile jar = new JarFile(file.toFile())) {
-                    new Parameters(Objects.toString(
-                                    jar.getManifest().getMainAttributes().getValue("Export-Package"), ""))
-                            .forEach((name, attributes) -> {
-                                assertThat(attributes.getVersion()).as(name).isNotNull();
-                                if (!attributes.containsKey("mandatory:") && !name.startsWith("org.snmp4j")) {
-                                    open.add(name);
-                                }
-                            });
+                    clauses.addAll(new Parameters(Objects.toString(
+                                    jar.getManifest().getMainAttributes().getValue(header), ""))
+                            .entrySet());
                 }
             }
         }
-        assertThat(open).containsExactly("io.mibgraft.api", "io.mibgraft.api.runtime", "io.mibgraft.smi");
+        return clauses;
+    }
+
+    @Test
+    void onlyTheApiIsExportedToOthersAndAllOfItHasAVersion() throws IOException {
+        assertThat(clausesOf("Export-Package"))
+                .allMatch(export -> export.getValue().getVersion() != null)
+                .filteredOn(export -> !export.getValue().containsKey("mandatory:"))
+                .map(Map.Entry::getKey)
+                .containsExactlyInAnyOrder("io.mibgraft.api", "io.mibgraft.api.runtime", "io.mibgraft.smi");
+    }
+
+    /** A library that is added later fails here until it has a bundle like agentx-netty. */
+    @Test
+    void nothingIsImportedFromOthersButTheJdkAndTheContainersOwnApi() throws IOException {
+        assertThat(clausesOf("Import-Package"))
+                .filteredOn(wanted -> !"internal".equals(wanted.getValue().get("mibgraft")))
+                .map(Map.Entry::getKey)
+                .isNotEmpty()
+                .allMatch(
+                        name -> name.matches(
+                                "(io\\.mibgraft|javax|sun\\.misc|org\\.(slf4j|osgi\\.(framework|service)|apache\\.karaf))\\b.*"));
+        assertThat(clausesOf("DynamicImport-Package")).isEmpty();
+        assertThat(clausesOf("Require-Bundle")).isEmpty();
+    }
+
+    @Test
+    void theFeaturesInstallNoBundleButOurOwn() {
+        assertThat(Processes.read(Project.ROOT.resolve("features/target/feature/feature.xml"))
+                        .lines())
+                .filteredOn(line -> line.contains("<bundle"))
+                .isNotEmpty()
+                .allMatch(line -> line.contains(">mvn:io.mibgraft/"));
     }
 }

@@ -19,11 +19,15 @@ import org.apache.karaf.main.Main;
 import org.osgi.framework.BundleEvent;
 import org.osgi.framework.ServiceReference;
 import org.osgi.framework.SynchronousBundleListener;
+import org.osgi.framework.startlevel.FrameworkStartLevel;
 import org.osgi.util.tracker.ServiceTracker;
 
 /** Karaf in this JVM, with the folders that {@code bin/karaf} would give it. */
 final class Karaf implements AutoCloseable {
     private static final Duration PATIENCE = Duration.ofMinutes(2);
+
+    /** One above Karaf's own start level. The deploy folder is scanned only from this level on. */
+    private static final int DEPLOY_LEVEL = 101;
 
     private final Main main;
     private final FileChannel lock;
@@ -44,6 +48,7 @@ final class Karaf implements AutoCloseable {
                 etc.resolve("org.ops4j.pax.logging.cfg").toString());
         System.setProperty("karaf.startLocalConsole", Boolean.toString(console));
         System.setProperty("karaf.startRemoteShell", "true");
+        System.setProperty("mibgraft.deploy.level", Integer.toString(DEPLOY_LEVEL));
         main = new Main(new String[0]); // reads the logging property, so it comes after it
         lock = open(data.resolve("mibgraft.lock"));
         if (lock.tryLock() == null) {
@@ -96,6 +101,8 @@ final class Karaf implements AutoCloseable {
                 addresses = Objects.toString(report.getProperty("addresses"), "");
             }
             tracker.close();
+            FrameworkStartLevel level = main.getFramework().adapt(FrameworkStartLevel.class);
+            level.setStartLevel(Math.max(DEPLOY_LEVEL, level.getStartLevel()));
             return addresses;
         } catch (CancellationException stoppedMeanwhile) {
             return "";

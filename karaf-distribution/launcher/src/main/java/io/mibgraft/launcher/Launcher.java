@@ -4,6 +4,7 @@ import io.mibgraft.conf.Directives;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -101,7 +102,7 @@ public final class Launcher {
             throw new LaunchException(
                     "cannot write the process ID to " + file + "; check its folder and this user's rights", e);
         }
-        if (!leave) {
+        if (!leave && Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)) { // and not /dev/null, say
             file.toFile().deleteOnExit();
         }
     }
