@@ -3,6 +3,8 @@ package io.mibgraft.api;
 import io.mibgraft.smi.Oid;
 import io.mibgraft.smi.Region;
 import io.mibgraft.smi.Syntax;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.concurrent.CompletionStage;
 import org.osgi.annotation.versioning.ProviderType;
 
@@ -20,6 +22,12 @@ import org.osgi.annotation.versioning.ProviderType;
 public interface Agent extends Notifier {
     /** Sends a notification that the provider's {@link Mib} declares. */
     <E> CompletionStage<Void> send(NotificationType<E> type, E event);
+
+    /**
+     * Returns the master's sysUpTime at an instant, for {@link Syntax#TIME_STAMP}. It is zero if the master has started
+     * since, or has never been reached. Keep the instant, and call this in the getter: a master's restart changes the result.
+     */
+    Duration timeStampOf(Instant event);
 
     /** Registers one more region, such as a {@link Region#row} of a shared table. A refusal is final. */
     CompletionStage<Void> register(Region region);

@@ -12,7 +12,10 @@ final class Declaration {
     final String name;
     final Oid oid;
     final MibObject.Kind kind;
-    final @Nullable Syntax<?> syntax;
+
+    @Nullable
+    Syntax<?> syntax;
+
     MibObject.Access access = MibObject.Access.NOT_ACCESSIBLE;
     String description = "";
     List<String> indexNames = List.of();

@@ -168,7 +168,7 @@ public final class MibBuilder {
 
     /** Puts a row into the master's sysORTable for as long as the provider is there. */
     public MibBuilder capabilities(Oid id, String text) {
-        if (capabilities.putIfAbsent(id, text) != null) {
+        if (capabilities.putIfAbsent(id.requireEncodable(), text) != null) {
             throw new IllegalArgumentException(name + ": the capabilities " + id + " are added twice");
         }
         return this;

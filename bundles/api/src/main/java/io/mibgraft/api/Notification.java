@@ -2,6 +2,7 @@ package io.mibgraft.api;
 
 import static java.util.Objects.requireNonNull;
 
+import io.mibgraft.api.internal.RawNode;
 import io.mibgraft.smi.Oid;
 import io.mibgraft.smi.Syntax;
 import io.mibgraft.smi.Value;
@@ -34,9 +35,9 @@ public final class Notification {
             @Nullable Oid enterprise,
             @Nullable Duration uptime,
             @Nullable String context) {
-        this.trapOid = requireNonNull(trapOid, "trapOid");
+        this.trapOid = requireNonNull(trapOid, "trapOid").requireEncodable();
         this.objects = objects;
-        this.enterprise = enterprise;
+        this.enterprise = enterprise == null ? null : enterprise.requireEncodable();
         this.uptime = uptime;
         this.context = context;
     }
@@ -70,7 +71,8 @@ public final class Notification {
         if (object.value().type().isException()) {
             throw new IllegalArgumentException("a notification carries values, found " + object);
         }
-        List<VarBind> more = Stream.concat(objects.stream(), Stream.of(object)).toList();
+        List<VarBind> more = Stream.concat(objects.stream(), Stream.of(RawNode.carried(object)))
+                .toList();
         return new Notification(trapOid, more, enterprise, uptime, context);
     }
 

@@ -35,6 +35,9 @@ final class SmiRules {
 
     static void check(Declaration object) {
         checkDescriptor(object.name);
+        if (object.oid.size() > 1) {
+            object.oid.requireEncodable();
+        }
         if (object.kind != MibObject.Kind.GROUP
                 && object.kind != MibObject.Kind.NOTIFICATION
                 && object.oid.arc(object.oid.size() - 1) == 0) {

@@ -77,7 +77,10 @@ public final class TableBuilder<R> {
         return this;
     }
 
-    /** Makes the last index IMPLIED: it goes into instance names without its length. */
+    /**
+     * Makes the last index IMPLIED: it goes into instance names without its length. It cannot be empty then, so a string
+     * is declared without the size 0, and a row with an empty one is left out.
+     */
     public TableBuilder<R> implied() {
         implied = true;
         return this;
@@ -203,6 +206,10 @@ public final class TableBuilder<R> {
     void finish(Supplier<? extends Iterable<? extends R>> rows) {
         Index clause = indexClause();
         checkAccess();
+        String lastIndex = index.get(index.size() - 1).name();
+        columns.keySet().stream()
+                .filter(column -> column.name.equals(lastIndex))
+                .forEach(column -> column.syntax = clause.parts().get(index.size() - 1));
         Stream.of(List.of(table), augmentations, columns.keySet())
                 .flatMap(Collection::stream)
                 .forEach(declared -> {

@@ -1,6 +1,6 @@
 /** What a provider's author uses. Start at {@link io.mibgraft.api.MibProvider}. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package io.mibgraft.api;
 

@@ -155,4 +155,47 @@ class MibTest {
         assertThat(column.index().orElseThrow().isImplied()).isTrue();
         assertThat(words().regions()).containsExactly(Region.subtree(ROOT));
     }
+
+    @Test
+    void anImpliedIndexIsDeclaredWithoutTheSizeZeroAndAnEmptyRowIsLeftOut() {
+        Mib mib = Mib.module("TEST-MIB", Oid.of(1, 3))
+                .<String>table(
+                        1,
+                        "table",
+                        () -> List.of("", "a"),
+                        table -> table.index(1, "word", Syntax.DISPLAY_STRING, word -> word)
+                                .implied()
+                                .readable())
+                .build();
+        assertThat(mib.object("word").flatMap(MibObject::syntax).orElseThrow())
+                .hasToString("DisplayString (SIZE (1..255))");
+        assertThat(mib.tree().next(Oid.NULL).orElseThrow().name()).hasToString("1.3.1.1.1.97");
+    }
+
+    @Test
+    void aGaugeThatIsNaNHasNoInstance() {
+        Mib mib = Mib.module("TEST-MIB", Oid.of(1, 3))
+                .scalar(1, "ratio", Syntax.GAUGE32, () -> Double.NaN)
+                .build();
+        assertThat(mib.tree().get(Oid.of(1, 3, 1, 0))).isEqualTo(Value.NO_SUCH_INSTANCE);
+    }
+
+    @Test
+    void anOidThatSnmpCannotCarryIsRefusedWhereverItIsGivenButInAnIndex() {
+        Oid faulty = Oid.of(5, 1);
+        MibBuilder module = Mib.module("TEST-MIB", Oid.of(1, 3));
+        assertThat(List.<Runnable>of(
+                        () -> Mib.module("TEST-MIB", faulty).scalar(1, "one", Syntax.INTEGER32, () -> 1),
+                        () -> module.capabilities(faulty, ""),
+                        () -> Notification.of(faulty),
+                        () -> Notification.of(Oid.DOD).with(new VarBind(Oid.DOD, new Value.ObjectIdentifier(faulty)))))
+                .allSatisfy(use -> assertThatThrownBy(use::run).hasMessageContaining("cannot carry"));
+        module.<Oid>table(
+                1,
+                "table",
+                () -> List.of(faulty),
+                table -> table.index(1, "key", Syntax.OBJECT_IDENTIFIER, key -> key)
+                        .column(2, "one", Syntax.INTEGER32, key -> 1));
+        assertThat(module.build().tree().next(Oid.NULL).orElseThrow().name()).hasToString("1.3.1.1.2.2.5.1");
+    }
 }

@@ -1,6 +1,6 @@
 /** Who may do what. Each part is a service that compiles directives into an immutable table; while one is absent, what it guards stays shut. */
 @Export(attribute = {"mibgraft=internal", "mandatory:=mibgraft", "x-internal:=true"})
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package io.mibgraft.security;
 

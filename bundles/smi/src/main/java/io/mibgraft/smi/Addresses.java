@@ -7,6 +7,7 @@ import java.net.UnknownHostException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 
 /** The syntaxes of IP addresses. */
 final class Addresses {
@@ -25,8 +26,20 @@ final class Addresses {
     }
 
     static Syntax<InetAddress> inetAddress() {
-        List<Range> sizes = List.of(new Range(4, 4), new Range(IPV6, IPV6), new Range(IPV6_WITH_ZONE, IPV6_WITH_ZONE));
-        return Strings.octets("InetAddress", sizes).map(Addresses::write, Addresses::read);
+        return ofSizes(4, IPV6, IPV6_WITH_ZONE).map(Addresses::write, Addresses::read);
+    }
+
+    static Syntax<Optional<InetAddress>> inetAddressOrUnknown() {
+        return ofSizes(0, 4, IPV6, IPV6_WITH_ZONE)
+                .map(
+                        address -> address.map(Addresses::write).orElse(new byte[0]),
+                        bytes -> bytes.length == 0 ? Optional.empty() : Optional.of(read(bytes)));
+    }
+
+    private static Syntax<byte[]> ofSizes(int... sizes) {
+        return Strings.octets(
+                "InetAddress",
+                Arrays.stream(sizes).mapToObj(size -> new Range(size, size)).toList());
     }
 
     private static byte[] write(InetAddress address) {

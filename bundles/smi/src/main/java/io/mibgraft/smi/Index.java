@@ -28,13 +28,28 @@ public final class Index {
         return new Index(List.copyOf(parts), false);
     }
 
-    /** Returns this index with its last object IMPLIED, that is, without a length before it. */
+    /**
+     * Returns this index with its last object IMPLIED, that is, without a length before it. An empty value would leave
+     * nothing in the name, so the SMI forbids it: a string's syntax loses the size 0, which {@link #parts} shows.
+     */
     public Index implied() {
         Syntax<?> last = parts.get(parts.size() - 1);
         if (!variesInLength(last)) {
             throw new IllegalArgumentException("IMPLIED is for strings and OIDs of varying length, found " + last);
         }
-        return new Index(parts, true);
+        List<Syntax<?>> narrowed = new ArrayList<>(parts.subList(0, parts.size() - 1));
+        narrowed.add(last.type() == ValueType.OCTET_STRING ? neverEmpty(last) : last);
+        return new Index(List.copyOf(narrowed), true);
+    }
+
+    private static Syntax<?> neverEmpty(Syntax<?> string) {
+        List<Range> sizes = string.ranges().isEmpty() ? List.of(new Range(0, Oid.MAX_ARCS)) : string.ranges();
+        return sizes.get(0).min() > 0
+                ? string
+                : string.withRanges(sizes.stream()
+                        .filter(size -> size.max() > 0)
+                        .map(size -> new Range(Math.max(1, size.min()), size.max()))
+                        .toArray(Range[]::new));
     }
 
     /** Returns the syntax of each object. */
@@ -50,7 +65,7 @@ public final class Index {
     /**
      * Returns the arcs for one value of each object.
      *
-     * @throws IllegalArgumentException if an integer is negative, or the values need more than 128 arcs
+     * @throws IllegalArgumentException if an integer is negative, an IMPLIED value is empty, or the values need more than 128 arcs
      */
     public Oid encode(List<? extends Value> values) {
         if (values.size() != parts.size()) {
@@ -63,6 +78,9 @@ public final class Index {
                 throw new IllegalArgumentException("expected " + parts.get(i) + " in the index, found " + value.type());
             }
             Oid arcs = arcsOf(value);
+            if (arcs.isNull() && implied && i == parts.size() - 1) {
+                throw new IllegalArgumentException("an IMPLIED index cannot be empty (RFC 2578 §7.7)");
+            }
             index = (hasLength(i) ? index.append(arcs.size()) : index).append(arcs);
         }
         return index;

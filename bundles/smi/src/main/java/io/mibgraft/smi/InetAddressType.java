@@ -2,6 +2,7 @@ package io.mibgraft.smi;
 
 import java.net.Inet6Address;
 import java.net.InetAddress;
+import java.util.Optional;
 
 /** The kind of address in an InetAddress object (RFC 4001). */
 public enum InetAddressType {
@@ -24,6 +25,11 @@ public enum InetAddressType {
             return six.getScopeId() == 0 ? IPV6 : IPV6Z;
         }
         return IPV4;
+    }
+
+    /** Returns the type that goes with what {@link Syntax#INET_ADDRESS_OR_UNKNOWN} makes of an address. */
+    public static InetAddressType ofOptional(Optional<InetAddress> address) {
+        return address.map(InetAddressType::of).orElse(UNKNOWN);
     }
 
     /** Returns the number on the wire. */

@@ -97,6 +97,27 @@ public final class Oid implements Comparable<Oid> {
         return arcs.length == 0;
     }
 
+    /**
+     * Tells whether SNMP can carry this OID. BER packs the first two arcs into one number, so there must be two, the first
+     * is at most 2, and under 0 and 1 the second is at most 39. {@link #NULL} counts as 0.0, as it does in AgentX.
+     */
+    public boolean isEncodable() {
+        return isNull() || (arcs.length > 1 && arc(0) <= 2 && arc(1) <= (arc(0) < 2 ? 39 : MAX_ARC - 80));
+    }
+
+    /**
+     * Returns this OID, if it {@link #isEncodable}.
+     *
+     * @throws IllegalArgumentException with the rule, if it is not
+     */
+    public Oid requireEncodable() {
+        if (!isEncodable()) {
+            throw new IllegalArgumentException("SNMP cannot carry the OID " + this
+                    + ": it needs two arcs or more, the first from 0 to 2, and after 0 or 1 the second up to 39");
+        }
+        return this;
+    }
+
     /** Returns the arc at a position, counted from 0. */
     public long arc(int position) {
         return Integer.toUnsignedLong(arcs[position]);

@@ -14,6 +14,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -36,6 +37,9 @@ public final class Syntax<T> {
     /** A level. It latches at 0 and at 2^32-1. */
     public static final Syntax<Number> GAUGE32 = Numbers.gauge32();
 
+    /** A level of 64 bits (CounterBasedGauge64, RFC 2856), which travels as a Counter64. It latches at 0 and at 2^64-1. */
+    public static final Syntax<Number> GAUGE64 = Numbers.gauge64();
+
     /** A count. It wraps at 2^32. */
     public static final Syntax<Number> COUNTER32 = Numbers.counter32();
 
@@ -45,14 +49,24 @@ public final class Syntax<T> {
     /** A time span in hundredths of a second. It wraps after 497 days. */
     public static final Syntax<Duration> TIME_TICKS = Numbers.timeTicks();
 
+    /** The master's sysUpTime when something happened (RFC 2579). {@code Agent.timeStampOf} gives that for an instant. */
+    public static final Syntax<Duration> TIME_STAMP = TIME_TICKS.named("TimeStamp");
+
+    /** A number with about 7 significant digits, in an Opaque as Net-SNMP encodes it. */
+    public static final Syntax<Float> FLOAT = Floats.single();
+
+    /** A number with about 15 significant digits, in an Opaque as Net-SNMP encodes it. */
+    public static final Syntax<Double> DOUBLE = Floats.doubled();
+
     public static final Syntax<Boolean> TRUTH_VALUE = Enumerations.truthValue();
 
+    /** An OID that {@linkplain Oid#isEncodable SNMP can carry}. {@link Oid#NULL} reaches managers as 0.0. */
     public static final Syntax<Oid> OBJECT_IDENTIFIER = new Syntax<>(
             "OBJECT IDENTIFIER",
             ValueType.OBJECT_IDENTIFIER,
             List.of(),
-            Value.ObjectIdentifier::new,
-            value -> ((Value.ObjectIdentifier) value).value());
+            oid -> new Value.ObjectIdentifier(oid.requireEncodable()),
+            value -> ((Value.ObjectIdentifier) value).value().requireEncodable());
 
     public static final Syntax<byte[]> OCTET_STRING = Strings.octets("OCTET STRING", List.of());
 
@@ -82,6 +96,9 @@ public final class Syntax<T> {
 
     /** An IPv4 or IPv6 address (RFC 4001). An {@link #INET_ADDRESS_TYPE} object goes before it. */
     public static final Syntax<InetAddress> INET_ADDRESS = Addresses.inetAddress();
+
+    /** The same, where the address may be unknown: empty is no bytes, and goes with {@link InetAddressType#UNKNOWN}. */
+    public static final Syntax<Optional<InetAddress>> INET_ADDRESS_OR_UNKNOWN = Addresses.inetAddressOrUnknown();
 
     public static final Syntax<InetAddressType> INET_ADDRESS_TYPE =
             enumeration(InetAddressType.class, InetAddressType::number).named("InetAddressType");

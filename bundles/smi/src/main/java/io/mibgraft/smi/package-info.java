@@ -1,6 +1,6 @@
 /** The SNMP data model (RFC 2578): names, values, and the syntaxes that tie values to Java types. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package io.mibgraft.smi;
 

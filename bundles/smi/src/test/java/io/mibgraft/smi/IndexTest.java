@@ -74,4 +74,13 @@ class IndexTest {
         assertThatThrownBy(() -> index(Syntax.INTEGER32).encode(List.of(new Value.Integer32(-1))))
                 .hasMessageContaining("found -1");
     }
+
+    @Test
+    void anImpliedStringIsNeverEmpty() {
+        Index implied = index(Syntax.INTEGER32, Syntax.DISPLAY_STRING).implied();
+        assertThat(implied.parts().get(1)).hasToString("DisplayString (SIZE (1..255))");
+        assertThatThrownBy(() -> implied.encode(List.of(new Value.Integer32(1), OctetString.EMPTY)))
+                .hasMessageContaining("cannot be empty");
+        assertThatThrownBy(() -> implied.decode(Oid.of(1))).hasMessageContaining("the size 0");
+    }
 }

@@ -10,11 +10,15 @@ import java.time.Duration;
 import java.time.OffsetDateTime;
 import java.util.EnumSet;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SyntaxTest {
     enum Light {
@@ -102,5 +106,64 @@ class SyntaxTest {
         InetAddress address = Syntax.INET_ADDRESS.decode(hex(digits));
         assertThat(InetAddressType.of(address)).isEqualTo(type);
         assertThat(Syntax.INET_ADDRESS.encode(address)).isEqualTo(hex(digits));
+    }
+
+    @Test
+    void floatsAreNestedInOpaqueAsNetSnmpDoesIt() {
+        Value single = new Value.Opaque(Value.OctetString.of(HexFormat.of().parseHex("9f78043f400000")));
+        assertThat(Syntax.FLOAT.encode(0.75f)).isEqualTo(single);
+        assertThat(Syntax.FLOAT.decode(single)).isEqualTo(0.75f);
+        assertThat(Syntax.DOUBLE.encode(0.75)).hasToString("Opaque[octets=0x9f79083fe8000000000000]");
+        assertThatThrownBy(() -> Syntax.DOUBLE.decode(single)).hasMessageContaining("not a Double");
+    }
+
+    @Test
+    void aGaugeOf64BitsKeepsEveryDigitAndLatches() {
+        assertThat(List.<Number>of(
+                        Long.MAX_VALUE - 1,
+                        new AtomicLong(Long.MAX_VALUE),
+                        0.75,
+                        1e19,
+                        -1,
+                        1e30,
+                        BigInteger.ONE.shiftLeft(64)))
+                .map(level ->
+                        Syntax.GAUGE64.decode(Syntax.GAUGE64.encode(level)).toString())
+                .containsExactly(
+                        "9223372036854775806",
+                        "9223372036854775807",
+                        "1",
+                        "10000000000000000000",
+                        "0",
+                        "18446744073709551615",
+                        "18446744073709551615");
+    }
+
+    @Test
+    void aCountInADoubleIsNotClampedAndNaNIsNoNumber() {
+        assertThat(Syntax.COUNTER64.encode(1e19)).hasToString("Counter64[value=10000000000000000000]");
+        assertThat(List.of(Syntax.GAUGE32, Syntax.GAUGE64, Syntax.COUNTER32, Syntax.COUNTER64))
+                .allSatisfy(syntax ->
+                        assertThatThrownBy(() -> syntax.encode(Double.NaN)).hasMessageContaining("NaN"));
+    }
+
+    @Test
+    void anUnknownAddressHasNoBytes() {
+        assertThat(Syntax.INET_ADDRESS_OR_UNKNOWN.encode(Optional.empty())).isEqualTo(Value.OctetString.EMPTY);
+        assertThat(Syntax.INET_ADDRESS_OR_UNKNOWN.decode(Value.OctetString.EMPTY))
+                .isEmpty();
+        assertThat(InetAddressType.ofOptional(Optional.empty())).isEqualTo(InetAddressType.UNKNOWN);
+        Optional<InetAddress> known = Optional.of(InetAddress.getLoopbackAddress());
+        assertThat(Syntax.INET_ADDRESS_OR_UNKNOWN.decode(Syntax.INET_ADDRESS.encode(known.get())))
+                .isEqualTo(known);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"1", "3.1", "1.40", "0.40.1", "2.4294967295"})
+    void anOidThatBerCannotEncodeIsRefused(String oid) {
+        assertThatThrownBy(() -> Syntax.OBJECT_IDENTIFIER.encode(Oid.parse(oid)))
+                .hasMessageContaining("cannot carry the OID " + oid);
+        assertThat(List.of("", "0.0", "1.39", "2.999"))
+                .allMatch(good -> Oid.parse(good).isEncodable());
     }
 }

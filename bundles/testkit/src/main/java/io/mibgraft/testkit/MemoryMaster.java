@@ -33,6 +33,7 @@ final class MemoryMaster implements Transport, Connection {
     private final Deque<Notification> notifications = new ArrayDeque<>();
     private CompletableFuture<Notification> awaited = CompletableFuture.failedFuture(new IllegalStateException());
     private @Nullable Peer peer;
+    private final long startedAt = System.nanoTime();
     private int lastIndex;
 
     @Override
@@ -90,7 +91,7 @@ final class MemoryMaster implements Transport, Connection {
                 default -> Body.Response.of(AgentxError.INDEX_NONE_AVAILABLE);
             };
         }
-        return Body.Response.OK;
+        return new Body.Response((System.nanoTime() - startedAt) / 10_000_000, 0, 0, List.of());
     }
 
     private static Notification notificationOf(Body.Notify notify) {

@@ -20,6 +20,9 @@ import org.slf4j.LoggerFactory;
 public final class SocketFile {
     private static final Logger LOG = LoggerFactory.getLogger(SocketFile.class);
 
+    private static final int FILE_TYPE = 0170000;
+    private static final int SOCKET = 0140000;
+
     private final Path path;
 
     private SocketFile(Path path) {
@@ -47,8 +50,7 @@ public final class SocketFile {
     }
 
     private static void requireStale(Path path) throws IOException {
-        if (!Files.readAttributes(path, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS)
-                .isOther()) {
+        if (!isSocket(path)) {
             throw new IOException(path + " exists and is not a socket");
         }
         try (SocketChannel probe = SocketChannel.open(StandardProtocolFamily.UNIX)) {
@@ -60,14 +62,24 @@ public final class SocketFile {
         throw new IOException("Address already in use");
     }
 
+    /** The JDK calls a FIFO and a device "other" too, and connecting to one fails just as it does to a stale socket. */
+    private static boolean isSocket(Path path) throws IOException {
+        return path.getFileSystem().supportedFileAttributeViews().contains("unix")
+                ? ((int) Files.getAttribute(path, "unix:mode", LinkOption.NOFOLLOW_LINKS) & FILE_TYPE) == SOCKET
+                : Files.readAttributes(path, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS)
+                        .isOther();
+    }
+
     public UnixDomainSocketAddress address() {
         return UnixDomainSocketAddress.of(path);
     }
 
-    /** Removes the file, once listening has ended. */
+    /** Removes the file, once listening has ended, unless something else has taken its place. */
     public void delete() {
         try {
-            Files.deleteIfExists(path);
+            if (Files.exists(path, LinkOption.NOFOLLOW_LINKS) && isSocket(path)) {
+                Files.delete(path);
+            }
         } catch (IOException e) {
             LOG.warn("Cannot remove the socket {}: {}", path, e.toString());
         }

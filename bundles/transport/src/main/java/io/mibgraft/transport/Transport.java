@@ -1,5 +1,6 @@
 package io.mibgraft.transport;
 
+import java.util.Map;
 import java.util.concurrent.CompletionStage;
 import org.osgi.annotation.versioning.ConsumerType;
 
@@ -15,6 +16,12 @@ public interface Transport {
 
     /** Service property: the schemes served, in lower case. */
     String SCHEME = "agentx.scheme";
+
+    /** Returns the schemes in a service's properties, which hold one or an array. */
+    static String[] schemesIn(Map<String, ?> properties) {
+        Object schemes = properties.get(SCHEME);
+        return schemes instanceof String[] several ? several : new String[] {String.valueOf(schemes)};
+    }
 
     /**
      * Connects to a master. Call this on the strand; the result completes there, before the listener hears anything. It

@@ -79,6 +79,12 @@ class ExportIT {
                 Syntax.IP_ADDRESS,
                 Syntax.INET_ADDRESS_TYPE,
                 Syntax.INET_ADDRESS,
+                Syntax.INET_ADDRESS_TYPE,
+                Syntax.INET_ADDRESS_OR_UNKNOWN,
+                Syntax.GAUGE64,
+                Syntax.FLOAT,
+                Syntax.DOUBLE,
+                Syntax.TIME_STAMP,
                 Syntax.enumeration(Colour.class),
                 Syntax.bits(Colour.class).named("Colours"),
                 Syntax.INTEGER32.named("DisplayString"));
@@ -97,7 +103,7 @@ class ExportIT {
                         table -> table.index("ifIndex", Syntax.INTEGER32, row -> 1)
                                 .index("elsewhere", Syntax.OCTET_STRING, row -> new byte[0])
                                 .index(1, "rowNumber", Syntax.INTEGER32, row -> 1)
-                                .index(2, "rowName", Syntax.displayString(1, 9), row -> "a")
+                                .index(2, "rowName", Syntax.displayString(0, 9), row -> "a")
                                 .implied()
                                 .creatable(
                                         3,

@@ -138,7 +138,7 @@ class MibToolIT {
                 .startsWith("JVM-MANAGEMENT-MIB::jvmOSName.0 = STRING: Linux");
         Eventually.shows(
                 () -> withMibs(client, "ALL").with("-Cf", ",").run("snmptable", "osgiBundleTable"),
-                "io.mibgraft.mib,1.0.0,active");
+                "io.mibgraft.mib," + Project.VERSION + ",active");
         assertThat(mibgraft.type("agentx:walk fanTable")).contains("EXAMPLE-FAN-MIB::fanState.1 = stopped(2)");
         CompletableFuture<String> trace = CompletableFuture.supplyAsync(() -> mibgraft.type("agentx:trace -c 4"));
         Eventually.until(() -> client.get(EXAMPLE + ".7.1.1.2.1").contains("intake") && trace.isDone());

@@ -3,9 +3,11 @@ package io.mibgraft.itests.subagent;
 import static io.mibgraft.itests.fixture.LocalSubagent.module;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.mibgraft.api.Agent;
 import io.mibgraft.api.MibBuilder;
 import io.mibgraft.api.TableBuilder;
 import io.mibgraft.itests.fixture.Eventually;
+import io.mibgraft.itests.fixture.LocalSubagent;
 import io.mibgraft.itests.fixture.Project;
 import io.mibgraft.jvm.internal.JvmMib;
 import io.mibgraft.smi.InetAddressType;
@@ -16,6 +18,8 @@ import java.lang.management.ManagementFactory;
 import java.math.BigInteger;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -23,6 +27,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -152,5 +157,37 @@ class ValuesIT extends WithSnmpd {
                 .contains("3.10.1.9.0.0.0.0.0.0.0.1 = STRING: \"main\"")
                 .contains("2.120.1.2.1.1 = STRING: \""
                         + ManagementFactory.getMemoryManagerMXBeans().get(0).getName() + "\"");
+    }
+
+    @Test
+    void floatsAreReadAndWrittenByNetSnmp() {
+        AtomicReference<Float> single = new AtomicReference<>(0.75f);
+        AtomicReference<Double> wide = new AtomicReference<>(5e9);
+        serve(LocalSubagent.module(7)
+                .scalar(1, "single", Syntax.FLOAT, single::get, single::set)
+                .scalar(2, "wide", Syntax.DOUBLE, wide::get, wide::set)
+                .scalar(3, "level", Syntax.GAUGE64, () -> 5_000_000_000L));
+        assertThat(client.get(oid("7.1.0"), oid("7.2.0"), oid("7.3.0")).lines())
+                .containsExactly(
+                        "Opaque: Float: 0.750000", "Opaque: Float: 5000000000.000000", "Counter64: 5000000000");
+        client.set(oid("7.1.0"), "F", "1.5", oid("7.2.0"), "D", "0.1");
+        assertThat(List.of(single.get(), wide.get())).hasToString("[1.5, 0.1]");
+    }
+
+    @Test
+    void aTimeStampIsTheMastersUptimeAtTheEventAndZeroAfterItsRestart() {
+        Agent agent = local.agentOf(LocalSubagent.text(8, ""), Map.of());
+        AtomicReference<Instant> event = new AtomicReference<>();
+        serve(LocalSubagent.module(7)
+                .maxAge(Duration.ofDays(1))
+                .scalar(1, "changed", Syntax.TIME_STAMP, () -> agent.timeStampOf(event.get())));
+        Function<String, Long> ticks = name -> Long.valueOf(client.with("-Ot").get(name));
+        Eventually.until(() -> ticks.apply("1.3.6.1.2.1.1.3.0") > 100);
+        long before = ticks.apply("1.3.6.1.2.1.1.3.0");
+        event.set(Instant.now());
+        assertThat(ticks.apply(oid("7.1.0"))).isBetween(before - 50, ticks.apply("1.3.6.1.2.1.1.3.0"));
+        snmpd.kill();
+        snmpd.start();
+        Eventually.shows(() -> client.get(oid("7.1.0")), "Timeticks: (0)");
     }
 }

@@ -1,5 +1,6 @@
 package io.mibgraft.api.internal;
 
+import io.mibgraft.api.serving.ModuleTree;
 import io.mibgraft.smi.Oid;
 import io.mibgraft.smi.Value;
 import io.mibgraft.smi.VarBind;
@@ -13,22 +14,39 @@ public record Column<R>(
         @Nullable Writer<R> writer) implements Node {
     @Override
     public Value get(Reading reading, Oid name) {
-        Row<R> row = table.rows(reading).find(name.suffix(oid.size()));
-        Value value = row == null ? null : row.read(field);
+        Row<R> row = rows(reading).find(name.suffix(oid.size()));
+        Value value = row == null ? null : read(reading, row);
         return value == null ? Value.NO_SUCH_INSTANCE : value;
     }
 
     @Override
     public @Nullable VarBind next(Reading reading, Oid name) {
-        SortedRows<R> rows = table.rows(reading);
+        SortedRows<R> rows = rows(reading);
         Row<R> row = oid.contains(name) ? rows.after(name.suffix(oid.size())) : rows.first();
         for (; row != null; row = rows.after(row.index())) {
-            Value value = row.read(field);
+            Value value = read(reading, row);
             if (value != null) {
                 return new VarBind(oid.append(row.index()), value);
             }
         }
         return null;
+    }
+
+    private SortedRows<R> rows(Reading reading) {
+        reading.at(this, null);
+        return table.rows(reading);
+    }
+
+    private @Nullable Value read(Reading reading, Row<R> row) {
+        reading.at(this, row.index());
+        return row.read(field);
+    }
+
+    @Override
+    public ModuleTree.Position positionOf(@Nullable Oid index) {
+        return index == null
+                ? new ModuleTree.Position(oid, "the rows of " + table.name())
+                : new ModuleTree.Position(oid.append(index), field.name());
     }
 
     @Override

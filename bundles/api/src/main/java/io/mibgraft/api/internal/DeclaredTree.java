@@ -1,7 +1,7 @@
 package io.mibgraft.api.internal;
 
 import io.mibgraft.api.Change;
-import io.mibgraft.api.Subtree;
+import io.mibgraft.api.serving.ModuleTree;
 import io.mibgraft.smi.ErrorStatus;
 import io.mibgraft.smi.Oid;
 import io.mibgraft.smi.SnmpException;
@@ -16,7 +16,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The nodes of a module, as one tree. */
-public final class DeclaredTree implements Subtree {
+public final class DeclaredTree implements ModuleTree {
     private final NavigableMap<Oid, Node> nodes;
     private final Supplier<Reading> reading;
 
@@ -31,7 +31,7 @@ public final class DeclaredTree implements Subtree {
 
     /** On a snapshot, this keeps a table that the last call has just listed, so that a slow one is not listed twice. */
     @Override
-    public Subtree snapshot() {
+    public ModuleTree snapshot() {
         Reading shared = reading.get().renewed();
         return new DeclaredTree(nodes, () -> shared);
     }
@@ -54,6 +54,18 @@ public final class DeclaredTree implements Subtree {
             }
         }
         return Optional.ofNullable(found);
+    }
+
+    @Override
+    public Optional<VarBind> readAhead(Oid instance) {
+        Node node = around(instance);
+        return Optional.ofNullable(
+                node == null ? null : node.readAhead(reading.get().begin(), instance));
+    }
+
+    @Override
+    public Optional<Position> position() {
+        return reading.get().position();
     }
 
     @Override

@@ -1,5 +1,6 @@
 package io.mibgraft.api.internal;
 
+import io.mibgraft.api.serving.ModuleTree;
 import io.mibgraft.smi.Oid;
 import io.mibgraft.smi.Value;
 import io.mibgraft.smi.VarBind;
@@ -15,6 +16,14 @@ public interface Node {
     /** Returns the node's first instance after a name, which is under {@link #oid} or before it. */
     @Nullable
     VarBind next(Reading reading, Oid name);
+
+    /** Returns the next instance of the same object. */
+    default @Nullable VarBind readAhead(Reading reading, Oid instance) {
+        return next(reading, instance);
+    }
+
+    /** Returns the position of what {@link Reading#at} was told. */
+    ModuleTree.Position positionOf(@Nullable Oid instance);
 
     /** Tests a write to a name under {@link #oid} and adds it to the plan, or throws {@link SnmpException}. */
     void test(Plan plan, VarBind varBind);

@@ -1,14 +1,31 @@
 package io.mibgraft.api.internal;
 
+import io.mibgraft.api.serving.ModuleTree;
+import io.mibgraft.smi.Oid;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** One look at a provider's data. Each table is listed at most once, when it is first needed. */
 public final class Reading {
+    private record Call(Node node, @Nullable Oid instance) {}
+
     private final IdentityHashMap<Object, Object> taken = new IdentityHashMap<>();
     private final List<Object> takenLast = new ArrayList<>();
+
+    private volatile @Nullable Call last;
+
+    /** Notes whose code is called next, so that a failure or a timeout is blamed on the right object. */
+    void at(Node called, @Nullable Oid instance) {
+        last = new Call(called, instance);
+    }
+
+    Optional<ModuleTree.Position> position() {
+        return Optional.ofNullable(last).map(call -> call.node().positionOf(call.instance()));
+    }
 
     /** Marks the start of a get or a next. */
     Reading begin() {

@@ -1,5 +1,6 @@
 package io.mibgraft.api.internal;
 
+import io.mibgraft.api.serving.ModuleTree;
 import io.mibgraft.smi.Oid;
 import io.mibgraft.smi.Value;
 import io.mibgraft.smi.VarBind;
@@ -11,15 +12,22 @@ public record Scalar(Oid oid, Field<Oid, ?> field, @Nullable Writer<Oid> writer)
 
     @Override
     public Value get(Reading reading, Oid name) {
+        reading.at(this, INSTANCE);
         Value value = name.equals(oid.append(INSTANCE)) ? field.read(name) : null;
         return value == null ? Value.NO_SUCH_INSTANCE : value;
     }
 
     @Override
     public @Nullable VarBind next(Reading reading, Oid name) {
+        reading.at(this, INSTANCE);
         Oid instance = oid.append(INSTANCE);
         Value value = name.compareTo(instance) < 0 ? field.read(instance) : null;
         return value == null ? null : new VarBind(instance, value);
+    }
+
+    @Override
+    public ModuleTree.Position positionOf(@Nullable Oid instance) {
+        return new ModuleTree.Position(oid.append(INSTANCE), field.name());
     }
 
     @Override

@@ -86,6 +86,10 @@ public final class Table<R> {
         return List.copyOf(merged.values());
     }
 
+    String name() {
+        return name;
+    }
+
     Drafts drafts() {
         return drafts;
     }
@@ -105,7 +109,7 @@ public final class Table<R> {
     Oid indexOf(R row) {
         List<Value> values = new ArrayList<>(indexFields.size());
         for (Field<R, ?> field : indexFields) {
-            Value value = field.read(row);
+            Value value = field.readAsIndex(row);
             if (value == null) {
                 throw new IllegalArgumentException(field.name() + " is null");
             }

@@ -1,6 +1,6 @@
 /** Decides which of several overlapping regions answers for a name (RFC 2741 §7.1.4.1). */
 @Export(attribute = {"mibgraft=internal", "mandatory:=mibgraft", "x-internal:=true"})
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package io.mibgraft.codec.registry;
 

@@ -1,10 +1,14 @@
 package io.mibgraft.common.settings;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.mibgraft.common.files.Encodings;
+import io.mibgraft.common.log.Printable;
 import java.lang.reflect.Method;
+import java.lang.reflect.Proxy;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -15,8 +19,7 @@ import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.osgi.util.converter.ConversionException;
-import org.osgi.util.converter.Converters;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -29,10 +32,16 @@ import org.slf4j.LoggerFactory;
  */
 public final class SettingsFile<C> {
     private static final Logger LOG = LoggerFactory.getLogger(SettingsFile.class);
+    /** What Karaf, Config Admin and Declarative Services add. A user's own key may start with the same word. */
     private static final Pattern NOT_A_SETTING =
-            Pattern.compile("|#.*|(service|component|felix|osgi|org\\.apache)\\..*|.*\\.target");
+            Pattern.compile("|#.*|service\\.(pid|factoryPid|bundleLocation|ranking)|component\\.(id|name)"
+                    + "|(felix\\.fileinstall|osgi\\.ds|:?org\\.apache)\\..*|[A-Z$]\\w*\\.target");
+
+    /** No SNMP request can name a longer context (RFC 3411 §3.3). */
+    private static final int MAX_CONTEXT = 32;
 
     private final Map<String, String> values = new HashMap<>();
+    private final String pid;
     private final C config;
 
     private final NavigableMap<String, String> others = new TreeMap<>();
@@ -43,6 +52,7 @@ public final class SettingsFile<C> {
 
     /** Reads a file. If it {@code hasOthers}, unknown keys are kept for {@link #others} instead of drawing a warning. */
     public SettingsFile(String pid, Class<C> type, Map<String, ?> properties, boolean hasOthers) {
+        this.pid = pid;
         NavigableSet<String> keys = Arrays.stream(type.getDeclaredMethods())
                 .map(Method::getName)
                 .collect(Collectors.toCollection(() -> new TreeSet<>(String.CASE_INSENSITIVE_ORDER)));
@@ -52,18 +62,80 @@ public final class SettingsFile<C> {
             }
             String key = clean(saved);
             if (keys.contains(key)) {
-                values.put(keys.floor(key), clean(String.valueOf(value)));
+                values.put(keys.floor(key), clean(textOf(value)));
             } else if (NOT_A_SETTING.matcher(key).matches()) {
                 LOG.trace("{} is the framework's", key);
             } else if (hasOthers) {
-                others.put(key, withLostWord(String.valueOf(value)));
+                others.put(key, withLostWord(textOf(value)));
             } else {
                 LOG.warn("etc/{}.cfg: there is no setting \"{}\"; the settings are {}", pid, key, keys);
             }
         });
         keys.forEach(key -> values.compute(key, (same, value) -> System.getProperty(pid + "." + key, value)));
         values.values().removeIf(String::isEmpty);
-        config = Converters.standardConverter().convert(values).to(type);
+        Arrays.stream(type.getDeclaredMethods())
+                .filter(key -> key.getReturnType() == String.class)
+                .map(Method::getName)
+                .filter(key -> !key.matches("password|overrides")
+                        && values.getOrDefault(key, "").matches("(?s)(.*\\s)?#.*"))
+                .forEach(key ->
+                        warn(key, "the # and what follows are part of the value; a comment needs a line of its own"));
+        config = type.cast(Proxy.newProxyInstance(
+                type.getClassLoader(), new Class<?>[] {type}, (self, key, none) -> valueOf(key)));
+    }
+
+    private Object valueOf(Method key) {
+        String text = values.get(key.getName());
+        if (text == null) {
+            return key.getDefaultValue();
+        } else if (key.getReturnType() == boolean.class) {
+            return booleanOf(text);
+        }
+        return key.getReturnType() == int.class ? numberOf(text) : text;
+    }
+
+    /** Reads any usual spelling of a boolean, and refuses the rest. */
+    public static boolean booleanOf(String text) {
+        boolean yes = text.matches("(?i)true|yes|y|on|1|enabled?");
+        if (!yes && !text.matches("(?i)false|no|n|off|0|disabled?")) {
+            throw new IllegalArgumentException(
+                    "expected true or false (or yes or no, on or off, 1 or 0) alone, found \"" + text + "\"");
+        }
+        return yes;
+    }
+
+    private static int numberOf(String text) {
+        if (!text.matches("[+-]?[0-9]+")) {
+            throw new IllegalArgumentException("expected a whole number alone, found \"" + text + "\"");
+        }
+        try {
+            return Integer.parseInt(text);
+        } catch (NumberFormatException e) {
+            throw new IllegalArgumentException("expected at most " + Integer.MAX_VALUE + ", found " + text, e);
+        }
+    }
+
+    /** Tells of a value that is applied, but may not be what was meant. */
+    public void warn(String key, String doubt) {
+        LOG.warn("etc/{}.cfg: {}: {}", pid, key, Printable.of(doubt));
+    }
+
+    /** Returns the key {@code context}, and refuses one that no manager could name. */
+    public String context() {
+        String name = values.getOrDefault("context", "");
+        if (name.getBytes(UTF_8).length > MAX_CONTEXT) {
+            throw new IllegalArgumentException(
+                    "context: expected at most " + MAX_CONTEXT + " bytes, found \"" + name + "\"");
+        }
+        return name;
+    }
+
+    /** A typed file or a program may give a list, which means the same as its items with commas between. */
+    private static String textOf(@Nullable Object value) {
+        Object list = value instanceof Object[] items ? Arrays.asList(items) : value;
+        return list instanceof Collection<?> items
+                ? items.stream().map(String::valueOf).collect(Collectors.joining(","))
+                : String.valueOf(value);
     }
 
     /** A saved value never starts with a space, so an empty placeholder stood there. The next word must not take its place. */
@@ -91,9 +163,6 @@ public final class SettingsFile<C> {
     public <T> T get(String key, Function<C, T> reader) {
         try {
             return reader.apply(config);
-        } catch (ConversionException e) {
-            throw new IllegalArgumentException(
-                    key + ": expected a whole number alone, found \"" + values.get(key) + "\"", e);
         } catch (IllegalArgumentException e) {
             throw new IllegalArgumentException(key + ": " + e.getMessage(), e);
         }

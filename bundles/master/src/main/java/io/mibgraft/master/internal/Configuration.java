@@ -66,7 +66,8 @@ public final class Configuration {
             case "agentxretries" -> timeouts = new Timeouts(timeouts.standard(), number(line, 100));
             case "sysname", "syslocation", "syscontact", "sysdescr" -> texts.put(line.name(), text(line));
             case "sysservices" -> services = number(line, 127);
-            case "sysobjectid" -> objectId = names.parse(line.words(1, 1).remove());
+            case "sysobjectid" ->
+                objectId = names.parse(line.words(1, 1).remove()).requireEncodable();
             case "trapcommunity" -> trapCommunity = line.words(1, 1).remove();
             case "trapsink" -> sinks.add(sink(SinkSettings.Kind.TRAP_V1, line));
             case "trap2sink" -> sinks.add(sink(SinkSettings.Kind.TRAP, line));

@@ -135,7 +135,7 @@ public final class Loader {
 
     private List<Directive> read(SettingsFile<Config> settings) throws IOException {
         Config config = settings.get("configFiles", same -> same);
-        files = new ConfigurationFiles(config.skipUnreadable());
+        files = new ConfigurationFiles(settings.get("skipUnreadable", Config::skipUnreadable));
         lastChanges = List.of();
         // A file of settings has each key once, so a directive is repeated as rocommunity.1, rocommunity.2.
         List<String> keys = new ArrayList<>(settings.others().keySet());

@@ -33,7 +33,6 @@ import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Modified;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.metatype.annotations.Designate;
-import org.osgi.util.converter.Converters;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -91,9 +90,7 @@ public final class MasterComponent {
 
     @Reference(cardinality = MULTIPLE, policy = DYNAMIC, target = "(!(" + Transport.SCHEME + "=embedded))")
     void addTransport(Transport transport, Map<String, Object> service) {
-        for (String scheme : Converters.standardConverter()
-                .convert(service.get(Transport.SCHEME))
-                .to(String[].class)) {
+        for (String scheme : Transport.schemesIn(service)) {
             transports.put(scheme, transport);
         }
         servicesChanged();

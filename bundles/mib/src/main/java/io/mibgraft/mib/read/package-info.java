@@ -1,6 +1,6 @@
 /** Reads SMIv1 and SMIv2 text, as vendors publish it. Start at {@link io.mibgraft.mib.read.MibLibrary}. */
 @Export(attribute = {"mibgraft=internal", "mandatory:=mibgraft", "x-internal:=true"})
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package io.mibgraft.mib.read;
 

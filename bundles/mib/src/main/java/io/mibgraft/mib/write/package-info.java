@@ -1,6 +1,6 @@
 /** Writes a provider's declarations as an SMIv2 module. */
 @Export(attribute = {"mibgraft=internal", "mandatory:=mibgraft", "x-internal:=true"})
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package io.mibgraft.mib.write;
 

@@ -1,6 +1,6 @@
 /** The bytes of BITS, for whatever has labels but no Java enum. */
 @Export(attribute = {"mibgraft=internal", "mandatory:=mibgraft", "x-internal:=true"})
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package io.mibgraft.smi.bits;
 

@@ -88,20 +88,9 @@ final class RuntimeView implements SubagentRuntime {
     @Override
     public void walk(String context, Oid root, Consumer<VarBind> each) {
         SearchRange rest = new SearchRange(root, true, root.subtreeEnd());
-        int repetitions = 1000;
         while (true) {
-            List<VarBind> batch;
-            try {
-                batch = ask(
-                        new Body.GetBulk(OctetString.of(context), 0, repetitions, List.of(rest)),
-                        List.of(rest.start()));
-            } catch (SnmpException e) {
-                if (repetitions == 1) {
-                    throw e;
-                }
-                repetitions = 1; // so that all before the faulty object is still shown
-                continue;
-            }
+            List<VarBind> batch =
+                    ask(new Body.GetBulk(OctetString.of(context), 0, 1000, List.of(rest)), List.of(rest.start()));
             for (VarBind next : batch) {
                 if (next.value().type().isException()) {
                     return;

@@ -16,6 +16,17 @@ public record Settings(
     /** Reads a configuration, or throws {@link IllegalArgumentException} with the key and the cause. */
     public static Settings of(Map<String, ?> properties) {
         SettingsFile<Config> file = new SettingsFile<>(Config.PID, Config.class, properties);
+        Oid identifier = file.get("identifier", config -> Oid.parse(config.identifier()));
+        if (!identifier.isEncodable()) {
+            file.warn(
+                    "identifier",
+                    "SNMP cannot carry " + identifier + ", so managers see another; use one such as 1.3.6.1.4.1.32473");
+        }
+        String given = file.get("description", Config::description);
+        OctetString description = (OctetString) Syntax.DISPLAY_STRING.encode(given);
+        if (!description.text().equals(given)) {
+            file.warn("description", "it is cut to 255 bytes");
+        }
         return new Settings(
                 new SessionSettings(
                         file.get(
@@ -23,16 +34,15 @@ public record Settings(
                                 config -> Optional.of(config.address())
                                         .filter(text -> !text.isEmpty())
                                         .map(Address::parse)),
-                        file.get("identifier", config -> Oid.parse(config.identifier())),
-                        file.get("description", config ->
-                                (OctetString) Syntax.DISPLAY_STRING.encode(config.description())),
+                        identifier,
+                        description,
                         Duration.ofMillis(file.atLeast(1, "requestTimeout", Config::requestTimeout)),
                         Duration.ofMillis(file.atLeast(1, "providerTimeout", Config::providerTimeout)),
                         Duration.ofMillis(file.atLeast(0, "pingInterval", Config::pingInterval)),
                         file.atLeast(1024, "maxPduSize", Config::maxPduSize),
                         file.atLeast(1024, "maxWriteQueue", Config::maxWriteQueue)),
                 file.atLeast(1, "maxNotifications", Config::maxNotifications),
-                file.get("context", Config::context),
+                file.context(),
                 Duration.ofNanos(1000L * file.atLeast(0, "pollMicros", Config::pollMicros)),
                 file.atLeast(1, "maxRequests", Config::maxRequests));
     }

@@ -28,7 +28,8 @@ public final class Subagent implements AutoCloseable {
 
     private final Strand strand = new Strand();
     private final Shared shared = Shared.on(strand);
-    private final Session session = new Session(strand, shared.dispatcher(), List.of(shared.claims(), shared.outbox()));
+    private final Session session =
+            new Session(strand, shared.dispatcher(), shared.clock(), List.of(shared.claims(), shared.outbox()));
     private final Set<Publication> publications = new HashSet<>();
 
     private volatile OctetString defaultContext = OctetString.EMPTY;

@@ -31,7 +31,6 @@ import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ReferenceCardinality;
 import org.osgi.service.component.annotations.ReferencePolicy;
 import org.osgi.service.metatype.annotations.Designate;
-import org.osgi.util.converter.Converters;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -166,9 +165,7 @@ public final class Whiteboard {
 
     @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
     void addTransport(Transport transport, Map<String, Object> properties) {
-        Object schemes = properties.get(Transport.SCHEME);
-        subagent.addTransport(
-                transport, Converters.standardConverter().convert(schemes).to(String[].class));
+        subagent.addTransport(transport, Transport.schemesIn(properties));
     }
 
     void removeTransport(Transport transport) {

@@ -3,7 +3,6 @@ package io.mibgraft.master.internal.dispatch;
 import io.mibgraft.codec.Body;
 import io.mibgraft.codec.SearchRange;
 import io.mibgraft.master.internal.agentx.Registration;
-import io.mibgraft.smi.ErrorStatus;
 import io.mibgraft.smi.Oid;
 import io.mibgraft.smi.Value;
 import io.mibgraft.smi.VarBind;
@@ -18,6 +17,9 @@ import java.util.concurrent.TimeUnit;
 final class NextOperation {
     /** A subagent can always name a later OID that must be passed over, so the search is bounded. */
     private static final long LONGEST_SECONDS = 30;
+
+    /** A GetBulk that has taken this long is answered with what it has, since its manager will not wait much longer. */
+    private static final long LONG_BULK_SECONDS = 2;
 
     private final Exchange exchange;
     private final List<Search> singles = new ArrayList<>();
@@ -41,7 +43,8 @@ final class NextOperation {
     void advance() {
         while (!exchange.isDone() && awaited == 0) {
             List<Search> lagging = lagging();
-            if (lagging.isEmpty()) {
+            if (lagging.isEmpty()
+                    || (hasRepetition() && System.nanoTime() - start > TimeUnit.SECONDS.toNanos(LONG_BULK_SECONDS))) {
                 finish();
             } else if (System.nanoTime() - start > TimeUnit.SECONDS.toNanos(LONGEST_SECONDS)) {
                 exchange.refuse(lagging.get(0).position, "its search has not ended after " + LONGEST_SECONDS + " s");
@@ -173,14 +176,16 @@ final class NextOperation {
         }
     }
 
-    /** A GetBulk is cut short where it would be too big (RFC 3416 §4.2.3). */
+    /** A GetBulk may end after any whole repetition (RFC 3416 §4.2.3). The failure is left to the next request. */
     private void fail(Outcome error) {
-        if (error.status() == ErrorStatus.TOO_BIG
-                && completeRows > 0
-                && singles.stream().allMatch(single -> single.isExhausted() || !single.found.isEmpty())) {
+        if (hasRepetition()) {
             finish();
         }
         exchange.finish(error);
+    }
+
+    private boolean hasRepetition() {
+        return completeRows > 0 && singles.stream().allMatch(single -> single.isExhausted() || !single.found.isEmpty());
     }
 
     private void finish() {

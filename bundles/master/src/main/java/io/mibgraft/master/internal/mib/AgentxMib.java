@@ -18,6 +18,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** AGENTX-MIB (RFC 2742): the master's connections, sessions and registrations. */
 public final class AgentxMib {
@@ -33,6 +34,14 @@ public final class AgentxMib {
 
     private static final Syntax<Integer> VERSION = Syntax.integer(1, 255);
     private static final Syntax<Integer> SECONDS = Syntax.integer(0, 255);
+
+    /** A subagent may register {@code .1} or name itself by anything. One arc gets a 0 after it, as in Net-SNMP; 0.0 stands for the rest. */
+    static final Syntax<Oid> PEERS_OID = Syntax.OBJECT_IDENTIFIER.map(
+            oid -> Stream.of(oid, oid.prefix(Math.min(2, oid.size())).append(0))
+                    .filter(Oid::isEncodable)
+                    .findFirst()
+                    .orElse(Oid.ZERO_DOT_ZERO),
+            oid -> oid);
 
     private final Subagents subagents;
     private final Strand strand;
@@ -115,7 +124,7 @@ public final class AgentxMib {
     private void sessionColumns(TableBuilder<Session> table) {
         table.index("agentxConnIndex", Syntax.UNSIGNED32, session -> session.peer.index)
                 .index(1, "agentxSessionIndex", Syntax.UNSIGNED32, session -> Integer.toUnsignedLong(session.id))
-                .column(2, "agentxSessionObjectID", Syntax.OBJECT_IDENTIFIER, session -> session.open.id())
+                .column(2, "agentxSessionObjectID", PEERS_OID, session -> session.open.id())
                 .column(
                         3,
                         "agentxSessionDescr",
@@ -166,7 +175,7 @@ public final class AgentxMib {
                 .column(
                         3,
                         "agentxRegStart",
-                        Syntax.OBJECT_IDENTIFIER,
+                        PEERS_OID,
                         row -> row.request.region().first())
                 .column(
                         4,

@@ -2,6 +2,7 @@ package io.mibgraft.master.internal.mib;
 
 import io.mibgraft.api.Mib;
 import io.mibgraft.api.MibBuilder;
+import io.mibgraft.common.host.HostName;
 import io.mibgraft.master.internal.agentx.Capabilities;
 import io.mibgraft.master.internal.agentx.Uptime;
 import io.mibgraft.smi.ErrorStatus;
@@ -33,8 +34,7 @@ public final class SystemMib {
                         System.getProperty("os.name"),
                         System.getProperty("os.version"),
                         System.getProperty("os.arch"));
-        this.written = new HashMap<>(
-                Map.of("sysdescr", description, "sysname", HostName.find(), "syscontact", "", "syslocation", ""));
+        this.written = new HashMap<>(Map.of("sysdescr", description, "syscontact", "", "syslocation", ""));
     }
 
     public Mib scalars(Uptime uptime) {
@@ -63,7 +63,9 @@ public final class SystemMib {
     }
 
     private @Nullable String text(String key) {
-        return facts.get().texts().getOrDefault(key, written.get(key));
+        return facts.get()
+                .texts()
+                .getOrDefault(key, written.getOrDefault(key, key.equals("sysname") ? HostName.find() : null));
     }
 
     public static Mib sysOrTable(Capabilities capabilities, OctetString context) {
@@ -77,7 +79,7 @@ public final class SystemMib {
                                 .column(
                                         2,
                                         "sysORID",
-                                        Syntax.OBJECT_IDENTIFIER,
+                                        AgentxMib.PEERS_OID,
                                         row -> row.request().id())
                                 .column(
                                         3,

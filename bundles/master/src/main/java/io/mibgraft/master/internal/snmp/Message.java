@@ -1,6 +1,7 @@
 package io.mibgraft.master.internal.snmp;
 
 import io.mibgraft.api.runtime.MibNames;
+import io.mibgraft.common.log.Throttle;
 import io.mibgraft.common.log.Traces;
 import io.mibgraft.master.internal.dispatch.Outcome;
 import io.mibgraft.master.internal.mib.SnmpMib;
@@ -26,6 +27,8 @@ import org.snmp4j.smi.VariableBinding;
 record Message<A extends Address>(
         CommandResponderEvent<A> event, ReturnPath from, SnmpMib counters, Optional<MibNames> names) {
     private static final Logger LOG = LoggerFactory.getLogger(Engine.class);
+
+    private static final Throttle FAULTS = Throttle.ofWarnings(LOG);
 
     /** The launcher's {@code -V} turns this on. */
     private static final Logger TRANSACTIONS = LoggerFactory.getLogger("io.mibgraft.trace.transactions");
@@ -82,11 +85,20 @@ record Message<A extends Address>(
         List<VariableBinding> bindings = new ArrayList<>(outcome.varBinds().size());
         int room = maxBytes();
         for (VarBind varBind : outcome.varBinds()) {
-            VariableBinding binding = Variables.of(varBind);
+            VariableBinding binding;
+            try {
+                binding = Variables.of(varBind);
+            } catch (IllegalArgumentException e) {
+                FAULTS.log("A subagent's value at " + varBind.name() + " gives genErr: " + e.getMessage());
+                outcome = cutShort(
+                        outcome,
+                        bindings,
+                        Outcome.error(ErrorStatus.GEN_ERR, Math.min(bindings.size() + 1, pdu().size())));
+                break;
+            }
             room -= binding.getBERLength();
             if (room < 0) {
-                boolean trimmed = pdu().getType() == PDU.GETBULK && !bindings.isEmpty();
-                outcome = trimmed ? outcome : Outcome.error(ErrorStatus.TOO_BIG, 0);
+                outcome = cutShort(outcome, bindings, Outcome.error(ErrorStatus.TOO_BIG, 0));
                 break;
             }
             bindings.add(binding);
@@ -115,6 +127,11 @@ record Message<A extends Address>(
                     "{}", Traces.withNames(line, oid -> names.flatMap(loaded -> loaded.nameOf(Oid.parse(oid)))));
         }
         send(response);
+    }
+
+    /** A GetBulk is answered with what came before the trouble. */
+    private Outcome cutShort(Outcome whole, List<VariableBinding> before, Outcome error) {
+        return pdu().getType() == PDU.GETBULK && !before.isEmpty() ? whole : error;
     }
 
     private void send(PDU response) {

@@ -29,12 +29,13 @@ final class Variables {
         return Oid.of(unsigned);
     }
 
-    /** BER cannot write an OID of under two arcs, so it is padded with zeros, as Net-SNMP does. */
+    /** BER cannot write an OID of under two arcs, so it is padded with zeros, as Net-SNMP does. It refuses one that would arrive as another. */
     static OID of(Oid oid) {
         int[] arcs = new int[Math.max(2, oid.size())];
         for (int i = 0; i < oid.size(); i++) {
             arcs[i] = (int) oid.arc(i);
         }
+        (oid.size() == 1 ? oid.append(0) : oid).requireEncodable();
         return new OID(arcs);
     }
 

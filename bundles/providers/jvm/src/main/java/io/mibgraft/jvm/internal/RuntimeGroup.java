@@ -6,6 +6,7 @@ import static io.mibgraft.jvm.internal.Conventions.POSITION;
 import static io.mibgraft.smi.Syntax.DISPLAY_STRING;
 
 import io.mibgraft.api.MibBuilder;
+import io.mibgraft.common.host.HostName;
 import java.io.File;
 import java.lang.management.ManagementFactory;
 import java.lang.management.RuntimeMXBean;
@@ -20,7 +21,11 @@ final class RuntimeGroup {
 
     static void declare(MibBuilder group) {
         RuntimeMXBean runtime = ManagementFactory.getRuntimeMXBean();
-        group.scalar(1, "jvmRTName", DISPLAY_STRING, runtime::getName)
+        group.scalar(
+                        1,
+                        "jvmRTName",
+                        DISPLAY_STRING,
+                        () -> ProcessHandle.current().pid() + "@" + HostName.find())
                 .scalar(2, "jvmRTVMName", NAME, runtime::getVmName)
                 .scalar(3, "jvmRTVMVendor", DISPLAY_STRING, runtime::getVmVendor)
                 .scalar(4, "jvmRTVMVersion", DISPLAY_STRING, runtime::getVmVersion)

@@ -7,6 +7,7 @@ import io.mibgraft.api.MibProvider;
 import io.mibgraft.api.TableBuilder;
 import io.mibgraft.api.runtime.SubagentMXBean.Status;
 import io.mibgraft.api.runtime.SubagentRuntime;
+import io.mibgraft.common.index.IndexText;
 import io.mibgraft.common.settings.SettingsFile;
 import io.mibgraft.osgi.internal.Container.BundleRow;
 import io.mibgraft.osgi.internal.Container.BundleState;
@@ -56,7 +57,7 @@ public final class OsgiMib implements MibProvider {
     }
 
     static final String PID = "io.mibgraft.osgi";
-    static final Syntax<String> NAME = Syntax.utf8String(0, 108);
+    static final Syntax<String> NAME = indexText(108);
     static final Syntax<BundleState> BUNDLE_STATE = Syntax.enumeration(BundleState.class);
     static final Syntax<ComponentState> COMPONENT_STATE = Syntax.enumeration(ComponentState.class);
 
@@ -74,7 +75,8 @@ public final class OsgiMib implements MibProvider {
             @Reference FeaturesService features,
             @Reference SubagentRuntime session) {
         SettingsFile<Config> settings = new SettingsFile<>(PID, Config.class, properties);
-        this.root = settings.get("root", config -> Oid.parse(config.root()).append(1));
+        this.root = settings.get(
+                "root", config -> Oid.parse(config.root()).append(1).requireEncodable());
         this.allowControl = settings.get("allowControl", Config::allowControl);
         this.container = new Container(context, scr, features);
         this.session = session;
@@ -115,6 +117,10 @@ public final class OsgiMib implements MibProvider {
         watch.types().forEach(module::notification);
         return module.descriptions(ResourceBundle.getBundle("io.mibgraft.osgi.internal.descriptions"))
                 .build();
+    }
+
+    private static Syntax<String> indexText(int maxBytes) {
+        return Syntax.utf8String(0, maxBytes).map(name -> IndexText.fit(name, maxBytes), name -> name);
     }
 
     /** Declares one count for each state, at the arc that is the state's number. */
@@ -181,9 +187,9 @@ public final class OsgiMib implements MibProvider {
     }
 
     private static void featureColumns(TableBuilder<FeatureRow> table) {
-        table.index(1, "osgiFeatureName", Syntax.utf8String(0, 64), FeatureRow::name)
+        table.index(1, "osgiFeatureName", indexText(64), FeatureRow::name)
                 .readable()
-                .index(2, "osgiFeatureVersion", Syntax.utf8String(0, 32), FeatureRow::version)
+                .index(2, "osgiFeatureVersion", indexText(32), FeatureRow::version)
                 .readable()
                 .column(3, "osgiFeatureState", Syntax.enumeration(FeatureState.class), FeatureRow::state);
     }

@@ -14,6 +14,8 @@ import io.mibgraft.smi.SnmpException;
 import io.mibgraft.smi.Syntax;
 import io.mibgraft.smi.VarBind;
 import io.mibgraft.subagent.internal.serving.Provider;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.LinkedHashSet;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -51,6 +53,11 @@ final class ProviderAgent implements Agent {
     }
 
     @Override
+    public Duration timeStampOf(Instant event) {
+        return shared.clock().timeStampOf(event);
+    }
+
+    @Override
     public long dropped() {
         return sender.dropped();
     }
@@ -71,6 +78,7 @@ final class ProviderAgent implements Agent {
 
     @Override
     public CompletionStage<Void> addCapabilities(Oid id, String description) {
+        id.requireEncodable();
         return onStrand(() -> shared.capabilities().add(provider, placement, id, description));
     }
 

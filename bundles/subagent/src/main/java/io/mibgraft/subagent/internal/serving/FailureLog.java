@@ -1,8 +1,10 @@
 package io.mibgraft.subagent.internal.serving;
 
+import io.mibgraft.api.serving.ModuleTree;
 import io.mibgraft.common.log.Printable;
 import io.mibgraft.common.log.Throttle;
 import io.mibgraft.smi.Oid;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
@@ -33,24 +35,26 @@ final class FailureLog {
         count++;
     }
 
-    void failed(Oid name, Throwable cause) {
+    void failed(ModuleTree.Position position, Throwable cause) {
+        Oid name = position.name();
         count++;
         if (failing != null && (failing.equals(name) || System.nanoTime() - loggedAt < QUIET_NANOS)) {
             return;
         }
         boolean late = cause instanceof TimeoutException;
         if (warnings.log(
-                provider + " gives genErr at " + name + ": " + (late ? cause.getMessage() : cause),
+                provider + " gives genErr at " + position + ": " + (late ? cause.getMessage() : cause),
                 late ? null : Printable.trace(cause))) {
             failing = name;
             loggedAt = System.nanoTime();
         }
     }
 
-    void succeeded(Oid name) {
-        if (name.equals(failing)) {
+    void succeeded(List<Oid> names) {
+        Oid failed = failing;
+        if (failed != null && names.stream().anyMatch(failed::contains)) {
             failing = null;
-            LOG.info("{} answers at {} again", provider, name);
+            LOG.info("{} answers at {} again", provider, failed);
         }
     }
 }

@@ -1,11 +1,15 @@
 package io.mibgraft.subagent.internal.serving;
 
+import static java.util.Objects.requireNonNull;
+
 import io.mibgraft.api.Mib;
 import io.mibgraft.api.Subtree;
+import io.mibgraft.api.serving.ModuleTree;
 import io.mibgraft.smi.Oid;
 import io.mibgraft.smi.Value;
 import io.mibgraft.smi.VarBind;
 import io.mibgraft.transport.Strand;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -14,7 +18,6 @@ import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -33,28 +36,11 @@ public final class Provider {
         /** Try the lookup again. */
         void resume();
 
-        void fail(Provider provider, Oid name, Throwable cause);
+        void fail(Provider provider, ModuleTree.Position position, Throwable cause);
     }
 
-    /**
-     * Something that a reader lacks. Reading it gives what to put into the snapshot.
-     *
-     * @param begun the snapshot that the reader has had values from, so that one request sees one state however short the maximum age
-     */
-    private record Want(
-            Oid name,
-            Reader reader,
-            Function<Subtree, Consumer<Snapshot>> read,
-            @Nullable Snapshot begun) {}
-
-    /** What a worker has read for each want, the snapshot that it belongs to, and one to use from now on, if there is a new one. */
-    private record Fetched(
-            List<Consumer<Snapshot>> deliveries,
-            Snapshot snapshot,
-            @Nullable Snapshot successor) {}
-
-    /** What has been read is handed over after this long, and the other wants wait for the next call. */
-    private static final long CALL_NANOS = TimeUnit.MILLISECONDS.toNanos(1);
+    /** If a call takes longer than this, what it has read so far is handed over without waiting for the rest. */
+    private static final Duration HAND_OVER = Duration.ofMillis(20);
 
     private final String label;
     private final Mib mib;
@@ -67,6 +53,8 @@ public final class Provider {
     private int drops;
     private final Deque<Want> wants = new ArrayDeque<>();
     private boolean due;
+    private @Nullable ReadCall running;
+    private Strand.Timer handOver = Strand.Timer.NONE;
     private final AtomicInteger transactions = new AtomicInteger();
 
     /** What a worker has just read, offered to the reader that asked for it however short the maximum age. */
@@ -115,10 +103,7 @@ public final class Provider {
         Snapshot fresh = fresh();
         Value value = fresh == null ? null : fresh.get(name);
         if (value == null) {
-            fetch(name, reader, tree -> {
-                VarBind single = new VarBind(name, tree.get(name));
-                return snapshot -> snapshot.add(single);
-            });
+            fetch(name, null, reader);
         }
         return value;
     }
@@ -130,10 +115,7 @@ public final class Provider {
         VarBind next = fresh == null ? null : fresh.next(name);
         if (next == null) {
             int size = fresh == null ? 1 : fresh.batchSizeAfter(name);
-            fetch(name, reader, tree -> {
-                Batch batch = Batch.read(tree, name, size);
-                return snapshot -> snapshot.add(batch);
-            });
+            fetch(name, new BatchReader(name, size), reader);
         }
         return next;
     }
@@ -145,18 +127,30 @@ public final class Provider {
         return current != null && System.nanoTime() - current.takenAt < maxAgeNanos ? current : null;
     }
 
-    private void fetch(Oid name, Reader reader, Function<Subtree, Consumer<Snapshot>> read) {
+    /** Returns whose code a request for a name is waiting for, which may be another object's. */
+    ModuleTree.Position waitingFor(Oid name) {
+        return Optional.ofNullable(running).flatMap(ReadCall::position).orElse(unnamed(name));
+    }
+
+    static ModuleTree.Position unnamed(Oid name) {
+        return new ModuleTree.Position(name, "the name in the request");
+    }
+
+    private void fetch(Oid name, @Nullable BatchReader batch, Reader reader) {
+        wants.removeIf(earlier -> earlier.reader().equals(reader));
         if (worker.isStuck() || !hasRoomFor(reader)) {
             reader.fail(
                     this,
-                    name,
+                    worker.isStuck() ? waitingFor(name) : unnamed(name),
                     new TimeoutException(
                             worker.isStuck()
                                     ? "an earlier call has not returned"
                                     : "too many requests wait for it; see maxRequests"));
             return;
         }
-        wants.add(new Want(name, reader, read, delivered));
+        Snapshot begun =
+                batch != null && running != null && running.continuesFrom(name) ? running.snapshot() : delivered;
+        wants.add(new Want(name, batch, reader, begun));
         if (!due) {
             callWorker();
         }
@@ -187,24 +181,69 @@ public final class Provider {
             while (!wants.isEmpty() && sourceOf.apply(wants.element()).equals(source)) {
                 batch.add(wants.remove());
             }
-            int dropsBefore = drops;
-            worker.run(
-                    () -> readOnWorker(source.orElse(null), batch, dropsBefore),
-                    fetched -> {
-                        if (fetched.successor() != null && drops == dropsBefore) {
-                            keep(fetched.successor());
-                        }
-
-                        offering(
-                                fetched.snapshot(),
-                                () -> fetched.deliveries().forEach(delivery -> delivery.accept(fetched.snapshot())));
-                        callAgain(batch.subList(fetched.deliveries().size(), batch.size()));
-                    },
-                    failure -> {
-                        batch.forEach(want -> want.reader().fail(this, want.name(), failure));
-                        callAgain(List.of());
-                    });
+            start(new ReadCall(batch, source.orElse(null)));
         });
+    }
+
+    private void start(ReadCall call) {
+        int dropsBefore = drops;
+        running = call;
+        if (call.readsSeveral()) {
+            handOverAfter(HAND_OVER, call);
+        }
+        worker.run(
+                () -> call.run((ModuleTree) mib.tree(), dropsBefore, maxAgeNanos),
+                successor -> {
+                    successor.filter(any -> drops == dropsBefore).ifPresent(this::keep);
+                    end(call);
+                },
+                failure -> {
+                    call.passedOver().forEach(want -> want.reader().fail(this, unnamed(want.name()), failure));
+                    end(call);
+                });
+    }
+
+    private void end(ReadCall call) {
+        running = null;
+        handOver.cancel();
+        deliver(call);
+        callAgain(call.passedOver());
+    }
+
+    /** Keeps a slow getter from holding up the requests whose values were read before it. */
+    private void handOverAfter(Duration delay, ReadCall call) {
+        handOver = strand.schedule(delay, () -> {
+            handOverAfter(delay.multipliedBy(2), call);
+            deliver(call);
+            Snapshot snapshot = call.snapshot();
+            if (snapshot != null) {
+                call.unfinished().ifPresent(part -> deliver(part, snapshot));
+            }
+        });
+    }
+
+    private void deliver(ReadCall call) {
+        for (ReadCall.Result result = call.poll(); result != null; result = call.poll()) {
+            deliver(result, requireNonNull(call.snapshot()));
+        }
+    }
+
+    private void deliver(ReadCall.Result result, Snapshot snapshot) {
+        Reader reader = result.want().reader();
+        List<Oid> read = List.of();
+        if (result instanceof ReadCall.Failed failed) {
+            reader.fail(this, failed.position(), failed.cause());
+        } else if (result instanceof ReadCall.Single single) {
+            snapshot.add(single.instance());
+            read = List.of(single.instance().name());
+        } else if (result instanceof ReadCall.Several several) {
+            snapshot.add(several.batch());
+            read = several.batch().names();
+        }
+        if (!reader.isDone()) {
+            failures.succeeded(read);
+            offering(snapshot, reader::resume);
+        }
     }
 
     /** Returns the snapshot that a reader goes on with, unless a SET has come between. */
@@ -230,36 +269,6 @@ public final class Provider {
             lookups.run();
         } finally {
             delivered = null;
-        }
-    }
-
-    /** A snapshot's age starts after the read, so that a table that is slow to list is not stale when it arrives. */
-    private Fetched readOnWorker(@Nullable Snapshot fresh, List<Want> batch, int drops) {
-        long start = System.nanoTime();
-        Subtree tree = fresh != null ? fresh.tree : mib.tree().snapshot();
-        List<Consumer<Snapshot>> deliveries = new ArrayList<>();
-        for (int i = 0; i < batch.size() && (i == 0 || System.nanoTime() - start < CALL_NANOS); i++) {
-            deliveries.add(read(tree, batch.get(i)));
-        }
-        if (fresh == null) {
-            Snapshot first = new Snapshot(tree, drops);
-            return new Fetched(deliveries, first, first);
-        }
-        boolean slow = System.nanoTime() - start > maxAgeNanos / 2;
-        return new Fetched(deliveries, fresh, slow ? new Snapshot(tree.snapshot(), drops) : null);
-    }
-
-    /** Runs on the worker, and returns what the strand does with the outcome. */
-    private Consumer<Snapshot> read(Subtree tree, Want want) {
-        try {
-            Consumer<Snapshot> store = want.read().apply(tree);
-            return snapshot -> {
-                store.accept(snapshot);
-                failures.succeeded(want.name());
-                want.reader().resume();
-            };
-        } catch (Throwable failure) {
-            return snapshot -> want.reader().fail(this, want.name(), failure);
         }
     }
 

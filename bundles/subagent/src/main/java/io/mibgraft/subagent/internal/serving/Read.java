@@ -2,6 +2,7 @@ package io.mibgraft.subagent.internal.serving;
 
 import static java.util.Objects.requireNonNull;
 
+import io.mibgraft.api.serving.ModuleTree;
 import io.mibgraft.codec.Body;
 import io.mibgraft.codec.Codec;
 import io.mibgraft.codec.Header;
@@ -173,10 +174,12 @@ final class Read implements Provider.Reader {
     }
 
     @Override
-    public void fail(Provider provider, Oid name, Throwable cause) {
-        provider.failures().failed(name, cause);
+    public void fail(Provider provider, ModuleTree.Position position, Throwable cause) {
+        provider.failures().failed(position, cause);
         if (!done && provider.equals(awaited)) {
-            finish(Body.Response.of(ErrorStatus.GEN_ERR, column() + 1));
+            // A GetBulk may end after any whole repetition (RFC 3416 §4.2.3). The failure is left to the next request.
+            boolean hasRepetition = mayTrim && found.size() >= ranges.length;
+            finish(hasRepetition ? Body.Response.of(found) : Body.Response.of(ErrorStatus.GEN_ERR, column() + 1));
         }
     }
 
@@ -198,9 +201,10 @@ final class Read implements Provider.Reader {
     /** Gives up on the provider that is being waited for. */
     void expire(Duration timeout) {
         if (!done) {
+            Provider slow = requireNonNull(awaited);
             fail(
-                    requireNonNull(awaited),
-                    ranges[column()].start(),
+                    slow,
+                    slow.waitingFor(ranges[column()].start()),
                     new TimeoutException("no answer within " + timeout.toMillis() + " ms"));
         }
     }

@@ -1,6 +1,6 @@
 package io.mibgraft.subagent.internal.serving;
 
-import io.mibgraft.api.Subtree;
+import io.mibgraft.api.serving.ModuleTree;
 import io.mibgraft.codec.Codec;
 import io.mibgraft.smi.Oid;
 import io.mibgraft.smi.Value;
@@ -19,7 +19,7 @@ final class Snapshot {
     private static final int BYTES_PER_ENTRY = 64;
     private static final int GROWTH = 4;
 
-    final Subtree tree;
+    final ModuleTree tree;
     final long takenAt = System.nanoTime();
 
     /** How often the provider's cache had been dropped before this reading. */
@@ -34,7 +34,7 @@ final class Snapshot {
 
     private int position;
 
-    Snapshot(Subtree tree, int drops) {
+    Snapshot(ModuleTree tree, int drops) {
         this.drops = drops;
         this.tree = tree;
     }

@@ -14,6 +14,7 @@ import io.mibgraft.transport.Strand;
 import io.mibgraft.transport.Transport;
 import java.nio.ByteOrder;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Objects;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeoutException;
@@ -91,11 +92,13 @@ final class Link implements Master, Connection.Listener {
     }
 
     private void request(Body body, Consumer<Pdu> answered) {
+        Instant askedAt = Instant.now();
         requireNonNull(connection)
                 .request(tapped("Sent", pdu(body)), settings.requestTimeout())
                 .thenAccept(answer -> {
                     tapped("Received", answer);
                     if (!ended) {
+                        setClock(body, (Body.Response) answer.body(), askedAt);
                         answered.accept(answer);
                     }
                 })
@@ -104,6 +107,14 @@ final class Link implements Master, Connection.Listener {
                     end(messageOf(failure));
                     return null;
                 });
+    }
+
+    /** A master that has just started answers Open with 0. In the answer to a Ping, 0 means that it does not tell. */
+    private void setClock(Body request, Body.Response response, Instant askedAt) {
+        if (response.isOk()
+                && (request instanceof Body.Open || (request instanceof Body.Ping && response.sysUpTime() > 0))) {
+            session.clock.heard(Duration.ofMillis(10 * response.sysUpTime()), askedAt, Instant.now());
+        }
     }
 
     boolean isOpen() {

@@ -39,6 +39,8 @@ public final class Session {
     private boolean flapping;
     private Strand.Timer announcement = Strand.Timer.NONE;
     private long sessionsOpened;
+    final MasterClock clock;
+
     private final Strand strand;
     private final Server server;
     private final List<Master.Client> clients;
@@ -51,7 +53,8 @@ public final class Session {
     private Address address = Address.parse(Address.DEFAULT);
     private boolean embeddedSeen;
 
-    public Session(Strand strand, Server server, List<Master.Client> clients) {
+    public Session(Strand strand, Server server, MasterClock clock, List<Master.Client> clients) {
+        this.clock = clock;
         this.strand = strand;
         this.server = server;
         this.clients = Stream.concat(Stream.of(server), clients.stream()).toList();

@@ -1,0 +1,31 @@
+package io.mibgraft.api.serving;
+
+import io.mibgraft.api.Subtree;
+import io.mibgraft.smi.Oid;
+import io.mibgraft.smi.VarBind;
+import java.util.Optional;
+
+/** The tree of every {@link io.mibgraft.api.Mib}. It knows where each object ends, and whose getter it is calling. */
+public interface ModuleTree extends Subtree {
+    @Override
+    ModuleTree snapshot();
+
+    /** Returns the instance after one that has just been read, unless finding it could call another object's getter. */
+    Optional<VarBind> readAhead(Oid instance);
+
+    /** Returns what a snapshot is reading, or read last. Any thread may ask. */
+    Optional<Position> position();
+
+    /**
+     * A place where provider code is called.
+     *
+     * @param name an instance, or a column whose rows are being listed
+     * @param object the object's name, or words that describe it
+     */
+    record Position(Oid name, String object) {
+        @Override
+        public String toString() {
+            return name + " (" + object + ")";
+        }
+    }
+}

@@ -1,0 +1,51 @@
+package io.mibgraft.common.host;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.UnknownHostException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+
+/** The name that the host gives itself. The JDK tells it only after asking DNS, which may take long or fail. */
+public final class HostName {
+    private static final Path KERNEL = Path.of("/proc/sys/kernel/hostname");
+    private static @Nullable CompletableFuture<String> lookUp;
+
+    private HostName() {}
+
+    /** Returns the name without waiting for DNS. Where only the JDK knows it, it is {@code localhost} until that has answered. */
+    public static String find() {
+        try {
+            return Files.readString(KERNEL).strip();
+        } catch (IOException notLinux) {
+            return lookedUp().getNow(fromEnvironment());
+        }
+    }
+
+    private static String fromEnvironment() {
+        return Objects.toString(
+                System.getenv("HOSTNAME"), Objects.toString(System.getenv("COMPUTERNAME"), "localhost"));
+    }
+
+    private static synchronized CompletableFuture<String> lookedUp() {
+        if (lookUp == null) {
+            lookUp = CompletableFuture.supplyAsync(HostName::fromJdk, task -> {
+                Thread thread = new Thread(task, "mibgraft-host-name");
+                thread.setDaemon(true);
+                thread.start();
+            });
+        }
+        return lookUp;
+    }
+
+    private static String fromJdk() {
+        try {
+            return InetAddress.getLocalHost().getHostName();
+        } catch (UnknownHostException e) {
+            return fromEnvironment();
+        }
+    }
+}
