@@ -2,6 +2,7 @@ package io.mibgraft.jmx.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import io.mibgraft.common.settings.SettingsFile;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -57,10 +58,11 @@ record Entry(String name, Map<String, String> values) {
     }
 
     boolean flag(String key) {
-        if (has(key) && !get(key).matches("(?i)true|false")) {
-            throw fault(key, "expected true or false, found " + get(key));
+        try {
+            return has(key) && SettingsFile.booleanOf(get(key));
+        } catch (IllegalArgumentException e) {
+            throw fault(key, String.valueOf(e.getMessage()));
         }
-        return has(key) && Boolean.parseBoolean(get(key));
     }
 
     ObjectName objectName(String key) {

@@ -29,8 +29,11 @@ final class JmxProvider implements MibProvider, AutoCloseable {
     JmxProvider(MBeanServer server, Mapping mapping) {
         this.server = server;
         this.mapping = mapping;
+    }
+
+    void subscribeToAll() {
         mapping.forwards.forEach(
-                forward -> server.queryNames(forward.mbeans(), null).forEach(this::appeared));
+                forward -> server.queryNames(forward.mbeans(), null).forEach(this::subscribe));
     }
 
     @Override
@@ -43,10 +46,15 @@ final class JmxProvider implements MibProvider, AutoCloseable {
         agent = handle;
     }
 
-    synchronized void appeared(ObjectName mbean) {
-        if (mapping.forwards.stream().anyMatch(forward -> forward.mbeans().apply(mbean))) {
+    boolean listensTo(ObjectName mbean) {
+        return mapping.forwards.stream().anyMatch(forward -> forward.mbeans().apply(mbean));
+    }
+
+    /** Listens to the MBean that has this name now, if any has. */
+    synchronized void subscribe(ObjectName mbean) {
+        unsubscribe(mbean);
+        if (server.isRegistered(mbean)) {
             try {
-                unsubscribe(mbean);
                 server.addNotificationListener(mbean, listener, null, mbean);
                 subscribed.add(mbean);
             } catch (JMException | RuntimeException e) {
@@ -55,12 +63,12 @@ final class JmxProvider implements MibProvider, AutoCloseable {
         }
     }
 
-    synchronized void unsubscribe(ObjectName mbean) {
+    private void unsubscribe(ObjectName mbean) {
         try {
             if (subscribed.remove(mbean)) {
                 server.removeNotificationListener(mbean, listener);
             }
-        } catch (JMException gone) {
+        } catch (JMException | RuntimeException gone) {
             LOG.trace("An MBean went before its listener", gone);
         }
     }

@@ -9,21 +9,21 @@ import io.mibgraft.smi.Oid;
 import io.mibgraft.smi.Syntax;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
-import java.util.function.Predicate;
-import javax.management.MBeanAttributeInfo;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import javax.management.MBeanServer;
 import javax.management.ObjectName;
-import org.jspecify.annotations.Nullable;
 
-/** One file, turned into a module with the MBeans that are there now. An object whose MBean is not there yet is left out. */
+/** One file, turned into a module with the MBeans that are there now. An object that they cannot serve yet is left out. */
 final class Mapping {
     /** The keys that are not of one object. */
     @interface Config {
@@ -39,7 +39,12 @@ final class Mapping {
     /** A JMX notification that is passed on. */
     record Forward(ObjectName mbeans, String typePrefix, NotificationType<javax.management.Notification> type) {}
 
-    private record Mapped(Syntax<Object> syntax, Function<ObjectName, @Nullable Object> getter, AttributePath path) {}
+    /** One saved state of a file. It remembers the attributes that were found, so that an object never changes its type. */
+    record Version(String name, Map<String, ?> properties, FileLog log, Map<String, MappedAttribute> found) {
+        Version(String name, Map<String, ?> properties) {
+            this(name, properties, new FileLog(name), new HashMap<>());
+        }
+    }
 
     final String context;
     final Mib mib;
@@ -48,17 +53,27 @@ final class Mapping {
     /** The names whose MBeans would give types to the objects that were left out. */
     final Set<ObjectName> awaited = new HashSet<>();
 
+    /** The faults of the objects that were left out because their keys do not suit the MBeans. */
+    final Set<String> misfits = new LinkedHashSet<>();
+
+    /** Whether an object was left out that could be served later with no new MBean, such as a gauge that is still null. */
+    boolean needsAnotherLook;
+
     private final MBeanServer server;
+    private final Version version;
 
     /** Reads a file's keys, or throws {@link IllegalArgumentException} with the key and the cause. */
-    Mapping(MBeanServer server, String name, Map<String, ?> properties) {
+    Mapping(MBeanServer server, Version version) {
+        this.version = version;
+        String name = version.name();
         this.server = server;
-        SettingsFile<Config> file = new SettingsFile<>("io.mibgraft.jmx-" + name, Config.class, properties, true);
-        Oid root = file.get("root", config -> Oid.parse(config.root()));
+        SettingsFile<Config> file =
+                new SettingsFile<>("io.mibgraft.jmx-" + name, Config.class, version.properties(), true);
+        Oid root = file.get("root", config -> Oid.parse(config.root()).requireEncodable());
         if (root.isNull()) {
             throw new IllegalArgumentException("root: it is missing; give the OID under which the objects go");
         }
-        context = file.get("context", Config::context);
+        context = file.context();
         String module = file.get("module", config -> config.module().isEmpty() ? moduleFor(name) : config.module());
         MibBuilder builder =
                 Mib.module(module, root).maxAge(Duration.ofMillis(file.atLeast(0, "maxAge", Config::maxAge)));
@@ -102,6 +117,7 @@ final class Mapping {
         } else if (entry.has("mbeans")) {
             table(
                     builder,
+                    root,
                     entry,
                     all.stream()
                             .filter(column ->
@@ -128,100 +144,86 @@ final class Mapping {
                         arc,
                         entry.name(),
                         object.syntax(),
-                        () -> object.getter().apply(mbean),
-                        value -> object.path().write(mbean, value));
+                        () -> object.read(mbean),
+                        cell -> object.write(mbean, cell));
             } else {
-                builder.scalar(
-                        arc,
-                        entry.name(),
-                        object.syntax(),
-                        () -> object.getter().apply(mbean));
+                builder.scalar(arc, entry.name(), object.syntax(), () -> object.read(mbean));
             }
             builder.description(descriptionOf(entry));
         });
     }
 
-    private void table(MibBuilder builder, Entry entry, List<Entry> columns) {
+    private void table(MibBuilder builder, Oid root, Entry entry, List<Entry> columns) {
         entry.allowOnly("arc", "mbeans", "index", "description");
-        ObjectName pattern = entry.objectName("mbeans");
-        List<String> keys = entry.has("index")
-                ? List.of(entry.get("index").split("\\s*,\\s*", -1))
-                : pattern.getKeyPropertyList().keySet().stream()
-                        .filter(pattern::isPropertyValuePattern)
-                        .sorted()
-                        .toList();
-        Predicate<ObjectName> indexed = mbean -> keys.stream().allMatch(key -> mbean.getKeyProperty(key) != null);
-        Set<ObjectName> present = server.queryNames(pattern, null);
-        if (keys.isEmpty() || (!present.isEmpty() && present.stream().noneMatch(indexed))) {
-            throw entry.fault("index", "name the keys of the ObjectName that tell the rows apart");
+        MBeanRows rows = new MBeanRows(server, entry, Oid.MAX_ARCS - root.size() - 3, version.log());
+        try {
+            rows.checkKeys();
+        } catch (IllegalArgumentException e) {
+            misfit(e, rows.pattern);
         }
-        builder.<ObjectName>table(
-                entry.arc(),
-                entry.name(),
-                () -> server.queryNames(pattern, null).stream()
-                        .filter(indexed)
-                        .sorted()
-                        .toList(),
-                table -> {
-                    table.description(descriptionOf(entry));
-                    for (int i = 0; i < keys.size(); i++) {
-                        String key = keys.get(i);
-                        table.index(
-                                        i + 1L,
-                                        entry.name() + "Key" + (i + 1),
-                                        Syntax.utf8String(0, 100),
-                                        mbean -> unquoted(mbean.getKeyProperty(key)))
-                                .readable();
-                    }
-                    columns.forEach(column -> column.declare(() -> column(table, column, pattern)));
-                });
+        builder.<MBeanRows.Row>table(entry.arc(), entry.name(), rows::list, table -> {
+            table.description(descriptionOf(entry));
+            for (int i = 0; i < rows.keys.size(); i++) {
+                int position = i;
+                table.index(
+                                i + 1L,
+                                entry.name() + "Key" + (i + 1),
+                                Syntax.utf8String(0, MBeanRows.MAX_KEY_BYTES),
+                                row -> row.index().get(position))
+                        .readable();
+            }
+            columns.forEach(column -> column.declare(() -> column(table, column, rows.pattern)));
+        });
     }
 
-    private void column(TableBuilder<ObjectName> table, Entry entry, ObjectName pattern) {
+    private void column(TableBuilder<MBeanRows.Row> table, Entry entry, ObjectName pattern) {
         entry.allowOnly("arc", "table", "attribute", "type", "scale", "writable", "description");
         long arc = entry.arc();
         map(entry, pattern).ifPresent(object -> {
             if (entry.flag("writable")) {
-                table.column(arc, entry.name(), object.syntax(), object.getter(), object.path()::write);
+                table.column(
+                        arc,
+                        entry.name(),
+                        object.syntax(),
+                        row -> object.read(row.mbean()),
+                        (row, cell) -> object.write(row.mbean(), cell));
             } else {
-                table.column(arc, entry.name(), object.syntax(), object.getter());
+                table.column(arc, entry.name(), object.syntax(), row -> object.read(row.mbean()));
             }
             table.description(descriptionOf(entry));
         });
     }
 
-    private Optional<Mapped> map(Entry entry, ObjectName mbeans) {
-        AttributePath path = new AttributePath(server, entry.get("attribute"));
-        Set<ObjectName> present = server.queryNames(mbeans, null);
-        if (present.isEmpty()) {
-            Conversion.checkKeys(entry);
-            awaited.add(mbeans);
-            return Optional.empty();
-        }
-        String javaType = present.stream()
-                .sorted()
-                .flatMap(mbean -> path.typeIn(mbean).stream())
-                .findFirst()
-                .orElseThrow(
-                        () -> entry.fault("attribute", mbeans + " has no " + path.text() + "; letter case matters"));
-        if (entry.flag("writable")
-                && (path.text().contains(".")
-                        || present.stream()
-                                .flatMap(mbean -> path.infoIn(mbean).stream())
-                                .noneMatch(MBeanAttributeInfo::isWritable))) {
-            throw entry.fault("writable", path.text() + " is read-only in JMX");
-        }
-        Conversion conversion = Conversion.of(entry, javaType);
-        return Optional.of(new Mapped(
-                conversion.syntax(),
-                mbean -> Optional.ofNullable(path.read(mbean))
-                        .filter(conversion::isKnown)
-                        .orElse(null),
-                path));
+    private Optional<MappedAttribute> map(Entry entry, ObjectName mbeans) {
+        String attribute = entry.get("attribute");
+        Conversion.checkKeys(entry);
+        return Optional.ofNullable(version.found().computeIfAbsent(entry.name(), name -> {
+            SortedSet<ObjectName> present = new TreeSet<>(server.queryNames(mbeans, null));
+            if (present.isEmpty()) {
+                awaited.add(mbeans);
+                version.log().waits("it waits for the MBeans " + mbeans);
+                return null;
+            }
+            try {
+                Optional<MappedAttribute> found = MappedAttribute.find(server, entry, mbeans, present, version.log());
+                if (found.isEmpty()) {
+                    needsAnotherLook = true;
+                    version.log()
+                            .waits(name + " is served once " + attribute + " has a value to tell its type by; or set "
+                                    + name + ".type and " + name + ".scale");
+                }
+                return found.orElse(null);
+            } catch (IllegalArgumentException e) {
+                misfit(e, mbeans);
+                return null;
+            }
+        }));
     }
 
-    private static String unquoted(String value) {
-        return value.startsWith("\"") ? ObjectName.unquote(value) : value;
+    private void misfit(IllegalArgumentException fault, ObjectName mbeans) {
+        misfits.add(String.valueOf(fault.getMessage()));
+        awaited.add(mbeans);
+        needsAnotherLook = true;
     }
 
     private static String descriptionOf(Entry entry) {

@@ -7,7 +7,6 @@ import io.mibgraft.smi.Syntax;
 import io.mibgraft.smi.Value;
 import io.mibgraft.testkit.MibTester;
 import java.lang.management.MemoryUsage;
-import java.util.stream.Collectors;
 import javax.management.JMException;
 import javax.management.MBeanServer;
 import javax.management.MBeanServerFactory;
@@ -70,12 +69,7 @@ public class MappingTest {
     }
 
     private Mapping map(String text) {
-        return new Mapping(
-                server,
-                "test",
-                text.lines()
-                        .map(line -> line.split(" = ", 2))
-                        .collect(Collectors.toMap(pair -> pair[0], pair -> pair[1], (earlier, later) -> later)));
+        return new Mapping(server, new Mapping.Version("test", MappedMBeans.keysOf(text)));
     }
 
     @Test
@@ -111,7 +105,7 @@ public class MappingTest {
         try (JmxProvider provider = new JmxProvider(server, early);
                 MibTester tester = MibTester.of(provider)) {
             Pump pump = add("a");
-            provider.appeared(new ObjectName("test:type=Pump,name=a"));
+            provider.subscribe(new ObjectName("test:type=Pump,name=a"));
             pump.sendNotification(new javax.management.Notification("pump.idle", pump, 1, "idle"));
             pump.sendNotification(new javax.management.Notification("pump.jam", pump, 2, "stuck"));
             assertThat(tester.nextNotification().toString()).contains("OID 1.3.9.0.1", "name=a", "\"stuck\"");
@@ -123,19 +117,32 @@ public class MappingTest {
             delimiter = '|',
             value = {
                 "root = 1.x | root: OID",
-                "load.attribute = load | load.attribute: test:type=Pump,name=* has no load",
-                "used.attribute = Usage | used.attribute: it is a",
-                "used.writable = true | used.writable: Usage.max is read-only",
-                "load.type = TruthValue | load.type: a double cannot be",
                 "load.scale = 1,5 | load.scale: expected a positive number",
                 "load.arc = 1 | load.arc: pumpsKey1 and load are both at",
                 "load.scael = 1 | load.scael: this kind of object has",
                 "load.table = pump | load.table: there is no pump.mbeans",
                 "pumps.mbeans = nonsense | pumps.mbeans: not an ObjectName",
-                "pumps.index = id | pumps.index: name the keys"
+                "load.writable = maybe | load.writable: expected true or false",
+                "root = 5.1 | root: SNMP cannot carry",
+                "context = aContextThatIsLongerThanSnmpAllows | context: expected at most 32"
             })
     void aFaultNamesItsKeyAndCause(String line, String message) throws JMException {
         add("a");
         assertThatThrownBy(() -> map(PUMPS + line)).hasMessageStartingWith(message);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "load.attribute = load | load.attribute: test:type=Pump,name=* has no load",
+                "used.attribute = Usage | used.attribute: it is a",
+                "used.writable = true | used.writable: Usage.max is read-only",
+                "load.type = TruthValue | load.type: a double cannot be",
+                "pumps.index = id | pumps.index: name the keys"
+            })
+    void keysThatDoNotSuitTheMBeanAreNamedWithTheCause(String line, String message) throws JMException {
+        add("a");
+        assertThat(map(PUMPS + line).misfits).singleElement().asString().startsWith(message);
     }
 }
