@@ -1,6 +1,5 @@
 package io.mibgraft.recording.internal;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.mibgraft.api.runtime.MibNames;
@@ -8,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 
 /** Lets the fuzzer reach the readers of both formats, which are not public. */
 public final class RecordingProbe {
@@ -17,7 +17,7 @@ public final class RecordingProbe {
         for (String name : List.of("a.snmprec", "a.snmpwalk")) {
             Path file = Files.write(scratch.resolve(name), content);
             try {
-                RecordingReader.read(file, ISO_8859_1, new Symbols(names::parse, oid -> "1d.1d"), fault -> {})
+                RecordingReader.read(file, Optional.empty(), new Symbols(names::parse, oid -> "1d.1d"), fault -> {})
                         .asMib(name);
             } catch (IOException own) {
                 assertThat(own).hasMessageContaining("no value");

@@ -7,6 +7,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
@@ -33,8 +34,11 @@ public final class Deployer {
         @AttributeDefinition(description = "The folder to watch, absolute or under Karaf's base folder.")
         String directory() default "deploy";
 
-        @AttributeDefinition(description = "The code page of text that is not Unicode.")
-        String charset() default "windows-1252";
+        @AttributeDefinition(
+                description =
+                        "The code page of text that is not Unicode. Without it, windows-1252 in a walk, and raw bytes in .snmprec.",
+                required = false)
+        String charset() default "";
     }
 
     static final String PID = "io.mibgraft.recording";
@@ -58,7 +62,11 @@ public final class Deployer {
             SettingsFile<Config> file = new SettingsFile<>(PID, Config.class, properties);
             Path base = Path.of(Objects.toString(context.getProperty("karaf.base"), ""));
             Path directory = file.get("directory", config -> base.resolve(config.directory()));
-            Charset legacy = file.get("charset", config -> charset(config.charset()));
+            Optional<Charset> legacy = file.get(
+                    "charset",
+                    config -> Optional.of(config.charset())
+                            .filter(name -> !name.isEmpty())
+                            .map(Deployer::charset));
             deactivate();
             watcher = new Watcher(context, directory, legacy, symbols);
         } catch (IllegalArgumentException e) {

@@ -1,6 +1,7 @@
 package io.mibgraft.recording.internal;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.mibgraft.common.files.Encodings;
 import java.io.BufferedInputStream;
@@ -12,17 +13,26 @@ import java.io.Reader;
 import java.nio.charset.Charset;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** The lines of a text file in whatever encoding it was saved. A CR before the LF is left for the format to judge. */
+/**
+ * The lines of a text file in whatever encoding it was saved. A CR before the LF is left for the format to judge. Unless
+ * the file is UTF-16 or UTF-32, a line can be had as text or as its bytes.
+ */
 final class Lines implements Closeable {
     /** Far more than the longest value takes, so a line that is cut here is refused anyway. */
     static final int MAX_LENGTH = 1 << 20;
 
+    private static final Charset USUAL_LEGACY = Charset.forName("windows-1252");
+    private static final String BYTE_ORDER_MARK = new String("\uFEFF".getBytes(UTF_8), ISO_8859_1);
     private static final int HEAD = 8192;
 
+    private static final String SETTINGS = "etc/io.mibgraft.recording.cfg";
+    private static final Pattern CONTROL = Pattern.compile("[\\p{Cntrl}&&[^\\t]]");
+
     private final Reader reader;
-    private final Charset legacy;
+    private final Optional<Charset> legacy;
     private final BiConsumer<Integer, String> report;
     private final boolean bytewise;
     private final char lineEnd;
@@ -32,7 +42,7 @@ final class Lines implements Closeable {
     private int number;
     private boolean reportedLegacy;
 
-    Lines(InputStream file, Charset legacy, BiConsumer<Integer, String> report) throws IOException {
+    Lines(InputStream file, Optional<Charset> legacy, BiConsumer<Integer, String> report) throws IOException {
         InputStream in = new BufferedInputStream(file, HEAD);
         in.mark(HEAD);
         byte[] head = in.readNBytes(HEAD);
@@ -49,6 +59,13 @@ final class Lines implements Closeable {
     /** Returns null at the end of the file. */
     @Nullable
     Line next() throws IOException {
+        Line raw = nextRaw();
+        return raw == null ? null : new Line(raw.number(), decode(raw.text().getBytes(ISO_8859_1)));
+    }
+
+    /** The same with a character for each byte. A line of UTF-16 or UTF-32 comes as UTF-8. */
+    @Nullable
+    Line nextRaw() throws IOException {
         StringBuilder text = new StringBuilder();
         int read = read();
         if (read < 0) {
@@ -60,9 +77,9 @@ final class Lines implements Closeable {
             }
         }
         number++;
-        String line = bytewise ? decode(text.toString()) : text.toString();
+        String line = bytewise ? text.toString() : new String(text.toString().getBytes(UTF_8), ISO_8859_1);
         // Files that were joined with cat have a byte-order mark in the middle.
-        return new Line(number, line.startsWith("\uFEFF") ? line.substring(1) : line);
+        return new Line(number, line.startsWith(BYTE_ORDER_MARK) ? line.substring(BYTE_ORDER_MARK.length()) : line);
     }
 
     private int read() throws IOException {
@@ -73,20 +90,34 @@ final class Lines implements Closeable {
         return limit < 0 ? -1 : buffer[position++];
     }
 
-    private String decode(String raw) {
+    private String decode(byte[] bytes) {
+        return Encodings.utf8(bytes).orElseGet(() -> {
+            Charset charset = legacy.orElse(USUAL_LEGACY);
+            reportOnce("text that is not UTF-8 is read as " + charset + "; for another code page, set charset in "
+                    + SETTINGS);
+            return new String(bytes, charset);
+        });
+    }
+
+    /** Returns a value that may be text or binary. Its bytes stay as they are, unless the user has named a code page. */
+    byte[] octetsOf(String raw) {
         byte[] bytes = raw.getBytes(ISO_8859_1);
-        Optional<String> utf8 = Encodings.utf8(bytes);
-        if (utf8.isPresent()) {
-            return utf8.get();
+        if (Encodings.utf8(bytes).isPresent() || CONTROL.matcher(raw).find()) {
+            return bytes;
+        } else if (legacy.isPresent()) {
+            return decode(bytes).getBytes(UTF_8);
         }
+        reportOnce(
+                "bytes that are not UTF-8 are served as they are; if they are text, save the file as UTF-8, or set charset in "
+                        + SETTINGS);
+        return bytes;
+    }
+
+    private void reportOnce(String message) {
         if (!reportedLegacy) {
             reportedLegacy = true;
-            report.accept(
-                    number,
-                    "text that is not UTF-8 is read as " + legacy
-                            + "; for another code page, set charset in etc/io.mibgraft.recording.cfg");
+            report.accept(number, message);
         }
-        return new String(bytes, legacy);
     }
 
     @Override

@@ -33,10 +33,10 @@ final class Literals {
     }
 
     static Oid carried(Oid oid, String name) {
-        if (oid.isNull() || oid.arc(0) > 2 || (oid.size() > 1 && oid.arc(0) < 2 && oid.arc(1) > 39)) {
+        if (oid.isNull() || !(oid.isEncodable() || oid.equals(Oid.of(0)))) {
             throw new IllegalArgumentException(shown(name) + " is not an OID that SNMP can carry");
         }
-        return oid;
+        return oid.size() == 1 ? Oid.ZERO_DOT_ZERO : oid; // some tools print 0.0 as 0
     }
 
     static Value number(ValueType type, String text) {

@@ -10,6 +10,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 
@@ -33,7 +34,8 @@ final class RecordingReader {
     }
 
     /** Reads a file. If nothing of it can be served, the exception's message is the cause. */
-    static Recording read(Path file, Charset legacy, Symbols symbols, Consumer<String> report) throws IOException {
+    static Recording read(Path file, Optional<Charset> legacy, Symbols symbols, Consumer<String> report)
+            throws IOException {
         long size = Files.size(file);
         if (size > MAX_FILE_BYTES) {
             throw new IOException("it has " + size + " bytes, and the limit is 256 MB; split it into several files");

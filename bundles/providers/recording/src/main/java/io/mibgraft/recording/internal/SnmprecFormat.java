@@ -1,8 +1,8 @@
 package io.mibgraft.recording.internal;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.mibgraft.common.files.Encodings;
 import io.mibgraft.smi.Value;
 import io.mibgraft.smi.Value.OctetString;
 import io.mibgraft.smi.ValueType;
@@ -15,12 +15,15 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** snmpsim's {@code OID|TAG|VALUE}. After the tag, {@code x} marks hex and {@code e} marks backslash escapes. */
+/** snmpsim's {@code OID|TAG|VALUE}. After the tag, {@code x} marks hex and {@code e} marks backslash escapes. Lines are read as bytes, since a value may be any. */
 final class SnmprecFormat implements Format {
     private static final Pattern TAG = Pattern.compile("(?i)(\\d{1,3})([xe]?)");
+    private static final Pattern RAW_ADDRESS_OR_CONTROL =
+            Pattern.compile("(?s)[^|]*\\|64\\|.{4}|.*[\\p{Cntrl}&&[^\\t]].+");
     private static final Pattern ESCAPE = Pattern.compile("\\\\(x\\p{XDigit}{2}|[nrt\\\\'\"])");
 
     private final Lines lines;
+    private boolean crlf;
 
     SnmprecFormat(Lines lines) {
         this.lines = lines;
@@ -28,11 +31,19 @@ final class SnmprecFormat implements Format {
 
     @Override
     public @Nullable Line nextEntry() throws IOException {
-        Line line = lines.next();
-        while (line != null && line.isBlankOrComment()) {
-            line = lines.next();
+        for (Line line = lines.nextRaw(); line != null; line = lines.nextRaw()) {
+            // Among lines that end in LF alone, a CR after other raw bytes is one of them.
+            crlf = line.text().endsWith("\r") && (crlf || line.number() == 1 || !endsInRawBytes(line.text()));
+            if (!line.isBlankOrComment()) {
+                return crlf ? line.withoutCr() : line;
+            }
         }
-        return line == null ? null : line.withoutCr();
+        return null;
+    }
+
+    private static boolean endsInRawBytes(String line) {
+        return RAW_ADDRESS_OR_CONTROL.matcher(line).matches()
+                || Encodings.utf8(line.getBytes(ISO_8859_1)).isEmpty();
     }
 
     @Override
@@ -51,37 +62,47 @@ final class SnmprecFormat implements Format {
         return new VarBind(Literals.oid(fields[0]), value(type, tag.group(2).toLowerCase(Locale.ROOT), fields[2]));
     }
 
-    private static Value value(ValueType type, String coding, String text) {
+    private Value value(ValueType type, String coding, String text) {
         return switch (type) {
             case OCTET_STRING -> octets(coding, text);
-            case OPAQUE -> new Value.Opaque(octets(coding, text));
-            case IP_ADDRESS -> coding.isEmpty() ? Literals.ipAddress(text) : new Value.IpAddress(octets(coding, text));
+            case OPAQUE -> new Value.Opaque(bytesOf(coding, text));
+            case IP_ADDRESS -> ipAddress(bytesOf(coding, text), coding);
             case OBJECT_IDENTIFIER ->
-                new Value.ObjectIdentifier(Literals.oid(octets(coding, text).text()));
+                new Value.ObjectIdentifier(Literals.oid(bytesOf(coding, text).text()));
             case INTEGER, COUNTER32, GAUGE32, TIME_TICKS, COUNTER64 ->
-                Literals.number(type, octets(coding, text).text());
+                Literals.number(type, bytesOf(coding, text).text());
             case NULL -> Value.NULL;
             case NO_SUCH_OBJECT, NO_SUCH_INSTANCE, END_OF_MIB_VIEW -> Value.NO_SUCH_INSTANCE;
         };
     }
 
-    private static OctetString octets(String coding, String text) {
+    /** A dotted address has seven characters or more, so four bytes are the address itself, unless they are a part of one. */
+    private static Value ipAddress(OctetString bytes, String coding) {
+        boolean dotted =
+                bytes.length() != 4 || (coding.isEmpty() && bytes.text().matches("\\d+\\.[\\d.]*"));
+        return dotted ? Literals.ipAddress(bytes.text()) : new Value.IpAddress(bytes);
+    }
+
+    private OctetString octets(String coding, String raw) {
+        return bytesOf(coding, new String(lines.octetsOf(raw), ISO_8859_1));
+    }
+
+    private static OctetString bytesOf(String coding, String raw) {
         return switch (coding) {
-            case "x" -> Literals.hex(text);
-            case "e" -> unescape(text);
-            default -> OctetString.of(text);
+            case "x" -> Literals.hex(raw);
+            case "e" -> unescape(raw);
+            default -> OctetString.of(raw.getBytes(ISO_8859_1));
         };
     }
 
-    private static OctetString unescape(String text) {
-        String bytes = ESCAPE.matcher(new String(text.getBytes(UTF_8), ISO_8859_1))
-                .replaceAll(escape -> {
-                    String code = escape.group(1);
-                    return Matcher.quoteReplacement(
-                            code.length() == 1
-                                    ? escape.group().translateEscapes()
-                                    : Character.toString(HexFormat.fromHexDigits(code.substring(1))));
-                });
+    private static OctetString unescape(String raw) {
+        String bytes = ESCAPE.matcher(raw).replaceAll(escape -> {
+            String code = escape.group(1);
+            return Matcher.quoteReplacement(
+                    code.length() == 1
+                            ? escape.group().translateEscapes()
+                            : Character.toString(HexFormat.fromHexDigits(code.substring(1))));
+        });
         return OctetString.of(bytes.getBytes(ISO_8859_1));
     }
 }

@@ -22,7 +22,7 @@ final class SnmpwalkFormat implements Format {
     private static final Pattern TYPED_ENTRY =
             Pattern.compile("(?i)\\s*(?:\\.?(?:\\d|iso)[.\\d]+\\s*=\\s*(?:[\\w -]+:|\"\")|" + NAMED_ENTRY + ")");
     private static final Pattern TEXT =
-            Pattern.compile("(?i)" + NAME + "\\s*(?:Wrong Type[^:]*:\\s*)?(?:STRING:\\s*|(?=\"))");
+            Pattern.compile("(?i)" + NAME + "\\s*(?:Wrong Type[^:]*::?\\s*)?(?:STRING::?\\s*|(?=\"))");
     private static final Pattern HEX = Pattern.compile("(?i)[^=]*=.*(?:Hex-STRING|BITS|OPAQUE):");
     private static final Pattern HEX_LINE = Pattern.compile("\\s*\\p{XDigit}{2}(?:\\s|$)");
 

@@ -1,6 +1,7 @@
 package io.mibgraft.recording.internal;
 
 import io.mibgraft.smi.Oid;
+import io.mibgraft.smi.Syntax;
 import io.mibgraft.smi.Value;
 import io.mibgraft.smi.Value.OctetString;
 import io.mibgraft.smi.ValueType;
@@ -13,9 +14,11 @@ import java.util.regex.Pattern;
 
 /** Reads a value as Net-SNMP prints it, with or without MIBs loaded. */
 final class SnmpwalkValues {
-    private static final Pattern WRONG_TYPE = Pattern.compile("(?i)^Wrong Type \\([^)]*\\):\\s*");
+    private static final Pattern WRONG_TYPE = Pattern.compile("(?i)^Wrong Type \\([^)]*\\)::?\\s*");
     private static final Pattern ABSENT = Pattern.compile("(?i)No (Such|more variables)");
-    private static final Pattern TYPED = Pattern.compile("(?s)([A-Za-z][\\w -]*): ?(.*)");
+
+    /** Real walks have a second colon too, as in {@code STRING:: "x"}. A value's own colon comes after a space. */
+    private static final Pattern TYPED = Pattern.compile("(?s)([A-Za-z][\\w -]*)::? ?(.*)");
 
     /** {@code up(1)}, or the ticks in {@code (4200) 0:00:42.00}. */
     private static final Pattern IN_BRACKETS = Pattern.compile("(?s)[^\\s(]*\\((-?\\d+)\\).*");
@@ -111,18 +114,8 @@ final class SnmpwalkValues {
         String number = typed.group(2).strip().replaceFirst("\\s.*", "").replace(',', '.');
         try {
             return switch (typed.group(1).toLowerCase(Locale.ROOT)) {
-                case "float" ->
-                    nested(
-                            0x78,
-                            ByteBuffer.allocate(4)
-                                    .putFloat(Float.parseFloat(number))
-                                    .array());
-                case "double" ->
-                    nested(
-                            0x79,
-                            ByteBuffer.allocate(8)
-                                    .putDouble(Double.parseDouble(number))
-                                    .array());
+                case "float" -> ((Value.Opaque) Syntax.FLOAT.encode(Float.parseFloat(number))).octets();
+                case "double" -> ((Value.Opaque) Syntax.DOUBLE.encode(Double.parseDouble(number))).octets();
                 case "counter64" -> nested(0x76, new BigInteger(number).toByteArray());
                 case "int64" -> nested(0x7A, new BigInteger(number).toByteArray());
                 case "uint64" -> nested(0x7B, new BigInteger(number).toByteArray());

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.FrameworkUtil;
 import org.osgi.framework.ServiceRegistration;
@@ -24,12 +25,12 @@ final class Watcher implements AutoCloseable {
     private static final int PRIORITY = 126;
 
     private final BundleContext context;
-    private final Charset legacy;
+    private final Optional<Charset> legacy;
     private final Symbols symbols;
     private final Map<Path, ServiceRegistration<MibProvider>> served = new HashMap<>();
     private final Thread watcher;
 
-    Watcher(BundleContext context, Path directory, Charset legacy, Symbols symbols) {
+    Watcher(BundleContext context, Path directory, Optional<Charset> legacy, Symbols symbols) {
         this.symbols = symbols;
         this.context = context;
         this.legacy = legacy;

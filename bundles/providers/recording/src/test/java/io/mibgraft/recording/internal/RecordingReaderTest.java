@@ -1,5 +1,6 @@
 package io.mibgraft.recording.internal;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -46,10 +47,11 @@ class RecordingReaderTest {
     @TempDir
     Path folder;
 
+    private Optional<Charset> charset = Optional.empty();
     private final List<String> faults = new ArrayList<>();
 
     private Recording read(String name, byte[] content) throws IOException {
-        return RecordingReader.read(Files.write(folder.resolve(name), content), LEGACY, NO_MIBS, faults::add);
+        return RecordingReader.read(Files.write(folder.resolve(name), content), charset, NO_MIBS, faults::add);
     }
 
     private List<String> walk(String name, byte[] content) throws IOException {
@@ -87,6 +89,14 @@ class RecordingReaderTest {
                 "Opaque: Float: 0.500000 | Opaque 0x9f78043f000000",
                 "OPAQUE: 01 02 | Opaque 0x0102",
                 "\"\" | OctetString \"\"",
+                "STRING:: \"x\" | OctetString \"x\"",
+                "STRING:: x | OctetString \"x\"",
+                "STRING: ::1 | OctetString \"::1\"",
+                "INTEGER:: 1 | Integer 1",
+                "Hex-STRING:: 00 FF | OctetString 0x00ff",
+                "Timeticks:: (5) 0:00:00.05 | TimeTicks 5",
+                "Opaque:: Float:: 0.5 | Opaque 0x9f78043f000000",
+                "OID: .0 | OID 0.0",
                 "STRING: | OctetString \"\"",
                 "STRING: a = b: c | OctetString \"a = b: c\"",
                 "STRING: 0:c:29:1:2:ab | OctetString \"0:c:29:1:2:ab\""
@@ -188,6 +198,8 @@ class RecordingReaderTest {
                 "snmprec; 1.3.2|2|2147483648; outside the range of Integer",
                 "snmprec; 1.3.2|65|-1; outside the range of Counter32",
                 "snmprec; 1.3.2|3|1; unknown tag",
+                "snmprec; 1.3.2|6|1; not an OID that SNMP can carry",
+                "snmprec; 1.3.2|64|10.1; expected an IPv4 address",
                 "snmprec; 1.3.2|4x|abc; pairs of hex digits",
                 "snmprec; 1.3.2|2:numeric|rate=1; variation module",
                 "snmprec; 1.3.x|2|1; character 5",
@@ -216,7 +228,7 @@ class RecordingReaderTest {
         try (RandomAccessFile sparse = new RandomAccessFile(large.toFile(), "rw")) {
             sparse.setLength(RecordingReader.MAX_FILE_BYTES + 1);
         }
-        assertThatThrownBy(() -> RecordingReader.read(large, LEGACY, NO_MIBS, faults::add))
+        assertThatThrownBy(() -> RecordingReader.read(large, charset, NO_MIBS, faults::add))
                 .hasMessageContaining("the limit is 256 MB");
         assertThatThrownBy(() -> walk("empty.snmprec", "")).hasMessageContaining("no value");
     }
@@ -225,5 +237,45 @@ class RecordingReaderTest {
     void regionsAreDeepButStopBeforeAnArcThatSnmpdMishandles() throws IOException {
         Recording recording = read("a.snmprec", "1.3.6.1.2.1.1.5.0|2|1\n1.3.7.2147483648.1|2|1\n".getBytes(UTF_8));
         assertThat(recording.asMib("a").regions()).hasToString("[1.3.6.1.2.1.1.5, 1.3.7]");
+    }
+
+    @Test
+    void aStringAfterTwoColonsRunsOverSeveralLinesToo() throws IOException {
+        assertThat(walk("a.snmpwalk", WALK.replaceAll("(STRING|INTEGER):", "$1::")))
+                .isEqualTo(walk("a.snmpwalk", WALK));
+        assertThat(faults).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"\n", "\r\n"})
+    void rawBytesInSnmprecStayAsTheyAre(String lineEnd) throws IOException {
+        String file = String.join(
+                lineEnd,
+                "1.3.1|4|\0\033\377|\376 ",
+                "1.3.2|4|\300ABCD\351",
+                "1.3.3|64|\300\0\2\1",
+                "1.3.4|64|J}M\r",
+                "1.3.5|68|\237x\4?@\0\0",
+                "1.3.6|4e|\377\\n",
+                "1.3.7|4|\0\1\2\3\4\r",
+                "");
+        assertThat(walk("a.snmprec", file.getBytes(ISO_8859_1)))
+                .containsExactly(
+                        "1.3.1 = OctetString 0x001bff7cfe20",
+                        "1.3.2 = OctetString 0xc041424344e9",
+                        "1.3.3 = IpAddress 192.0.2.1",
+                        "1.3.4 = IpAddress 74.125.77.13",
+                        "1.3.5 = Opaque 0x9f78043f400000",
+                        "1.3.6 = OctetString 0xff0a",
+                        "1.3.7 = OctetString 0x00010203040d");
+        assertThat(faults).singleElement().asString().contains("a.snmprec:2:", "served as they are", "set charset");
+    }
+
+    @Test
+    void aNamedCodePageRecodesTheTextOfSnmprecButNothingBinary() throws IOException {
+        charset = Optional.of(LEGACY);
+        assertThat(walk("a.snmprec", "1.3.1|4|Zürich\n1.3.2|4|\0é\n1.3.3|64|éééé\n".getBytes(LEGACY)))
+                .containsExactly(
+                        text("1.3.1", "Zürich"), "1.3.2 = OctetString 0x00e9", "1.3.3 = IpAddress 233.233.233.233");
     }
 }
