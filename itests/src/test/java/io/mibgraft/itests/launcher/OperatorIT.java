@@ -20,6 +20,7 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.ops4j.pax.tinybundles.TinyBundles;
 
 /** What an operator does without writing Java, in the running distribution and its console. */
 class OperatorIT {
@@ -64,6 +65,24 @@ class OperatorIT {
     }
 
     @Test
+    void theDoctorNamesABundleThatImportsTheApiAndPublishesNothing() throws IOException {
+        Path jar = Files.write(
+                MIBGRAFT.scratch.resolve("forgotten.jar"),
+                TinyBundles.bundle()
+                        .setHeader("Bundle-ManifestVersion", "2")
+                        .setHeader("Bundle-SymbolicName", "forgotten")
+                        .setHeader("Import-Package", "io.mibgraft.api")
+                        .build()
+                        .readAllBytes());
+        MIBGRAFT.type("bundle:install -s " + jar.toUri());
+        String findings = MIBGRAFT.type("agentx:doctor");
+        MIBGRAFT.type("bundle:uninstall forgotten");
+        assertThat(findings)
+                .containsOnlyOnce("publishes no MibProvider")
+                .contains("The bundle forgotten", "@Component");
+    }
+
+    @Test
     void theShellReadsAndWritesByName() {
         assertThat(MIBGRAFT.type("agentx:get limitQueues '" + EXAMPLE + ".2.3.0'"))
                 .contains("limitQueues.0 = 10", "limitLowMark.0 = 20");
@@ -91,7 +110,7 @@ class OperatorIT {
         MIBGRAFT.type("bundle:stop " + id);
         Eventually.shows(TRAPS::received, OSGI + ".0.2\t." + OSGI + ".1.10.1.2." + id);
         assertThat(CLIENT.set(state, "i", "6")).contains("notWritable");
-        MIBGRAFT.write("etc/io.mibgraft.osgi.cfg", "allowControl = true");
+        MIBGRAFT.write("etc/io.mibgraft.osgi.cfg", "allowControl = yes");
         Eventually.shows(() -> CLIENT.set(state, "i", "6"), "INTEGER: 6");
         Eventually.shows(() -> CLIENT.get(EXAMPLE + ".1.1.0"), "Gauge32: 2");
         assertThat(CLIENT.set(OSGI + ".1.10.1.4.0", "i", "3")).contains("inconsistentValue");

@@ -82,7 +82,7 @@ final class Providers {
         return found;
     }
 
-    private static Mib declare(Class<?> type) {
+    static Mib declare(Class<?> type) {
         try {
             Constructor<?> constructor = Collections.min(
                     List.of(type.getConstructors()), Comparator.comparing(Constructor::getParameterCount));
@@ -99,12 +99,25 @@ final class Providers {
             }
             return ((MibProvider) provider).mib();
         } catch (ReflectiveOperationException | RuntimeException | LinkageError e) {
+            Throwable cause = (e instanceof InvocationTargetException || e instanceof ExceptionInInitializerError)
+                            && e.getCause() != null
+                    ? e.getCause()
+                    : e;
             throw new IllegalArgumentException(
-                    type.getName() + " cannot declare its objects outside a container ("
-                            + (e instanceof InvocationTargetException ? e.getCause() : e)
-                            + "); deploy it, and use agentx:mib-export",
+                    isRefusedByTheApi(cause)
+                            ? type.getName() + " declares a faulty module: " + cause.getMessage()
+                            : type.getName() + " cannot declare its objects outside a container (" + cause
+                                    + "); deploy it, and use agentx:mib-export",
                     e);
         }
+    }
+
+    /** Such a module would be refused in a container too. */
+    private static boolean isRefusedByTheApi(Throwable failure) {
+        return failure instanceof IllegalArgumentException
+                && Arrays.stream(failure.getStackTrace())
+                        .limit(1)
+                        .anyMatch(call -> call.getClassName().matches("io\\.mibgraft\\.(api|smi)\\..*"));
     }
 
     /** Returns the emptiest value of a type. A settings annotation gives its defaults. */

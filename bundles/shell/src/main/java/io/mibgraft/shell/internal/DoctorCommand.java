@@ -18,6 +18,7 @@ import org.apache.karaf.shell.api.action.Option;
 import org.apache.karaf.shell.api.action.lifecycle.Reference;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
 import org.jspecify.annotations.Nullable;
+import org.osgi.framework.BundleContext;
 
 @Service
 @Command(scope = "agentx", name = "doctor", description = "Looks for the reasons why a walk shows nothing.")
@@ -30,18 +31,22 @@ public final class DoctorCommand extends AgentxCommand {
     @Nullable
     MasterMXBean master;
 
+    @Reference
+    BundleContext container;
+
     @Override
     void run() {
         SubagentMXBean.Status status = runtime.getStatus();
         Optional<MasterMXBean> ours =
                 Optional.ofNullable(master).filter(any -> status.address().equals("embedded"));
         List<String> unknown = new ArrayList<>();
-        List<String> findings = new Doctor(status, runtime.getProviders(), new OidNames(loaded::parse))
+        List<String> findings = new ArrayList<>(new Doctor(status, runtime.getProviders(), new OidNames(loaded::parse))
                 .examine(
                         configuration(ours, unknown),
                         ours.map(view -> view.getRegistrations().stream()
                                 .filter(each -> each.sessionId() != status.sessionId())
-                                .toList()));
+                                .toList())));
+        findings.addAll(IdleBundles.findingsIn(container));
         if (ours.isEmpty()) {
             unknown.add(
                     "Cannot tell whether another subagent has a longer registration. Walk nsModuleTable, 1.3.6.1.4.1.8072.1.2.1, on snmpd.");

@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Values as an operator reads and types them. */
 final class Values {
@@ -50,6 +51,12 @@ final class Values {
         if (value instanceof Value.Integer32 number && syntax.labels().containsKey(number.value())) {
             return Printable.of(syntax.labels().get(number.value())) + "(" + number.value() + ")";
         }
+        if (value instanceof Value.Opaque opaque) {
+            return Stream.of(Syntax.FLOAT, Syntax.DOUBLE)
+                    .flatMap(number -> decoded(number, value).stream())
+                    .findFirst()
+                    .orElse(opaque.octets().toString());
+        }
         if (!(value instanceof OctetString string)) {
             return new VarBind(Oid.NULL, value).toString().replaceFirst("^ = (\\w+ )?", "");
         }
@@ -59,11 +66,23 @@ final class Values {
         try {
             return switch (syntax.name()) {
                 case "DateAndTime" -> Syntax.DATE_AND_TIME.decode(value).toString();
-                case "InetAddress" -> Syntax.INET_ADDRESS.decode(value).getHostAddress();
+                case "InetAddress" ->
+                    Syntax.INET_ADDRESS_OR_UNKNOWN
+                            .decode(value)
+                            .map(InetAddress::getHostAddress)
+                            .orElse("");
                 default -> isText(syntax, string) ? Printable.of(string.text()) : hex(string);
             };
         } catch (SnmpException notAsItsMibSays) {
             return hex(string);
+        }
+    }
+
+    private static Optional<String> decoded(Syntax<?> syntax, Value value) {
+        try {
+            return Optional.of(String.valueOf(syntax.decode(value)));
+        } catch (SnmpException somethingElse) {
+            return Optional.empty();
         }
     }
 
@@ -100,9 +119,10 @@ final class Values {
                 case COUNTER32 -> new Value.Counter32(Long.parseLong(text));
                 case TIME_TICKS -> new Value.TimeTicks(Long.parseLong(text));
                 case COUNTER64 -> new Value.Counter64(Long.parseUnsignedLong(text));
-                case OBJECT_IDENTIFIER -> new Value.ObjectIdentifier(Oid.parse(text));
+                case OBJECT_IDENTIFIER -> Syntax.OBJECT_IDENTIFIER.encode(Oid.parse(text));
                 case IP_ADDRESS ->
                     Index.of(List.of(syntax)).decode(Oid.parse(text)).get(0);
+                case OPAQUE -> opaque(syntax, text);
                 default -> octets(syntax, text);
             };
         } catch (IllegalArgumentException | DateTimeException e) {
@@ -115,11 +135,19 @@ final class Values {
         }
     }
 
+    private static Value opaque(Syntax<?> syntax, String text) {
+        return switch (syntax.name()) {
+            case "Float" -> Syntax.FLOAT.encode(Float.valueOf(text));
+            case "Double" -> Syntax.DOUBLE.encode(Double.valueOf(text));
+            default -> Syntax.OPAQUE.encode(HexFormat.of().parseHex(text.replaceFirst("^0x", "")));
+        };
+    }
+
     private static Value octets(Syntax<?> syntax, String text) {
         if (text.startsWith("0x") && !syntax.name().endsWith("String")) {
             return OctetString.of(HexFormat.of().parseHex(text.substring(2)));
         } else if (syntax.name().equals("InetAddress")) {
-            return Syntax.INET_ADDRESS.encode(addressOf(text));
+            return text.isEmpty() ? OctetString.EMPTY : Syntax.INET_ADDRESS.encode(addressOf(text));
         } else if (!syntax.labels().isEmpty()) {
             return OctetString.of(Bits.of(
                     Pattern.compile("[\\w-]+")

@@ -73,13 +73,22 @@ final class JavaTypes {
                                 : constant(Long.class, "UNSIGNED32"),
                         syntax);
             case COUNTER32 -> constant(Number.class, "COUNTER32");
-            case COUNTER64 -> constant(Number.class, "COUNTER64");
-            case TIME_TICKS -> constant(Duration.class, "TIME_TICKS");
+            case COUNTER64 -> constant(Number.class, type.is("CounterBasedGauge64") ? "GAUGE64" : "COUNTER64");
+            case TIME_TICKS -> constant(Duration.class, type.is("TimeStamp") ? "TIME_STAMP" : "TIME_TICKS");
             case OBJECT_IDENTIFIER -> constant(Oid.class, "OBJECT_IDENTIFIER");
             case IP_ADDRESS -> constant(InetAddress.class, "IP_ADDRESS");
-            case OPAQUE -> new Binding(BYTES, CodeBlock.of("$T.OPAQUE", Syntax.class));
+            case OPAQUE -> opaque(type);
             default -> string(object, type);
         };
+    }
+
+    private static Binding opaque(Type type) {
+        if (type.is("Float")) {
+            return constant(Float.class, "FLOAT");
+        }
+        return type.is("Double")
+                ? constant(Double.class, "DOUBLE")
+                : new Binding(BYTES, CodeBlock.of("$T.OPAQUE", Syntax.class));
     }
 
     /** A default that is no time or no text, such as eight zeros for "never", needs the plain bytes. */
