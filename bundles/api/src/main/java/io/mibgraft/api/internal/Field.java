@@ -5,21 +5,21 @@ import io.mibgraft.smi.Oid;
 import io.mibgraft.smi.SnmpException;
 import io.mibgraft.smi.Syntax;
 import io.mibgraft.smi.Value;
-import io.mibgraft.smi.ValueType;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A named, typed getter: one value of a row. */
 public record Field<R, T>(String name, Syntax<T> syntax, Function<? super R, ? extends @Nullable T> getter) {
-    /** Returns the row's value, or null if it has none. NaN is no whole number, so it counts as none. */
+    /** Returns the row's value, or null if it has none. A NaN that the syntax refuses counts as none. */
     public @Nullable Value read(R row) {
         T value = getter.apply(row);
-        if (isNaN(value) && syntax.type() != ValueType.OPAQUE && syntax.type() != ValueType.OCTET_STRING) {
-            return null;
-        }
+
         try {
             return value == null ? null : syntax.encode(value);
         } catch (IllegalArgumentException e) {
+            if (isNaN(value)) {
+                return null;
+            }
             throw new IllegalArgumentException(name + ": " + e.getMessage(), e);
         }
     }

@@ -29,7 +29,7 @@ public record RawNode(Oid oid, Subtree subtree) implements Node {
             }
             start = oid;
         }
-        reading.at(this, start);
+        reading.after(this, start);
         VarBind found = reading.once(this, subtree::snapshot).next(start).orElse(null);
         if (found != null
                 && (found.name().compareTo(start) <= 0 || found.value().type().isException())) {
@@ -47,7 +47,7 @@ public record RawNode(Oid oid, Subtree subtree) implements Node {
 
     @Override
     public ModuleTree.Position positionOf(@Nullable Oid name) {
-        return new ModuleTree.Position(name == null ? oid : name, "this or the next name of a raw subtree");
+        return new ModuleTree.Position(name == null ? oid : name, "a raw subtree");
     }
 
     /** Returns a varbind that no syntax has checked, or throws if SNMP cannot carry one of its OIDs. */

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One look at a provider's data. Each table is listed at most once, when it is first needed. */
 public final class Reading {
-    private record Call(Node node, @Nullable Oid instance) {}
+    private record Call(Node node, @Nullable Oid instance, boolean after) {}
 
     private final IdentityHashMap<Object, Object> taken = new IdentityHashMap<>();
     private final List<Object> takenLast = new ArrayList<>();
@@ -20,11 +20,19 @@ public final class Reading {
 
     /** Notes whose code is called next, so that a failure or a timeout is blamed on the right object. */
     void at(Node called, @Nullable Oid instance) {
-        last = new Call(called, instance);
+        last = new Call(called, instance, false);
+    }
+
+    /** The same, for whatever comes after a name. */
+    void after(Node called, Oid name) {
+        last = new Call(called, name, true);
     }
 
     Optional<ModuleTree.Position> position() {
-        return Optional.ofNullable(last).map(call -> call.node().positionOf(call.instance()));
+        return Optional.ofNullable(last).map(call -> {
+            ModuleTree.Position place = call.node().positionOf(call.instance());
+            return new ModuleTree.Position(place.name(), place.object(), call.after());
+        });
     }
 
     /** Marks the start of a get or a next. */

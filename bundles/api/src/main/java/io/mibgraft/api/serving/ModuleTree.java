@@ -21,11 +21,16 @@ public interface ModuleTree extends Subtree {
      *
      * @param name an instance, or a column whose rows are being listed
      * @param object the object's name, or words that describe it
+     * @param after whether it is some instance after the name, which is all that is known in a raw subtree
      */
-    record Position(Oid name, String object) {
+    record Position(Oid name, String object, boolean after) {
+        public Position(Oid name, String object) {
+            this(name, object, false);
+        }
+
         @Override
         public String toString() {
-            return name + " (" + object + ")";
+            return (after ? "the name after " : "") + name + " (" + object + ")";
         }
     }
 }

@@ -6,22 +6,28 @@ import java.net.UnknownHostException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /** The name that the host gives itself. The JDK tells it only after asking DNS, which may take long or fail. */
 public final class HostName {
-    private static final Path KERNEL = Path.of("/proc/sys/kernel/hostname");
+    private static final Optional<String> FROM_KERNEL = fromKernel();
     private static @Nullable CompletableFuture<String> lookUp;
 
     private HostName() {}
 
     /** Returns the name without waiting for DNS. Where only the JDK knows it, it is {@code localhost} until that has answered. */
     public static String find() {
+        return FROM_KERNEL.orElseGet(() -> lookedUp().getNow(fromEnvironment()));
+    }
+
+    private static Optional<String> fromKernel() {
         try {
-            return Files.readString(KERNEL).strip();
+            return Optional.of(
+                    Files.readString(Path.of("/proc/sys/kernel/hostname")).strip());
         } catch (IOException notLinux) {
-            return lookedUp().getNow(fromEnvironment());
+            return Optional.empty();
         }
     }
 

@@ -120,12 +120,11 @@ public final class SettingsFile<C> {
         LOG.warn("etc/{}.cfg: {}: {}", pid, key, Printable.of(doubt));
     }
 
-    /** Returns the key {@code context}, and refuses one that no manager could name. */
+    /** Returns the key {@code context}, and warns of one that no manager could name. */
     public String context() {
         String name = values.getOrDefault("context", "");
         if (name.getBytes(UTF_8).length > MAX_CONTEXT) {
-            throw new IllegalArgumentException(
-                    "context: expected at most " + MAX_CONTEXT + " bytes, found \"" + name + "\"");
+            warn("context", "no manager can name a context of over " + MAX_CONTEXT + " bytes; shorten it");
         }
         return name;
     }

@@ -92,13 +92,13 @@ record Message<A extends Address>(
                 FAULTS.log("A subagent's value at " + varBind.name() + " gives genErr: " + e.getMessage());
                 outcome = cutShort(
                         outcome,
-                        bindings,
+                        bindings.size() >= pdu().size(),
                         Outcome.error(ErrorStatus.GEN_ERR, Math.min(bindings.size() + 1, pdu().size())));
                 break;
             }
             room -= binding.getBERLength();
             if (room < 0) {
-                outcome = cutShort(outcome, bindings, Outcome.error(ErrorStatus.TOO_BIG, 0));
+                outcome = cutShort(outcome, !bindings.isEmpty(), Outcome.error(ErrorStatus.TOO_BIG, 0));
                 break;
             }
             bindings.add(binding);
@@ -130,8 +130,8 @@ record Message<A extends Address>(
     }
 
     /** A GetBulk is answered with what came before the trouble. */
-    private Outcome cutShort(Outcome whole, List<VariableBinding> before, Outcome error) {
-        return pdu().getType() == PDU.GETBULK && !before.isEmpty() ? whole : error;
+    private Outcome cutShort(Outcome whole, boolean hasEnough, Outcome error) {
+        return pdu().getType() == PDU.GETBULK && hasEnough ? whole : error;
     }
 
     private void send(PDU response) {

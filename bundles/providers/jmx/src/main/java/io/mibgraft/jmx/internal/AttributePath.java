@@ -23,14 +23,16 @@ import org.jspecify.annotations.Nullable;
  * @param items empty for the attribute itself
  */
 record AttributePath(MBeanServer server, MBeanAttributeInfo attribute, String items) {
-    /** Returns each way to read the text as a path in this MBean, the shortest attribute name first. */
+    /** Returns each way to read the text as a path in this MBean, the surest first. */
     static List<AttributePath> in(MBeanServer server, ObjectName mbean, String text) {
         try {
             return Arrays.stream(server.getMBeanInfo(mbean).getAttributes())
                     .filter(info -> startsWithName(text, info.getName()))
-                    .sorted(Comparator.comparing(info -> info.getName().length()))
                     .map(info -> new AttributePath(server, info, after(text, info.getName())))
                     .filter(AttributePath::mayExist)
+                    .sorted(Comparator.comparing(
+                                    (AttributePath path) -> path.declaredClass().isEmpty())
+                            .thenComparing(path -> path.items().length()))
                     .toList();
         } catch (JMException | RuntimeException goneOrBroken) {
             return List.of();
@@ -108,6 +110,16 @@ record AttributePath(MBeanServer server, MBeanAttributeInfo attribute, String it
             }
         }
         throw new UnfitValue("attribute", path, "is not an item of the attribute; letter case matters");
+    }
+
+    /** Tells whether the attribute has a value, and that value lacks the item. */
+    boolean lacksItem(ObjectName mbean) {
+        try {
+            read(mbean);
+            return false;
+        } catch (UnfitValue | JMException | RuntimeException e) {
+            return e instanceof UnfitValue;
+        }
     }
 
     boolean isWritable() {

@@ -8,7 +8,7 @@ import java.util.Locale;
  * What is known of an attribute's class.
  *
  * @param declared whether the MBean declares it; if not, it is the class of a value that was seen
- * @param mixed whether values of other classes were seen too
+ * @param mixed whether a whole number was among the values. Zero does not count, since it is the same at any scale
  */
 record JavaType(String className, boolean declared, boolean mixed) {
     /** For an attribute that is declared as Object, and has no value yet. */
@@ -26,12 +26,13 @@ record JavaType(String className, boolean declared, boolean mixed) {
                 .toList();
         return types.isEmpty()
                 ? UNKNOWN
-                : new JavaType(
-                        types.get(0).className,
-                        false,
-                        types.stream()
-                                .anyMatch(type ->
-                                        type.isFraction() != types.get(0).isFraction()));
+                : new JavaType(types.get(0).className, false, values.stream().anyMatch(JavaType::isWholeAndNotZero));
+    }
+
+    private static boolean isWholeAndNotZero(Object value) {
+        return value instanceof Number number
+                && !(value instanceof Double || value instanceof Float)
+                && number.doubleValue() != 0;
     }
 
     /** Returns the simple name in lower case, as for a primitive. */

@@ -1,7 +1,5 @@
 package io.mibgraft.jmx.internal;
 
-import org.osgi.annotation.versioning.Version;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -64,6 +62,8 @@ final class LiveMapping implements AutoCloseable {
     /** An edit that is not in force, but may be once the MBeans suit it. */
     private Mapping.@Nullable Version offered;
 
+    private boolean refused;
+
     /** The publisher serves a provider, and returns what withdraws it. */
     LiveMapping(MBeanServer server, Function<JmxProvider, Runnable> publisher) throws JMException {
         this.server = server;
@@ -78,6 +78,7 @@ final class LiveMapping implements AutoCloseable {
     void update(String name, Map<String, ?> properties) {
         thread.execute(() -> {
             offered = new Mapping.Version(name, properties);
+            refused = false;
             look();
         });
     }
@@ -128,7 +129,13 @@ final class LiveMapping implements AutoCloseable {
                 .findFirst();
         if (newFault.isPresent()) {
             version.log().notApplied(newFault.get(), true);
+            refused = true;
             return mapping;
+        } else if (refused
+                && served != null
+                && mapping.filter(edited -> !served.mapping.awaited.containsAll(edited.awaited))
+                        .isPresent()) {
+            return mapping; // the MBean that showed the fault is only away
         }
         offered = null;
         mapping.ifPresent(good -> {

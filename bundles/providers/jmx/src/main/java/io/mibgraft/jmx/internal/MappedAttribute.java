@@ -56,6 +56,11 @@ final class MappedAttribute {
             throw entry.fault("writable", text + " is read-only in JMX");
         }
         JavaType java = path.declaredClass().map(JavaType::declaredAs).orElse(JavaType.UNKNOWN);
+        if (!java.declared()
+                && !path.items().isEmpty()
+                && present.stream().limit(SAMPLES).allMatch(path::lacksItem)) {
+            throw entry.fault("attribute", pattern + " has no " + text + "; letter case matters");
+        }
         if (!java.declared() && Conversion.dependsOnClass(entry)) {
             java = JavaType.seenIn(present.stream()
                     .flatMap(mbean -> Stream.ofNullable(readSafely(entry, path, mbean, log)))
@@ -75,19 +80,32 @@ final class MappedAttribute {
     @Nullable
     Cell read(ObjectName mbean) {
         Object value = readSafely(entry, path, mbean, log);
-        unfit.remove(mbean);
+
         // A text that is to be a number is empty while there is none, as with Camel's Throughput.
         if (value == null || (conversion.type != MappedType.STRING && value instanceof String text && text.isBlank())) {
-            return null;
+            return noInstance(mbean, value);
         }
         try {
             return new Cell(conversion.toSmi(value), value);
         } catch (UnfitValue | RuntimeException e) {
             report(entry, mbean, e, log);
-            if (writable) {
-                unfit.put(mbean, value);
-            }
-            return null;
+            return noInstance(mbean, value);
+        }
+    }
+
+    private @Nullable Cell noInstance(ObjectName mbean, @Nullable Object value) {
+        if (writable) {
+            unfit.compute(mbean, (same, earlier) -> value);
+        }
+        return null;
+    }
+
+    /** Refuses a SET that could not be undone, because the present value cannot be read. */
+    void checkWrite(ObjectName mbean) {
+        try {
+            path.read(mbean);
+        } catch (UnfitValue | JMException | RuntimeException e) {
+            throw new IllegalStateException("cannot read " + entry.get("attribute") + " of " + mbean, e);
         }
     }
 

@@ -18,7 +18,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedMap;
 import java.util.SortedSet;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import javax.management.MBeanServer;
 import javax.management.ObjectName;
@@ -77,7 +79,7 @@ final class Mapping {
         String module = file.get("module", config -> config.module().isEmpty() ? moduleFor(name) : config.module());
         MibBuilder builder =
                 Mib.module(module, root).maxAge(Duration.ofMillis(file.atLeast(0, "maxAge", Config::maxAge)));
-        List<Entry> entries = Entry.allOf(file.others());
+        List<Entry> entries = Entry.allOf(objectKeysOf(file));
         for (Entry entry : entries) {
             entry.declare(() -> declare(builder, root, entry, entries));
         }
@@ -93,6 +95,18 @@ final class Mapping {
                                     .scalar(3, "jmxEventMessage", Syntax.UTF8_STRING, () -> null)));
         }
         mib = builder.build();
+    }
+
+    /** A key such as {@code service.description} is OSGi's, unless the file has an object of that name. */
+    private SortedMap<String, String> objectKeysOf(SettingsFile<Config> file) {
+        SortedMap<String, String> keys = new TreeMap<>(file.others());
+        for (String name : List.of("service", "component", "felix", "osgi")) {
+            if (keys.keySet().stream().noneMatch((name + ".arc")::equalsIgnoreCase)
+                    && keys.keySet().removeIf(key -> key.startsWith(name + "."))) {
+                version.log().leftOut(name + ".arc: it is missing");
+            }
+        }
+        return keys;
     }
 
     /** Makes a name that SMI allows of the file's, which may be anything. */
@@ -145,7 +159,8 @@ final class Mapping {
                         entry.name(),
                         object.syntax(),
                         () -> object.read(mbean),
-                        cell -> object.write(mbean, cell));
+                        cell -> object.write(mbean, cell),
+                        cell -> object.checkWrite(mbean));
             } else {
                 builder.scalar(arc, entry.name(), object.syntax(), () -> object.read(mbean));
             }
@@ -186,7 +201,8 @@ final class Mapping {
                         entry.name(),
                         object.syntax(),
                         row -> object.read(row.mbean()),
-                        (row, cell) -> object.write(row.mbean(), cell));
+                        (row, cell) -> object.write(row.mbean(), cell),
+                        (row, cell) -> object.checkWrite(row.mbean()));
             } else {
                 table.column(arc, entry.name(), object.syntax(), row -> object.read(row.mbean()));
             }

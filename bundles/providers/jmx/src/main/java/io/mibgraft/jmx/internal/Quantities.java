@@ -33,7 +33,7 @@ final class Quantities {
         } else if (value instanceof Number number) {
             return exactly(number);
         } else if (value instanceof Duration span) {
-            return BigDecimal.valueOf(span.toMillis());
+            return BigDecimal.valueOf(span.getSeconds()).movePointRight(3).add(BigDecimal.valueOf(span.getNano(), 6));
         } else if (value instanceof CharSequence) {
             String text = value.toString().strip();
             String dotted = DECIMAL_COMMA.matcher(text).matches() ? text.replace(',', '.') : text;

@@ -123,8 +123,7 @@ public class MappingTest {
                 "load.table = pump | load.table: there is no pump.mbeans",
                 "pumps.mbeans = nonsense | pumps.mbeans: not an ObjectName",
                 "load.writable = maybe | load.writable: expected true or false",
-                "root = 5.1 | root: SNMP cannot carry",
-                "context = aContextThatIsLongerThanSnmpAllows | context: expected at most 32"
+                "root = 5.1 | root: SNMP cannot carry"
             })
     void aFaultNamesItsKeyAndCause(String line, String message) throws JMException {
         add("a");

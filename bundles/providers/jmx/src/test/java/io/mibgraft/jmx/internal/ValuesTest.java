@@ -1,6 +1,7 @@
 package io.mibgraft.jmx.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import io.mibgraft.api.Change;
@@ -71,6 +72,7 @@ class ValuesTest {
                         Syntax.DATE_AND_TIME.encode(
                                 Instant.EPOCH.atZone(ZoneId.systemDefault()).toOffsetDateTime())),
                 arguments(Duration.ofSeconds(3), "type=TimeTicks", new Value.TimeTicks(300)),
+                arguments(Duration.ofNanos(750_000), "type=Double", Syntax.DOUBLE.encode(0.75)),
                 arguments(" 12.35", "type=Double", Syntax.DOUBLE.encode(12.35)),
                 arguments("12,35", "type=Gauge32, scale=100", new Value.Gauge32(1235)),
                 arguments("", "type=Double", Value.NO_SUCH_INSTANCE));
@@ -232,5 +234,21 @@ class ValuesTest {
         assertThat(limit).hasValue(5L);
         change.undo();
         assertThat(limit).hasValue(-1L);
+    }
+
+    @Test
+    void anIdleRowDoesNotChangeTheScaleOfAColumnOfFractions() throws JMException {
+        mbeans.add("name=a", "Value", Object.class, 0.75);
+        mbeans.add("name=b", "Value", Object.class, 0);
+        assertThat(mbeans.map(COLUMN, "it").walk("it"))
+                .map(VarBind::value)
+                .containsExactly(new Value.Integer32(750), new Value.Integer32(0));
+    }
+
+    @Test
+    void aSetThatCouldNotBeUndoneIsRefused() throws JMException {
+        mbeans.add("name=a", "Value", int.class, new IllegalStateException("closed"));
+        MibTester tester = mbeans.map(scalar("writable=true") + "\nservice.description = OSGi's own", "it");
+        assertThatThrownBy(() -> tester.set("it", new Value.Integer32(1))).hasMessageContaining("genErr");
     }
 }

@@ -7,6 +7,7 @@ import io.mibgraft.smi.VarBind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 
 /** Reads a {@link Batch} on a worker. If a getter is slow, the strand can take what has been read before it. */
@@ -16,10 +17,12 @@ final class BatchReader {
 
     private final Oid after;
     private final int size;
+    private final Set<Oid> stops;
     private final List<VarBind> found = new ArrayList<>();
     private int bytes;
 
-    BatchReader(Oid after, int size) {
+    BatchReader(Oid after, int size, Set<Oid> stops) {
+        this.stops = stops;
         this.after = after;
         this.size = size;
     }
@@ -46,11 +49,11 @@ final class BatchReader {
         return size > 1;
     }
 
-    /** Adds an instance, and tells whether there is room for another. */
+    /** Adds an instance, and tells whether to read another. */
     private synchronized boolean add(VarBind instance) {
         found.add(instance);
         bytes += Codec.sizeOf(instance);
-        return found.size() < size && bytes < MAX_BYTES;
+        return (stops.isEmpty() || !stops.contains(instance.name())) && found.size() < size && bytes < MAX_BYTES;
     }
 
     synchronized Optional<Batch> soFar() {

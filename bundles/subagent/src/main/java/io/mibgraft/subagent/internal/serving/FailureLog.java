@@ -18,7 +18,7 @@ final class FailureLog {
 
     private final String provider;
     private final Throttle warnings = Throttle.ofWarnings(LOG);
-    private @Nullable Oid failing;
+    private ModuleTree.@Nullable Position failing;
     private long loggedAt;
     private long count;
 
@@ -36,25 +36,29 @@ final class FailureLog {
     }
 
     void failed(ModuleTree.Position position, Throwable cause) {
-        Oid name = position.name();
+
         count++;
-        if (failing != null && (failing.equals(name) || System.nanoTime() - loggedAt < QUIET_NANOS)) {
+        if (failing != null && (failing.equals(position) || System.nanoTime() - loggedAt < QUIET_NANOS)) {
             return;
         }
         boolean late = cause instanceof TimeoutException;
         if (warnings.log(
                 provider + " gives genErr at " + position + ": " + (late ? cause.getMessage() : cause),
                 late ? null : Printable.trace(cause))) {
-            failing = name;
+            failing = position;
             loggedAt = System.nanoTime();
         }
     }
 
-    void succeeded(List<Oid> names) {
-        Oid failed = failing;
-        if (failed != null && names.stream().anyMatch(failed::contains)) {
+    /** Hears of the names that were read for a Get, or after a name. */
+    void succeeded(@Nullable Oid after, List<Oid> names) {
+        ModuleTree.Position failed = failing;
+        if (failed != null
+                && (failed.after()
+                        ? failed.name().equals(after)
+                        : names.stream().anyMatch(failed.name()::contains))) {
             failing = null;
-            LOG.info("{} answers at {} again", provider, failed);
+            LOG.info("{} answers at {} again", provider, failed.name());
         }
     }
 }

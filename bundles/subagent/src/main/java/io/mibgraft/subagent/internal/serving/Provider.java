@@ -15,6 +15,8 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -42,6 +44,8 @@ public final class Provider {
     /** If a call takes longer than this, what it has read so far is handed over without waiting for the rest. */
     private static final Duration HAND_OVER = Duration.ofMillis(20);
 
+    private static final int SLOW_REMEMBERED = 1000;
+
     private final String label;
     private final Mib mib;
     private final Worker worker;
@@ -53,6 +57,10 @@ public final class Provider {
     private int drops;
     private final Deque<Want> wants = new ArrayDeque<>();
     private boolean due;
+
+    /** The instances after which reading ahead has been slow, and is not tried again. */
+    private final Set<Oid> beforeSlow = ConcurrentHashMap.newKeySet();
+
     private @Nullable ReadCall running;
     private Strand.Timer handOver = Strand.Timer.NONE;
     private final AtomicInteger transactions = new AtomicInteger();
@@ -115,7 +123,7 @@ public final class Provider {
         VarBind next = fresh == null ? null : fresh.next(name);
         if (next == null) {
             int size = fresh == null ? 1 : fresh.batchSizeAfter(name);
-            fetch(name, new BatchReader(name, size), reader);
+            fetch(name, new BatchReader(name, size, beforeSlow), reader);
         }
         return next;
     }
@@ -217,7 +225,13 @@ public final class Provider {
             deliver(call);
             Snapshot snapshot = call.snapshot();
             if (snapshot != null) {
-                call.unfinished().ifPresent(part -> deliver(part, snapshot));
+                call.unfinished().ifPresent(part -> {
+                    if (beforeSlow.size() >= SLOW_REMEMBERED) {
+                        beforeSlow.clear();
+                    }
+                    beforeSlow.add(part.batch().names().get(part.batch().names().size() - 1));
+                    deliver(part, snapshot);
+                });
             }
         });
     }
@@ -241,7 +255,8 @@ public final class Provider {
             read = several.batch().names();
         }
         if (!reader.isDone()) {
-            failures.succeeded(read);
+            failures.succeeded(
+                    result.want().batch() == null ? null : result.want().name(), read);
             offering(snapshot, reader::resume);
         }
     }

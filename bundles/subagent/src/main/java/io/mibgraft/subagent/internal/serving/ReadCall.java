@@ -95,7 +95,7 @@ final class ReadCall {
     }
 
     /** Returns the part that is there of the batch that is being read. */
-    Optional<Result> unfinished() {
+    Optional<Several> unfinished() {
         Want want = wants.get(Math.max(0, begun - 1));
         Optional<Batch> part = Optional.ofNullable(want.batch())
                 .flatMap(BatchReader::soFar)
