@@ -30,7 +30,7 @@ class FuzzIT {
                 .encode(new Pdu(
                         new Header(1, 2, 3, ByteOrder.BIG_ENDIAN),
                         Body.Response.of(Notification.of(Oid.MIB_2)
-                                .with(Oid.ISO, Syntax.DISPLAY_STRING, "text")
+                                .with(Oid.MIB_2, Syntax.DISPLAY_STRING, "text")
                                 .varBinds())));
         return Stream.of(
                 Map.entry("agentx", response),

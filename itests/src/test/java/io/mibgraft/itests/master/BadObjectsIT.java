@@ -8,6 +8,7 @@ import io.mibgraft.itests.fixture.LocalSubagent;
 import io.mibgraft.itests.fixture.Processes;
 import io.mibgraft.itests.fixture.Project;
 import io.mibgraft.smi.Syntax;
+import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
@@ -15,12 +16,18 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 /** One bad object costs its own instance. What comes before it in a walk still arrives. */
 class BadObjectsIT extends WithMaster {
     private final CountDownLatch wake = new CountDownLatch(1);
     private final AtomicInteger slowCalls = new AtomicInteger();
+
+    @BeforeEach
+    void startMaster() throws IOException {
+        master.configure();
+    }
 
     @AfterEach
     void wakeUp() {
