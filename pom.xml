@@ -278,7 +278,7 @@
         <version>3.12.0</version>
         <configuration>
           <doclint>all,-missing</doclint>
-          <excludePackageNames>io.mibgraft.api.internal:io.mibgraft.smi.bits</excludePackageNames>
+          <excludePackageNames>io.mibgraft.api.internal:io.mibgraft.api.serving:io.mibgraft.smi.bits:io.mibgraft.smi.tree</excludePackageNames>
           <!-- The tool runs for a second or two, once for each module. -->
           <additionalJOptions>
             <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>

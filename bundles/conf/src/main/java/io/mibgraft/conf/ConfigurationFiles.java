@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import io.mibgraft.common.files.Contents;
 import io.mibgraft.common.files.Encodings;
 import io.mibgraft.common.files.Stamp;
+import io.mibgraft.common.log.Printable;
 import java.io.File;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -39,30 +40,55 @@ public final class ConfigurationFiles {
     private final Map<Path, Optional<Stamp>> stamps = new LinkedHashMap<>();
     private final Deque<Path> reading = new ArrayDeque<>();
 
+    /** Whose lines are being read. */
+    private enum Section {
+        AGENT,
+        LIBRARY,
+
+        /** The library's own file, snmp.conf. Most of it is for other programs, so nothing is said of what is ignored. */
+        LIBRARY_FILE
+    }
+
+    private static final Pattern SECTION = Pattern.compile("\\[([\\w:-]+)\\]\\s*(.*)");
+
+    private String searchPath = "";
+
     /** With {@code skipUnreadable}, a file of the search path that this user may not read is only a warning. */
     public ConfigurationFiles(boolean skipUnreadable) {
         this.skipUnreadable = skipUnreadable;
     }
 
-    /** Reads {@code NAME.conf} and {@code NAME.local.conf} in each folder of a path, where they exist. */
+    /** Reads {@code snmp.conf}, and then {@code NAME.conf} and {@code NAME.local.conf}, in each folder of a path where they exist. */
     public void search(String folders, String name) throws IOException {
-        for (String folder : folders.split(File.pathSeparator, -1)) {
+        searchPath = folders;
+        search("snmp", Section.LIBRARY_FILE);
+        search(name, Section.AGENT);
+    }
+
+    /** Tells whether there was any such file. */
+    private boolean search(String name, Section section) throws IOException {
+        boolean found = false;
+        for (String folder : searchPath.split(File.pathSeparator, -1)) {
             for (String ending : folder.isEmpty() ? List.<String>of() : List.of(".conf", ".local.conf")) {
                 Path file = watch(path(folder).resolve(name + ending));
-                if (Files.exists(file) && skipUnreadable && !Files.isReadable(file)) {
+                found |= Files.exists(file);
+                if (Files.exists(file)
+                        && (skipUnreadable || section == Section.LIBRARY_FILE)
+                        && !Files.isReadable(file)) {
                     warnings.add(file + " is skipped: this user may not read it");
                 } else if (Files.exists(file)) {
-                    read(file);
+                    read(file, section);
                 }
             }
         }
+        return found;
     }
 
     /** Reads each file of a comma-separated list. */
     public void read(String files) throws IOException {
         for (String file : files.split(",", -1)) {
             if (!file.isBlank()) {
-                read(path(file.strip()));
+                read(path(file.strip()), Section.AGENT);
             }
         }
     }
@@ -71,54 +97,80 @@ public final class ConfigurationFiles {
     public void add(String line, String place, Path folder) throws IOException {
         Optional<Directive> directive = Directive.parse(line, place);
         if (directive.isPresent()) {
-            add(directive.get(), folder);
+            add(directive.get(), folder, Section.AGENT);
         }
     }
 
-    private void read(Path file) throws IOException {
+    /** Adds a key of the settings, as a line. */
+    public void addSetting(String line, String place, Path folder) throws IOException {
+        Optional<Directive> directive = Directive.parse(line, place);
+        if (directive.isPresent()) {
+            add(directive.get().asSetting(), folder, Section.AGENT);
+        }
+    }
+
+    private void read(Path file, Section first) throws IOException {
         Path absolute = watch(file).toAbsolutePath().normalize();
         if (reading.contains(absolute) || reading.size() >= 16) {
             throw new IOException(file + " includes itself, or includes are nested over 16 deep");
         }
         Iterator<String> lines = textOf(file).lines().iterator();
         reading.push(absolute);
-        boolean ours = true;
+        Section standing = first;
         for (int number = 1; lines.hasNext(); number++) {
             String line = lines.next().strip();
-            // [snmp] or the like gives the rest of its line, or if alone the lines that follow, to another program.
-            Matcher section = Pattern.compile("\\[(\\w+)\\]\\s*(.*)").matcher(line);
-            boolean mine = section.matches() ? section.group(1).equalsIgnoreCase("snmpd") : ours;
-            if (section.matches()) {
-                line = section.group(2);
-                ours = (line.isEmpty() || line.startsWith("#")) ? mine : ours;
+            String place = file + ":" + number;
+            Section section = standing;
+            // [snmp] or the like applies to the rest of its line, or if alone to the lines that follow.
+            Matcher header = SECTION.matcher(line);
+            if (header.matches() && !header.group(1).matches("snmpd?|agentx")) {
+                warnings.add(place + " is skipped: as in snmpd, only [snmp], [snmpd] and [agentx] begin a section");
+                continue;
+            } else if (header.matches()) {
+                line = header.group(2);
+                section = !header.group(1).equals("snmp")
+                        ? Section.AGENT
+                        : first == Section.AGENT ? Section.LIBRARY : first;
+                standing = (line.isEmpty() || line.startsWith("#")) ? section : standing;
             }
-            Optional<Directive> directive = Directive.parse(line, file + ":" + number);
-            if (directive.isPresent() && mine) {
-                add(directive.get(), requireNonNull(absolute.getParent()));
-            } else if (directive.isPresent()) {
-                directives.add(new Directive(
-                        "[snmp]" + directive.get().name(),
-                        directive.get().text(),
-                        directive.get().place()));
+            Optional<Directive> directive = Directive.parse(line, place);
+            if (directive.isPresent()) {
+                add(directive.get(), requireNonNull(absolute.getParent()), section);
             }
         }
         reading.pop();
     }
 
-    private void add(Directive directive, Path folder) throws IOException {
-        if (!directive.name().equals("includefile") && !directive.name().equals("includedir")) {
+    private void add(Directive directive, Path folder, Section section) throws IOException {
+        if (directive.name().matches("include(file|dir|search)")) {
+            include(directive, folder, section);
+        } else if (section == Section.AGENT || Directives.appliesInSnmpConf(directive.name())) {
             directives.add(directive);
-            return;
+        } else if (section == Section.LIBRARY) {
+            directives.add(new Directive("[snmp]" + directive.name(), directive.text(), directive.place()));
         }
+    }
+
+    private void include(Directive directive, Path folder, Section section) throws IOException {
         try {
-            Path target = watch(folder.resolve(directive.words(1, 1).remove()));
+            // snmpd takes the rest of the line, so a name with spaces needs no quotes.
+            String name = directive.words().size() > 1
+                    ? directive.text()
+                    : directive.words(1, 1).remove();
+            if (directive.name().equals("includesearch")) {
+                if (!search(name.replaceFirst("\\.conf$", ""), section)) {
+                    warnings.add(directive + ": no folder of the search path has " + Printable.of(name));
+                }
+                return;
+            }
+            Path target = watch(folder.resolve(name));
             if (directive.name().equals("includefile")) {
-                read(target);
+                read(target, section);
             } else if (Files.notExists(target)) {
                 warnings.add(directive + ": there is no folder " + target);
             } else {
                 for (Path file : listing(target)) {
-                    read(file);
+                    read(file, section);
                 }
             }
         } catch (IOException | IllegalArgumentException e) {

@@ -2,12 +2,14 @@ package io.mibgraft.conf;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 
 /** The directives that Mibgraft implements. */
 public final class Directives {
-    private static final String COMMUNITY = " COMMUNITY [SOURCE [OID | -V VIEW [CONTEXT]]]";
+    private static final String COMMUNITY = " [-v 1|2c] COMMUNITY [SOURCE [OID | -V VIEW [CONTEXT]]]";
     private static final String USER = " [-s usm|tsm] USER [noauth|auth|priv [OID | -V VIEW [CONTEXT]]]";
-    private static final String SINK = " [TRANSPORT:]HOST[:PORT] [COMMUNITY [PORT]]";
+    private static final String SINK =
+            " [-s SOURCE] [-profile NAME] [-name NAME] [-tag TAG] [TRANSPORT:]HOST[:PORT] [COMMUNITY [PORT]]";
 
     private static final List<String> SYNOPSES = List.of(
             "agentAddress [TRANSPORT:]ADDRESS[,...]",
@@ -33,6 +35,21 @@ public final class Directives {
             "view VIEW included|excluded OID [MASK]",
             "access GROUP CONTEXT any|v1|v2c|usm|tsm noauth|auth|priv exact|prefix READ WRITE NOTIFY",
             "createUser [-e ENGINE_ID] NAME [MD5|SHA|SHA-224|SHA-256|SHA-384|SHA-512 PHRASE [DES|AES|AES-192|AES-256 [PHRASE]]]",
+            "setaccess GROUP CONTEXT any|v1|v2c|usm|tsm noauth|auth|priv exact|prefix read|write|notify VIEW",
+            "authcommunity TYPE[,...]" + COMMUNITY,
+            "authuser TYPE[,...]" + USER,
+            "authgroup TYPE[,...] [-s MODEL] GROUP [noauth|auth|priv [OID | -V VIEW [CONTEXT]]]",
+            "authaccess TYPE[,...] GROUP [-s MODEL] VIEW [noauth|auth|priv [CONTEXT]]",
+            "disableSNMPv1 yes|no",
+            "disableSNMPv2c yes|no",
+            "disableSNMPv3 yes|no",
+            "sourceFilterType none|acceptlist|blocklist",
+            "sourceFilterAddress ADDRESS",
+            "maxGetbulkRepeats NUMBER",
+            "maxGetbulkResponses NUMBER",
+            "sendMessageMaxSize BYTES",
+            "agentuser USER",
+            "agentgroup GROUP",
             "rouser" + USER,
             "rwuser" + USER,
             "engineID TEXT",
@@ -40,16 +57,40 @@ public final class Directives {
             "certSecName PRIORITY FINGERPRINT --sn NAME|--cn|--dns|--rfc822|--ip|--any",
             "agentXClient NAME|FINGERPRINT OID[,...] [CONTEXT[,...]]",
             "trapsess [-Ci] [-v 1|2c|3] [-c COMMUNITY] [-u USER] [-l LEVEL] [-a PROTOCOL] [-A PHRASE] [-x PROTOCOL] [-X PHRASE]"
-                    + " [-e ENGINE_ID] [-n CONTEXT] HOST[:PORT]",
+                    + " [-e ENGINE_ID] [-E ENGINE_ID] [-n CONTEXT] [-r RETRIES] [-t SECONDS] [-s SOURCE] [-profile NAME] HOST[:PORT]",
             "trapsink" + SINK,
             "trap2sink" + SINK,
             "informsink" + SINK,
             "trapcommunity COMMUNITY",
             "authtrapenable 1|2",
+            "notificationFilter PROFILE OID 0xMASK included|excluded",
+            "clientaddr ADDRESS[:PORT]",
+            "clientaddrUsesPort yes|no",
+            "v1trapaddress HOST",
+            "retries COUNT",
+            "timeout SECONDS",
+            "includeSearch NAME",
             "includeFile FILE",
             "includeDir FOLDER");
 
+    /** These take access away in ways that are not implemented, so whatever they could restrict is shut. */
+    private static final Pattern FAILING_SHUT = Pattern.compile(
+            "override|injecthandler|vacm(view|group|access|authaccess)|usmuser|userset(auth|priv)(pass|key|localkey)|x509crlfile|tlsalgorithms|tsmusetransportprefix");
+
+    /** Those of snmp.conf that concern an agent. */
+    private static final Pattern OF_THE_LIBRARY = Pattern.compile(
+            "disablesnmpv(1|2c|3)|sendmessagemaxsize|clientaddr(usesport)?|retries|timeout|x509crlfile|tlsalgorithms|tsmusetransportprefix");
+
     private Directives() {}
+
+    /** Tells whether a directive has no effect. */
+    public static boolean isIgnored(String name) {
+        return synopsisOf(name).isEmpty() && !FAILING_SHUT.matcher(name).matches();
+    }
+
+    static boolean appliesInSnmpConf(String name) {
+        return OF_THE_LIBRARY.matcher(name).matches();
+    }
 
     /** Returns the form of each directive. */
     public static List<String> synopses() {

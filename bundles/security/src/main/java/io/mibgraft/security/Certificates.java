@@ -19,9 +19,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.naming.InvalidNameException;
 import javax.naming.ldap.LdapName;
@@ -40,10 +41,10 @@ public final class Certificates implements Guard {
         }
     }
 
-    private record Mapping(
-            int priority, Predicate<X509Certificate> fingerprint, Function<X509Certificate, Stream<String>> names) {}
+    private record Mapping(int priority, String fingerprint, Function<X509Certificate, Stream<String>> names) {}
 
-    private record Client(Predicate<X509Certificate> is, List<Grant> grants) {}
+    /** {@code who} is a fingerprint, or a name in lower case. */
+    private record Client(String who, boolean byFingerprint, List<Grant> grants) {}
 
     /** The rules in force. Immutable. */
     public static final class Table {
@@ -62,18 +63,30 @@ public final class Certificates implements Guard {
 
         /** Maps a certificate, followed by its proven issuers, as snmpTlstmCertToTSNTable does (RFC 6353). */
         public Optional<String> securityNameOf(List<X509Certificate> chain) {
+            Set<String> fingerprints =
+                    chain.stream().flatMap(Certificates::fingerprintsOf).collect(Collectors.toSet());
             return mappings.stream()
-                    .filter(mapping -> chain.stream().anyMatch(mapping.fingerprint()))
+                    .filter(mapping -> fingerprints.contains(mapping.fingerprint()))
                     .flatMap(mapping -> mapping.names().apply(chain.get(0)).limit(1))
                     .filter(name -> !name.isEmpty() && name.getBytes(UTF_8).length <= 32)
                     .findFirst();
         }
 
+        /** Tells whether a line names this very certificate, which then needs no authority (RFC 6353 §5.3.2). */
+        public boolean pins(X509Certificate certificate) {
+            Set<String> fingerprints = fingerprintsOf(certificate).collect(Collectors.toSet());
+            return mappings.stream().anyMatch(mapping -> fingerprints.contains(mapping.fingerprint()));
+        }
+
         /** Returns what a subagent may serve. Once there is any agentXClient line, one that none names may serve nothing. */
         public List<Grant> grantsOf(X509Certificate certificate) {
+            Set<String> fingerprints = fingerprintsOf(certificate).collect(Collectors.toSet());
+            Set<String> names = Stream.concat(commonNames(certificate), alternativeNames(certificate, DNS))
+                    .map(name -> name.toLowerCase(Locale.ROOT))
+                    .collect(Collectors.toSet());
             return confines
                     ? clients.stream()
-                            .filter(client -> client.is().test(certificate))
+                            .filter(client -> (client.byFingerprint() ? fingerprints : names).contains(client.who()))
                             .flatMap(client -> client.grants().stream())
                             .toList()
                     : Grant.ALL;
@@ -95,6 +108,8 @@ public final class Certificates implements Guard {
         for (Directive line : directives) {
             if (line.name().equals("certsecname")) {
                 sound &= line.attempt(() -> mappings.add(mappingOf(line)), faults);
+            } else if (line.name().matches("x509crlfile|tlsalgorithms|tsmusetransportprefix")) {
+                sound &= line.attempt(() -> refuse(line), faults);
             } else if (line.name().equals("agentxclient")) {
                 confines = true;
                 line.attempt(() -> clients.add(clientOf(line, names)), faults);
@@ -104,10 +119,16 @@ public final class Certificates implements Guard {
         return new Table(sound ? List.copyOf(mappings) : List.of(), List.copyOf(clients), confines);
     }
 
+    private static void refuse(Directive line) {
+        if (!line.name().equals("tsmusetransportprefix") || line.flag()) {
+            throw new IllegalArgumentException("it is not implemented, so no manager gets in over TLS");
+        }
+    }
+
     private static Mapping mappingOf(Directive line) {
         Deque<String> words = line.words(3, 4);
         String priority = words.remove();
-        Predicate<X509Certificate> fingerprint = fingerprint(words.remove())
+        String fingerprint = fingerprint(words.remove())
                 .orElseThrow(() -> new IllegalArgumentException(
                         "expected a fingerprint, as from: openssl x509 -noout -fingerprint -sha256"));
         String option = words.remove();
@@ -135,31 +156,40 @@ public final class Certificates implements Guard {
         String[] subtrees = words.remove().split(",", -1);
         String[] contexts = Objects.toString(words.poll(), "").split(",", -1);
         return new Client(
-                fingerprint(who)
-                        .orElse(certificate -> Stream.concat(
-                                        commonNames(certificate), alternativeNames(certificate, DNS))
-                                .anyMatch(who::equalsIgnoreCase)),
+                fingerprint(who).orElse(who.toLowerCase(Locale.ROOT)),
+                fingerprint(who).isPresent(),
                 Arrays.stream(subtrees)
                         .map(names::parse)
                         .flatMap(oid -> Arrays.stream(contexts).map(context -> new Grant(oid, context)))
                         .toList());
     }
 
-    private static Optional<Predicate<X509Certificate>> fingerprint(String text) {
-        String digits = text.replaceFirst("(?i)^sha-?\\d+:", "").replace(":", "");
-        String digest = DIGESTS.get(digits.length());
-        if (digest == null || !digits.matches("\\p{XDigit}+")) {
-            return Optional.empty();
-        }
-        return Optional.of(certificate -> {
+    private static Optional<String> fingerprint(String text) {
+        return Optional.of(text.replaceFirst("(?i)^sha-?\\d+:", "")
+                        .replace(":", "")
+                        .toLowerCase(Locale.ROOT))
+                .filter(digits -> DIGESTS.containsKey(digits.length()) && digits.matches("\\p{XDigit}+"));
+    }
+
+    private static Stream<String> fingerprintsOf(X509Certificate certificate) {
+        return DIGESTS.values().stream().flatMap(digest -> {
             try {
-                return HexFormat.of()
-                        .formatHex(MessageDigest.getInstance(digest).digest(certificate.getEncoded()))
-                        .equalsIgnoreCase(digits);
+                return Stream.of(HexFormat.of()
+                        .formatHex(MessageDigest.getInstance(digest).digest(certificate.getEncoded())));
             } catch (GeneralSecurityException e) {
-                return false;
+                return Stream.empty();
             }
         });
+    }
+
+    /** RFC 6353 has an IPv6 address as 32 hex digits. The JDK gives its eight groups. */
+    private static String textOf(List<?> name) {
+        String text = String.valueOf(name.get(1));
+        return name.get(0).equals(IP) && text.contains(":")
+                ? Arrays.stream(text.split(":", -1))
+                        .map(group -> "0".repeat(Math.max(0, 4 - group.length())) + group)
+                        .collect(Collectors.joining())
+                : text;
     }
 
     private static Stream<String> commonNames(X509Certificate certificate) {
@@ -178,7 +208,7 @@ public final class Certificates implements Guard {
         try {
             return Objects.requireNonNullElse(certificate.getSubjectAlternativeNames(), List.<List<?>>of()).stream()
                     .filter(name -> Arrays.stream(kinds).anyMatch(name.get(0)::equals))
-                    .map(name -> String.valueOf(name.get(1)))
+                    .map(Certificates::textOf)
                     .map(name -> name.substring(0, name.indexOf('@') + 1)
                             + name.substring(name.indexOf('@') + 1).toLowerCase(Locale.ROOT));
         } catch (CertificateException e) {

@@ -4,13 +4,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.mibgraft.conf.Directive;
 import io.mibgraft.conf.Fault;
+import io.mibgraft.smi.Value.OctetString;
 import java.net.SocketAddress;
-import java.security.MessageDigest;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Deque;
+import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -25,18 +28,18 @@ public final class Communities implements Guard {
     /** The rules in force. Immutable. */
     public static final class Table {
         /** Lets nobody in. */
-        public static final Table EMPTY = new Table(List.of());
+        public static final Table EMPTY = new Table(Map.of());
 
-        private final List<Rule> rules;
+        private final Map<OctetString, List<Rule>> rules;
 
-        private Table(List<Rule> rules) {
+        private Table(Map<OctetString, List<Rule>> rules) {
             this.rules = rules;
         }
 
         /** Applies the first rule that fits. The source is a network address, or the Unix socket that was asked on. */
         public Optional<Match> match(byte[] community, SocketAddress source) {
-            for (Rule rule : rules) {
-                if (rule.accepts().test(community) && rule.source().test(source)) {
+            for (Rule rule : rules.getOrDefault(OctetString.of(community), List.of())) {
+                if (rule.source().test(source)) {
                     return Optional.ofNullable(rule.match());
                 }
             }
@@ -46,65 +49,91 @@ public final class Communities implements Guard {
 
     /** A rule without a match denies. */
     private record Rule(
-            Predicate<byte[]> accepts,
+            String community,
             Predicate<SocketAddress> source,
             @Nullable Match match) {}
+
+    /** A community's rules are searched for each request. */
+    private static final int MAX_RULES = 10_000;
+
+    private static final int MAX_COMMUNITY = 255;
 
     /**
      * Compiles com2sec, rocommunity and their kin; host names are looked up now. The first rule that fits wins, so
      * leaving a faulty one out could let a later, wider one apply. It denies its community instead.
      */
     public Table compile(List<Directive> directives, OidNames names, Consumer<Fault> faults) {
-        List<Rule> rules = new ArrayList<>();
-        for (Directive directive : directives) {
-            boolean ours = directive.name().matches("com2sec(6|unix)?") || CommunityShorthand.is(directive);
-            if (ours && !directive.attempt(() -> rules.add(ruleOf(directive, names)), faults)) {
-                String[] words = directive.text().replaceAll("[\"']", "").split("\\s+", -1);
-                boolean plain = !directive.text().matches(".*[\"'\\\\].*");
-                Predicate<byte[]> named = Arrays.stream(words)
-                        .map(Communities::is)
-                        .reduce(Predicate::or)
-                        .orElseThrow();
-                rules.add(new Rule(plain ? named : any -> true, Sources.ofFamily(directive.name()), null));
+        Map<OctetString, List<Rule>> rules = new HashMap<>();
+        Set<Sources.Family> shut = EnumSet.noneOf(Sources.Family.class);
+        int shorthands = 0;
+        for (Directive line : directives) {
+            shorthands += Shorthand.is(line) ? 1 : 0;
+            if (!line.name().matches("com2sec(6|unix)?") && !Shorthand.isForCommunity(line)) {
+                continue;
+            }
+            int number = shorthands;
+            Set<Sources.Family> families = Sources.Family.of(line.name());
+            Set<Sources.Family> open = EnumSet.copyOf(families);
+            open.removeAll(shut);
+            if (!line.attempt(() -> add(rules, ruleOf(line, number, names, faults), Sources.any(open)), faults)) {
+                line.mentions().forEach(word -> rulesOf(rules, word).add(new Rule(word, Sources.any(families), null)));
+                if (line.text().matches(".*[\"'\\\\].*")) {
+                    shut.addAll(families); // which word was meant for the community is anybody's guess
+                }
             }
         }
-        return new Table(List.copyOf(rules));
+        return new Table(rules);
     }
 
-    private static Rule ruleOf(Directive directive, OidNames names) {
-        if (CommunityShorthand.is(directive)) {
-            CommunityShorthand shorthand = CommunityShorthand.of(directive, names);
+    private static List<Rule> rulesOf(Map<OctetString, List<Rule>> rules, String community) {
+        String sendable = community.substring(0, Math.min(community.length(), OctetString.MAX_LENGTH / 4));
+        return rules.computeIfAbsent(OctetString.of(sendable), first -> new ArrayList<>());
+    }
+
+    private static void add(Map<OctetString, List<Rule>> rules, Rule rule, Predicate<SocketAddress> open) {
+        List<Rule> earlier = rulesOf(rules, rule.community());
+        if (earlier.size() >= MAX_RULES) {
+            throw new IllegalArgumentException("a community has at most " + MAX_RULES + " lines");
+        }
+        earlier.add(new Rule(rule.community(), rule.source().and(open), rule.match()));
+    }
+
+    private static Rule ruleOf(Directive line, int number, OidNames names, Consumer<Fault> faults) {
+        if (Shorthand.is(line)) {
+            Shorthand shorthand = Shorthand.of(line, number, names);
+            if (!line.words().contains(shorthand.subject())) {
+                faults.accept(
+                        line.warning(
+                                "as in snmpd, the community ends at a single quote, and loses its backslashes twice; com2sec keeps them"));
+            }
             return rule(
-                    directive,
-                    shorthand.community(),
+                    line,
+                    shorthand.subject(),
                     shorthand.source(),
                     new Match(shorthand.securityName(), shorthand.context()));
         }
-        Deque<String> words = directive.words(3, 5);
+        Deque<String> words = line.words(3, 5);
         String context = "";
-        if (words.size() == 5 && words.remove().equalsIgnoreCase("-Cn")) {
-            context = words.remove();
+        if (words.size() == 5
+                && (line.inSettings()
+                        ? words.remove().equalsIgnoreCase("-Cn")
+                        : words.remove().equals("-Cn"))) {
+            context = Words.name(line, words.remove());
         }
-        if (words.size() != 3) {
-            throw directive.usage();
+        if (words.size() != 3 || words.element().isEmpty() || words.element().equals("-Cn")) {
+            throw line.usage();
         }
-        Match match = new Match(words.remove(), context);
-        return rule(directive, words.removeLast(), words.remove(), match);
+        Match match = new Match(Words.name(line, words.remove()), context);
+        return rule(line, words.removeLast(), words.remove(), match);
     }
 
-    private static Rule rule(Directive directive, String community, String source, Match match) {
+    private static Rule rule(Directive line, String community, String source, Match match) {
         if (community.isEmpty() || community.equals("COMMUNITY")) {
             throw new IllegalArgumentException("the community is empty, or is the placeholder COMMUNITY");
+        } else if (!line.inSettings() && community.getBytes(UTF_8).length > MAX_COMMUNITY) {
+            throw new IllegalArgumentException("a community has at most " + MAX_COMMUNITY + " bytes");
         }
         boolean denies = source.startsWith("!");
-        return new Rule(
-                is(community),
-                Sources.parse(directive.name(), source.substring(denies ? 1 : 0)),
-                denies ? null : match);
-    }
-
-    private static Predicate<byte[]> is(String community) {
-        byte[] expected = community.getBytes(UTF_8);
-        return given -> MessageDigest.isEqual(given, expected);
+        return new Rule(community, Sources.parse(line, source.substring(denies ? 1 : 0)), denies ? null : match);
     }
 }

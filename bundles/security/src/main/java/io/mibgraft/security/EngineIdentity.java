@@ -48,7 +48,10 @@ public final class EngineIdentity implements Guard {
                     line.attempt(
                             () -> chosen.set(parseId(TEXT_PREFIX
                                     + HexFormat.of()
-                                            .formatHex(line.words(1, 1).remove().getBytes(UTF_8)))),
+                                            .formatHex((line.inSettings()
+                                                            ? line.words(1, 1).remove()
+                                                            : line.text())
+                                                    .getBytes(UTF_8)))),
                             faults);
                 } else if (line.name().equals("exactengineid")) {
                     line.attempt(() -> chosen.set(parseId(line.words(1, 1).remove())), faults);

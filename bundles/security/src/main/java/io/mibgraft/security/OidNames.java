@@ -12,6 +12,10 @@ public final class OidNames {
         throw new IllegalArgumentException("write it in numbers");
     });
 
+    /** The standard modules that define the known names. In any other, the same name is another OID. */
+    private static final String STANDARD_MODULE =
+            "(SNMPv2-(SMI|MIB)|RFC1155-SMI|RFC1213-MIB|(IF|IP|TCP|UDP|HOST-RESOURCES)-MIB)::";
+
     private static final Map<String, Oid> KNOWN = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
     static {
@@ -35,8 +39,12 @@ public final class OidNames {
 
     /** Reads forms such as {@code .1.3.6}, {@code system.5} and {@code .iso.org.dod}, or throws {@link IllegalArgumentException}. */
     public Oid parse(String text) {
+        if (text.matches("(.*\\.)?0\\w+(\\..*)?") && !text.matches(".*[\"'].*")) {
+            throw new IllegalArgumentException(
+                    "\"" + text + "\" is ambiguous: snmpd reads a number with a leading zero as octal or hex");
+        }
         Oid oid = Oid.NULL;
-        for (String part : text.replaceFirst("^\\.|^[\\w-]+::", "").split("\\.", -1)) {
+        for (String part : text.replaceFirst("^\\.|^" + STANDARD_MODULE, "").split("\\.", -1)) {
             Oid named = KNOWN.get(part);
             if (part.matches("\\d{1,10}")) {
                 oid = oid.append(Long.parseLong(part));

@@ -104,6 +104,23 @@ public record User(String name, String auth, Secret authSecret, String priv, Sec
         return auth.isEmpty() ? Principal.Level.NOAUTH : priv.isEmpty() ? Principal.Level.AUTH : Principal.Level.PRIV;
     }
 
+    /** Throws {@link IllegalArgumentException} if a key is too short for its protocol. */
+    public void checkKeys() {
+        if (!auth.isEmpty()) {
+            checkLength(authSecret, requireNonNull(AUTH.get(auth)).get().getDigestLength());
+        }
+        if (!priv.isEmpty()) {
+            checkLength(privSecret, 16);
+        }
+    }
+
+    private static void checkLength(Secret secret, int leastBytes) {
+        int length = secret.text().replaceFirst("(?i)^0x", "").length() / 2;
+        if (!secret.flag().isEmpty() && length < leastBytes) {
+            throw new IllegalArgumentException("a key for this protocol has " + leastBytes + " bytes, found " + length);
+        }
+    }
+
     boolean isWeak() {
         return auth.equals("MD5") || priv.equals("DES");
     }
@@ -118,14 +135,14 @@ public record User(String name, String auth, Secret authSecret, String priv, Sec
         SecurityProtocols protocols = model.getSecurityProtocols();
         AuthenticationProtocol authentication = requireNonNull(AUTH.get(auth)).get();
         protocols.addAuthenticationProtocol(authentication);
-        byte[] authKey = localized(authSecret, authentication, engineId, authentication.getDigestLength());
+        byte[] authKey = localized(authSecret, authentication, engineId);
         if (priv.isEmpty()) {
             model.addLocalizedUser(engineId, user, authentication.getID(), authKey, null, null);
             return;
         }
         PrivacyProtocol privacy = requireNonNull(PRIV.get(priv)).get();
         protocols.addPrivacyProtocol(privacy);
-        byte[] privKey = localized(privSecret, authentication, engineId, 16);
+        byte[] privKey = localized(privSecret, authentication, engineId);
         if (privKey.length < privacy.getMinKeyLength()) {
             privKey = privacy.extendShortKey(privKey, new OctetString(), engineId, authentication);
         }
@@ -138,15 +155,12 @@ public record User(String name, String auth, Secret authSecret, String priv, Sec
                 Arrays.copyOf(privKey, privacy.getMaxKeyLength()));
     }
 
-    private static byte[] localized(Secret secret, AuthenticationProtocol hash, byte[] engineId, int leastBytes) {
+    private static byte[] localized(Secret secret, AuthenticationProtocol hash, byte[] engineId) {
         if (secret.flag().isEmpty()) {
             return hash.passwordToKey(new OctetString(secret.text().getBytes(UTF_8)), engineId);
         }
         byte[] key = HexFormat.of().parseHex(secret.text().replaceFirst("(?i)^0x", ""));
-        if (key.length < leastBytes) {
-            throw new IllegalArgumentException(
-                    "a key for this protocol has " + leastBytes + " bytes, found " + key.length);
-        }
+
         return secret.flag().equals("-l")
                 ? key
                 : hash.hash(ByteBuffer.allocate(2 * key.length + engineId.length)

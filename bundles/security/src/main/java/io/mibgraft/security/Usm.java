@@ -1,16 +1,21 @@
 package io.mibgraft.security;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.mibgraft.conf.Directive;
 import io.mibgraft.conf.Fault;
 import java.io.IOException;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.osgi.service.component.annotations.Component;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -35,53 +40,62 @@ public final class Usm implements Guard {
 
     private final Set<String> warned = ConcurrentHashMap.newKeySet();
 
-    /** Returns a model for an engine, with no users and no protocols, that shares nothing with SNMP4J's globals. */
+    /** Returns a model for an engine's notifications, with no users and no protocols, that shares nothing with SNMP4J's globals. */
+    public static USM senderModel(EngineIdentity.Boot engine, CounterSupport counters) {
+        return clocked(new USM(noProtocols(), new OctetString(engine.id().bytes()), engine.boots(), counters), engine);
+    }
+
+    /** The same for answering requests. */
     public static USM emptyModel(EngineIdentity.Boot engine, CounterSupport counters) {
-        OctetString id = new OctetString(engine.id().bytes());
-        USM model =
-                new USM(
-                        new SecurityProtocols(SecurityProtocols.SecurityProtocolSet.none),
-                        id,
-                        engine.boots(),
-                        counters) {
-                    /** With the time in its answer to a discovery, as from snmpd, a manager needs no second round trip to learn it. */
-                    @Override
-                    public int generateResponseMessage(
-                            int version,
-                            byte[] header,
-                            int maxSize,
-                            int securityModel,
-                            byte[] engineId,
-                            byte[] name,
-                            int level,
-                            BERInputStream pdu,
-                            SecurityStateReference state,
-                            SecurityParameters parameters,
-                            BEROutputStream message)
-                            throws IOException {
-                        if (state != null && parameters instanceof UsmSecurityParameters own) {
-                            own.setAuthoritativeEngineBoots(getEngineBoots());
-                            own.setAuthoritativeEngineTime(getEngineTime());
-                        }
-                        return super.generateResponseMessage(
-                                version,
-                                header,
-                                maxSize,
-                                securityModel,
-                                engineId,
-                                name,
-                                level,
-                                pdu,
-                                state,
-                                parameters,
-                                message);
-                    }
-                };
-        model.setLocalEngine(id, engine.boots(), engine.seconds());
+        return clocked(new AgentModel(new OctetString(engine.id().bytes()), engine.boots(), counters), engine);
+    }
+
+    private static SecurityProtocols noProtocols() {
+        return new SecurityProtocols(SecurityProtocols.SecurityProtocolSet.none);
+    }
+
+    private static USM clocked(USM model, EngineIdentity.Boot engine) {
+        model.setLocalEngine(model.getLocalEngineID(), engine.boots(), engine.seconds());
         return model;
     }
 
-    /** Compiles the users. A faulty line creates none. */
+    /** Tells its clock in every answer, as snmpd does. SNMP4J sends zeros in a discovery's, which costs a failed request. */
+    private static final class AgentModel extends USM {
+        AgentModel(OctetString id, int boots, CounterSupport counters) {
+            super(noProtocols(), id, boots, counters);
+        }
+
+        @Override
+        public int generateResponseMessage(
+                int version,
+                byte[] header,
+                int maxSize,
+                int securityModel,
+                byte[] engineId,
+                byte[] name,
+                int level,
+                BERInputStream pdu,
+                SecurityStateReference state,
+                SecurityParameters unused,
+                BEROutputStream message)
+                throws IOException {
+            UsmSecurityParameters withClock = new UsmSecurityParameters(getSecurityProtocols()) {
+                @Override
+                public void setAuthoritativeEngineBoots(int ignored) {
+                    super.setAuthoritativeEngineBoots(getEngineBoots());
+                }
+
+                @Override
+                public void setAuthoritativeEngineTime(int ignored) {
+                    super.setAuthoritativeEngineTime(getEngineTime());
+                }
+            };
+            return super.generateResponseMessage(
+                    version, header, maxSize, securityModel, engineId, name, level, pdu, state, withClock, message);
+        }
+    }
+
+    /** Compiles the users. A later line replaces an earlier one, so a faulty line removes the user that it may be about. */
     public Table compile(List<Directive> directives, EngineIdentity.Boot engine, Consumer<Fault> faults) {
         CounterSupport counters = new CounterSupport();
         USM model = emptyModel(engine, counters);
@@ -89,19 +103,20 @@ public final class Usm implements Guard {
         model.setEngineDiscoveryEnabled(false);
         model.getTimeTable().addEntry(new UsmTimeEntry(model.getLocalEngineID(), engine.boots(), engine.seconds()));
         Map<String, User> users = new HashMap<>();
-        directives.stream()
-                .filter(line -> line.name().equals("createuser"))
-                .forEach(line -> line.attempt(
-                        () -> {
-                            User user = userOf(line, engine);
-                            if (users.containsKey(user.name())) {
-                                throw new IllegalArgumentException("an earlier line has created this user");
-                            }
-                            user.addTo(model, engine.id().bytes());
-                            users.put(user.name(), user);
-                            warnIfWeak(user, line);
-                        },
-                        faults));
+        for (Directive line : directives) {
+            if (line.name().equals("createuser") && isForAnotherEngine(line, engine)) {
+                faults.accept(new Fault(
+                        line,
+                        "-e names another engine than this one, " + engine.id() + "; drop it, or add exactEngineID"));
+            } else if (line.name().matches("createuser|usmuser|userset(auth|priv)(pass|key|localkey)")
+                    && !line.attempt(() -> create(line, users, engine), faults)) {
+                users.keySet().removeAll(line.mentions());
+                users.keySet()
+                        .removeIf(name ->
+                                line.mentions().contains("0x" + HexFormat.of().formatHex(name.getBytes(UTF_8))));
+            }
+        }
+        users.values().forEach(user -> user.addTo(model, engine.id().bytes()));
         return new Table(Map.copyOf(users), model, counters);
     }
 
@@ -112,13 +127,32 @@ public final class Usm implements Guard {
         }
     }
 
+    private static boolean isForAnotherEngine(Directive line, EngineIdentity.Boot engine) {
+        Matcher id = Pattern.compile("(?:-M\\s+)?-e\\s+((?i:0x)?(?:\\p{XDigit}{2}){5,32})\\s.*")
+                .matcher(line.text());
+        return id.matches() && !EngineIdentity.parseId(id.group(1)).equals(engine.id());
+    }
+
+    private void create(Directive line, Map<String, User> users, EngineIdentity.Boot engine) {
+        if (!line.name().equals("createuser")) {
+            throw new IllegalArgumentException(
+                    "it is not implemented, so that user cannot log in; give it a createUser line after this one");
+        }
+        User user = userOf(line, engine);
+        user.checkKeys();
+        users.put(user.name(), user);
+        warnIfWeak(user, line);
+    }
+
     private static User userOf(Directive line, EngineIdentity.Boot engine) {
-        Deque<String> words = line.words(1, 9);
+        Deque<String> words = line.words(1, 10);
+        if ("-M".equals(words.peek()) && words.size() > 1) {
+            words.remove(); // snmpd then keeps the master keys, for managing users through SNMP
+        }
         if ("-e".equals(words.peek()) && words.size() > 2) {
             words.remove();
             if (!EngineIdentity.parseId(words.remove()).equals(engine.id())) {
-                throw new IllegalArgumentException(
-                        "-e names another engine than this one, " + engine.id() + "; drop it, or add exactEngineID");
+                throw line.usage();
             }
         }
         String name = words.remove();

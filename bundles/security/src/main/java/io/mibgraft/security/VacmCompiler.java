@@ -1,42 +1,41 @@
 package io.mibgraft.security;
 
-import static java.util.Objects.requireNonNull;
-
 import io.mibgraft.conf.Directive;
 import io.mibgraft.conf.Fault;
 import io.mibgraft.security.Principal.Level;
 import io.mibgraft.security.Principal.Model;
 import io.mibgraft.smi.Oid;
-import io.mibgraft.smi.bits.Bits;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.HexFormat;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.Consumer;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Builds one {@link Vacm.Table}. */
+/** Builds one {@link Vacm.Table}, taking the lines in order as snmpd does. */
 final class VacmCompiler {
+    /** A group's entries are searched for each request. */
+    private static final int MAX_ENTRIES = 10_000;
+
     private final OidNames names;
     private final Consumer<Fault> faults;
-    private final Map<String, List<View.Family>> families = new HashMap<>();
-    private final Map<String, List<Vacm.Access>> groups = new HashMap<>();
-    private final Map<Vacm.Member, String> memberships = new HashMap<>();
-    private final Set<String> faultyViews = new HashSet<>();
+    private final ViewLines views = ViewLines.standard();
+    private final ViewLines filters = new ViewLines();
+    private final Map<String, List<AccessEntry>> groups = new HashMap<>();
+    private final Map<Vacm.Member, Vacm.Membership> members = new HashMap<>();
+    private final List<Oid> hidden = new ArrayList<>();
     private final Set<String> faultyGroups = new HashSet<>();
-    private boolean faultyMembership;
+    private final Set<String> faultyMembers = new HashSet<>();
+    private boolean faultyGroupLine;
+    private boolean readOnly;
+    private boolean shut;
+    private int shorthands;
 
     VacmCompiler(OidNames names, Consumer<Fault> faults) {
         this.names = names;
@@ -44,149 +43,218 @@ final class VacmCompiler {
     }
 
     Vacm.Table compile(List<Directive> directives) {
-        for (Directive line : directives) {
-            if (line.name().equals("view") && !line.attempt(() -> view(line), faults)) {
-                faultyViews.add(subjectOf(line));
-            }
+        directives.forEach(this::apply);
+        groups.keySet().removeIf(group -> shut || faultyGroups.contains(group));
+        members.replaceAll((member, membership) -> faultyMembers.contains(member.securityName())
+                ? new Vacm.Membership("", membership.declared())
+                : membership);
+        groups.remove("");
+        if (readOnly) {
+            groups.values()
+                    .forEach(entries -> entries.replaceAll(entry -> entry.changedBy(
+                            new AccessEntry("", entry.prefix(), null, Level.NOAUTH, Map.of("write", "\n")))));
         }
-        for (Directive line : directives) {
-            if (line.name().equals("group")) {
-                faultyMembership |= !line.attempt(() -> group(line), faults);
-            } else if (line.name().equals("access") && !line.attempt(() -> access(line), faults)) {
-                faultyGroups.add(subjectOf(line));
-            } else if (line.name().matches("r[ow]user")) {
-                line.attempt(() -> user(line), faults);
-            } else if (CommunityShorthand.is(line)) {
-                line.attempt(() -> community(CommunityShorthand.of(line, names)), reportedByCommunities -> {});
-            }
-        }
-        groups.keySet().removeAll(faultyGroups);
-        Map<Vacm.Member, List<Vacm.Access>> rights = new HashMap<>();
-        memberships.forEach((member, group) -> rights.put(member, List.copyOf(groups.getOrDefault(group, List.of()))));
         return new Vacm.Table(
-                Map.copyOf(rights),
-                memberships.keySet().stream()
-                        .filter(member ->
-                                !requireNonNull(memberships.get(member)).startsWith("\n"))
-                        .collect(Collectors.toSet()),
-                faultyMembership ? View.NOTHING : View.of(Oid.NULL));
+                members,
+                groups,
+                views.build(hidden),
+                filters.build(List.of()),
+                faultyGroupLine ? View.NOTHING : View.of(Oid.NULL));
     }
 
-    /** Returns the first word of a line that may not parse. */
-    private static String subjectOf(Directive line) {
-        Matcher word = Pattern.compile("\"([^\"]*)\"|'([^']*)'|[\"']?(\\S*)").matcher(line.text());
-        word.lookingAt();
-        return Stream.of(word.group(1), word.group(2), word.group(3))
-                .filter(Objects::nonNull)
-                .findFirst()
-                .orElse("");
-    }
-
-    private void view(Directive line) {
-        Deque<String> words = line.words(3, 4);
-        String name = words.remove();
-        boolean included = choice(words.remove(), Map.of("included", true, "excluded", false));
-        Oid subtree = names.parse(words.remove());
-        BitSet wildcards = words.isEmpty() ? new BitSet() : wildcardsOf(words.remove());
-        families.computeIfAbsent(name, first -> new ArrayList<>()).add(new View.Family(subtree, wildcards, included));
-    }
-
-    private static BitSet wildcardsOf(String mask) {
-        String[] octets = mask.replaceAll("(?i)0x", "").split("[.:]", -1);
-        if (octets.length > 16 || !Arrays.stream(octets).allMatch(octet -> octet.matches("\\p{XDigit}{1,2}"))) {
-            throw new IllegalArgumentException(
-                    "a mask is up to 16 hex bytes with colons between, such as ff:a0; found " + mask);
+    private void apply(Directive line) {
+        switch (line.name()) {
+            case "view" -> views.view(line, names, faults);
+            case "notificationfilter" -> filters.filter(line, names, faults);
+            case "group" -> {
+                if (!line.attempt(() -> group(line), faults)) {
+                    faultyGroupLine = true;
+                    faultyMembers.addAll(line.mentions());
+                }
+            }
+            case "access", "setaccess" -> {
+                if (!line.attempt(() -> access(line), faults)) {
+                    faultyGroups.add(ViewLines.firstWordOf(line));
+                }
+            }
+            case "authaccess" -> {
+                if (!line.attempt(() -> authAccess(line), faults)) {
+                    faultyGroups.addAll(line.mentions());
+                }
+            }
+            case "override" -> shut |= !line.attempt(() -> override(line), faults);
+            case "injecthandler" -> {
+                if (line.mentions().contains("read_only")) {
+                    readOnly = true;
+                    faults.accept(
+                            line.warning("it is not implemented, so every SET is refused; use a view in its place"));
+                }
+            }
+            case "vacmview", "vacmgroup", "vacmaccess", "vacmauthaccess" -> {
+                shut = true;
+                faults.accept(
+                        new Fault(
+                                line,
+                                "snmpd's stored rules are not implemented, so nobody gets in; write them as view, group and access lines"));
+            }
+            default -> {
+                if (Shorthand.is(line)) {
+                    shorthand(line, ++shorthands);
+                }
+            }
         }
-        BitSet wildcards = new BitSet();
-        wildcards.set(0, 8 * octets.length);
-        Bits.in(HexFormat.of()
-                        .parseHex(Arrays.stream(octets)
-                                .map(octet -> octet.length() == 1 ? "0" + octet : octet)
-                                .collect(Collectors.joining())))
-                .forEach(wildcards::clear);
-        return wildcards;
     }
 
-    private View viewNamed(String name) {
-        // A faulty line that names no known view may have lost its name, and may be meant for any.
-        return faultyViews.contains(name) || !families.keySet().containsAll(faultyViews)
-                ? View.NOTHING
-                : new View(families.getOrDefault(name, List.of()));
+    /** snmpd serves another value there, which may be meant to hide the real one. */
+    private void override(Directive line) {
+        Deque<String> words = line.words(3, Integer.MAX_VALUE);
+        words.removeFirstOccurrence("-rw");
+        hidden.add(names.parse(words.remove()));
+        faults.accept(line.warning("it is not implemented, so that object is hidden from everybody"));
     }
 
     private void group(Directive line) {
         Deque<String> words = line.words(3, 3);
-        String group = words.remove();
-        String earlier = memberships.putIfAbsent(new Vacm.Member(modelOf(words.remove()), words.remove()), group);
-        if (earlier != null && !earlier.equals(group)) {
-            throw new IllegalArgumentException(
-                    "that name is in the group " + earlier + " already, and can be in one only");
+        String group = Words.name(line, words.remove());
+        join(
+                line,
+                new Vacm.Member(Words.model(line, words.remove()), Words.name(line, words.remove())),
+                new Vacm.Membership(group, true));
+    }
+
+    private void join(Directive line, Vacm.Member member, Vacm.Membership membership) {
+        if (member.securityName().isEmpty() || membership.group().isEmpty()) {
+            throw line.usage();
+        }
+        Vacm.Membership earlier = members.putIfAbsent(member, membership);
+        if (earlier != null && !earlier.group().equals(membership.group())) {
+            faults.accept(line.warning("it has no effect: "
+                    + (earlier.declared()
+                            ? "that name is in the group " + earlier.group()
+                            : "a line such as rouser has given that name its rights")
+                    + " already, and a name can be in one group only"));
         }
     }
 
     private void access(Directive line) {
-        Deque<String> words = line.words(8, 8);
-        String group = words.remove();
-        String context = words.remove();
-        String model = words.remove();
+        boolean whole = line.name().equals("access");
+        Deque<String> words = whole ? line.words(8, 8) : line.words(7, 7);
+        String group = unquoted(line, words.remove());
+        String context = unquoted(line, words.remove());
+        Model model = Words.model(line, words.remove());
         Level level = Level.of(words.remove());
-        boolean prefix = choice(words.remove(), Map.of("exact", false, "0", false, "prefix", true));
-        Vacm.Views views =
-                new Vacm.Views(viewNamed(words.remove()), viewNamed(words.remove()), viewNamed(words.remove()));
-        grant(
-                group,
-                new Vacm.Access(context, prefix, model.equalsIgnoreCase("any") ? null : modelOf(model), level, views));
+        boolean prefix =
+                Words.keyword(line, words.remove(), "exact", "prefix", "0").equals("prefix");
+        words.forEach(view -> Words.name(line, view));
+        if (whole) {
+            add(
+                    group,
+                    new AccessEntry(
+                            context,
+                            prefix,
+                            model,
+                            level,
+                            Map.of("read", words.remove(), "write", words.remove(), "notify", words.remove())));
+        } else {
+            String type = Words.keyword(line, words.remove(), "read", "write", "notify", "log", "execute", "net");
+            set(group, new AccessEntry(context, prefix, model, level, Map.of(type, words.remove())));
+        }
     }
 
-    private void user(Directive line) {
-        Deque<String> words = line.words(1, 7);
-        Model model = Model.USM;
-        if ("-s".equals(words.peek()) && words.size() > 2) {
+    private void authAccess(Directive line) {
+        Deque<String> words = line.words(3, 7);
+        Set<String> types = Words.viewTypes(line, words.remove());
+        String group = unquoted(line, words.remove());
+        Model model = null;
+        if (words.element().equalsIgnoreCase("-s") && words.size() > 2) {
             words.remove();
-            model = choice(words.remove(), Map.of("usm", Model.USM, "tsm", Model.TSM));
+            model = Words.model(line, words.remove());
         }
-        Vacm.Member member = new Vacm.Member(model, words.remove());
-        Level level = words.isEmpty() ? Level.AUTH : Level.of(words.remove());
-        Scope scope = Scope.of(line, words, names);
-        if (memberships.putIfAbsent(member, "\n" + line.place()) != null) {
-            throw new IllegalArgumentException("an earlier line gives this user its rights, and there can be one only");
+        String view = Words.name(line, words.remove());
+        Level level =
+                Level.of(Objects.toString(words.poll(), model == Model.V1 || model == Model.V2C ? "noauth" : "auth"));
+        if (words.size() > 1 || view.equals("-s") || "".equals(words.peek())) {
+            throw line.usage();
         }
-        grant("\n" + line.place(), scope, level, line.name().equals("rwuser"));
-    }
-
-    private void community(CommunityShorthand line) {
-        memberships.put(new Vacm.Member(Model.V1, line.securityName()), line.securityName());
-        memberships.put(new Vacm.Member(Model.V2C, line.securityName()), line.securityName());
-        grant(line.securityName(), line.scope(), Level.NOAUTH, line.writes());
-    }
-
-    private void grant(String group, Scope scope, Level level, boolean writes) {
-        View view = scope.viewName().isEmpty() ? View.of(scope.subtree()) : viewNamed(scope.viewName());
-        Vacm.Views views = new Vacm.Views(view, writes ? view : View.NOTHING, View.NOTHING);
-        grant(
+        String context = unquoted(line, Objects.toString(words.poll(), ""));
+        set(
                 group,
-                new Vacm.Access(
-                        scope.context().replaceFirst("\\*$", ""),
-                        scope.context().endsWith("*"),
-                        null,
-                        level,
-                        views));
+                new AccessEntry(
+                        context.replaceFirst("\\*$", ""), context.endsWith("*"), model, level, viewsOf(types, view)));
     }
 
-    private void grant(String group, Vacm.Access access) {
-        groups.computeIfAbsent(group, first -> new ArrayList<>()).add(access);
-    }
-
-    private static Model modelOf(String word) {
-        return choice(word, Map.of("v1", Model.V1, "v2c", Model.V2C, "usm", Model.USM, "tsm", Model.TSM));
-    }
-
-    private static <T> T choice(String word, Map<String, T> choices) {
-        T chosen = choices.get(word.toLowerCase(Locale.ROOT));
-        if (chosen == null) {
-            throw new IllegalArgumentException(
-                    "expected one of " + new TreeSet<>(choices.keySet()) + ", found \"" + word + "\"");
+    /** With its quotes the line would be about another group or context, and whatever it takes away would stay. */
+    private static String unquoted(Directive line, String word) {
+        if (!line.inSettings() && word.matches("[\"'].*")) {
+            throw new IllegalArgumentException("snmpd takes quotes here for a part of the name; leave them out");
         }
-        return chosen;
+        return Words.name(line, word);
+    }
+
+    private void shorthand(Directive line, int number) {
+        boolean community = Shorthand.isForCommunity(line);
+        boolean sound = line.attempt(
+                () -> expand(line, Shorthand.of(line, number, names)),
+                community ? reportedByCommunities -> {} : faults);
+        if (!sound && line.name().equalsIgnoreCase("authgroup")) {
+            faultyGroups.addAll(line.mentions());
+        }
+        if (!sound && !community && !line.name().equals("authgroup")) {
+            faultyMembers.addAll(line.mentions());
+            line.mentions().forEach(user -> faultyGroups.add(Shorthand.groupOf(user)));
+        }
+    }
+
+    private void expand(Directive line, Shorthand shorthand) {
+        Vacm.Membership membership = new Vacm.Membership(shorthand.group(), false);
+        if (Shorthand.isForCommunity(line)) {
+            Stream.of(Model.V1, Model.V2C)
+                    .filter(model -> shorthand.model() == null || shorthand.model() == model)
+                    .forEach(model -> join(line, new Vacm.Member(model, shorthand.securityName()), membership));
+        } else if (!line.name().equals("authgroup")) {
+            join(line, new Vacm.Member(shorthand.model(), shorthand.securityName()), membership);
+        }
+        shorthand
+                .subtree()
+                .ifPresent(subtree -> views.add(shorthand.view(), new View.Family(subtree, new BitSet(), true)));
+        Set<String> types = shorthand.viewTypes();
+        AccessEntry entry = new AccessEntry(
+                shorthand.context(),
+                shorthand.prefix(),
+                shorthand.model(),
+                shorthand.level(),
+                viewsOf(types, shorthand.view()));
+        if (types.equals(Set.of("read")) || types.equals(Set.of("read", "write"))) {
+            add(shorthand.group(), entry);
+        } else if (!types.isEmpty()) {
+            set(shorthand.group(), entry);
+        }
+    }
+
+    private static Map<String, String> viewsOf(Set<String> types, String view) {
+        return types.stream().collect(Collectors.toMap(type -> type, type -> view));
+    }
+
+    private void add(String group, AccessEntry entry) {
+        List<AccessEntry> entries = groups.computeIfAbsent(group, first -> new ArrayList<>());
+        if (entries.size() >= MAX_ENTRIES) {
+            throw new IllegalArgumentException("a group has at most " + MAX_ENTRIES + " access lines");
+        }
+        int position = entries.size();
+        while (position > 0 && AccessEntry.ORDER.compare(entries.get(position - 1), entry) > 0) {
+            position--;
+        }
+        entries.add(position, entry);
+    }
+
+    /** Changes the entry that a request with this context, model and level would get, or else adds one. */
+    private void set(String group, AccessEntry change) {
+        List<AccessEntry> entries = groups.getOrDefault(group, List.of());
+        int best = AccessEntry.best(entries, change.context(), change.model(), change.level());
+        if (best < 0) {
+            add(group, change);
+        } else {
+            entries.set(best, entries.get(best).changedBy(change));
+        }
     }
 }

@@ -1,9 +1,16 @@
 package io.mibgraft.security;
 
 import io.mibgraft.smi.Oid;
+import io.mibgraft.smi.tree.Subtrees;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.NavigableSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -12,10 +19,14 @@ public final class View {
     public static final View NOTHING = new View(List.of());
 
     /** A masked view can alternate without end, so one jump is given up after this many steps. */
-    private static final int MAX_STEPS = 64;
+    private static final int MAX_STEPS = 8;
 
     /** A subtree, where the arcs at the wildcard positions may have any value. */
     record Family(Oid subtree, BitSet wildcards, boolean included) {
+        boolean isMasked() {
+            return wildcards.previousSetBit(subtree.size() - 1) >= 0;
+        }
+
         boolean matches(Oid name) {
             return firstMismatch(name) == subtree.size();
         }
@@ -50,17 +61,36 @@ public final class View {
         }
     }
 
-    /** The longest first, and among equals the greatest, so that the first match decides. */
-    private final List<Family> families;
+    /** A family, and its rank: where several match, the lowest decides. */
+    private record Ranked(Family family, int rank) {}
+
+    /** The families without a mask are looked up, so that their number does not matter. */
+    private final NavigableMap<Oid, Ranked> plain = new TreeMap<>();
+
+    private final NavigableSet<Oid> plainIncluded = new TreeSet<>();
+    private final List<Ranked> masked = new ArrayList<>();
+    private final NavigableMap<Oid, Ranked> hidden = new TreeMap<>();
 
     View(List<Family> families) {
-        this.families = families.stream()
-                .sorted(Comparator.<Family>comparingInt(
-                                family -> family.subtree().size())
-                        .thenComparing(Family::subtree)
-                        .reversed()
-                        .thenComparing(Family::included))
-                .toList();
+        this(families, List.of());
+    }
+
+    /** The longest family decides, among equals the greatest, and then the first. No family shows what is hidden. */
+    View(List<Family> families, List<Oid> hiddenSubtrees) {
+        List<Family> sorted = new ArrayList<>(families);
+        sorted.sort(Comparator.<Family>comparingInt(family -> family.subtree().size())
+                .thenComparing(Family::subtree)
+                .reversed());
+        for (int rank = 0; rank < sorted.size(); rank++) {
+            Family family = sorted.get(rank);
+            if (family.isMasked()) {
+                masked.add(new Ranked(family, rank));
+            } else if (plain.putIfAbsent(family.subtree(), new Ranked(family, rank)) == null && family.included()) {
+                plainIncluded.add(family.subtree());
+            }
+        }
+        hiddenSubtrees.forEach(
+                subtree -> hidden.put(subtree, new Ranked(new Family(subtree, new BitSet(), false), -1)));
     }
 
     static View of(Oid subtree) {
@@ -72,7 +102,16 @@ public final class View {
         return deciding != null && deciding.included();
     }
 
-    /** Returns where a search from a name can start without missing anything in the view, or null if nothing follows. */
+    /** Tells whether a family hides the name. A name that no family matches is neither contained nor excluded. */
+    boolean excludes(Oid name) {
+        Family deciding = deciding(name);
+        return deciding != null && !deciding.included();
+    }
+
+    /**
+     * Returns where a search from a name can start without missing anything in the view, or null if nothing follows. That
+     * may be a name outside the view.
+     */
     public @Nullable Oid skipFrom(Oid name) {
         Oid candidate = name;
         for (int step = 0; step < MAX_STEPS && candidate != null && !contains(candidate); step++) {
@@ -81,26 +120,39 @@ public final class View {
         return candidate;
     }
 
-    private @Nullable Oid nextBoundary(Oid hidden) {
-        Family excluding = deciding(hidden);
+    private @Nullable Oid nextBoundary(Oid outside) {
+        Family excluding = deciding(outside);
         Oid nearest = excluding == null
                 ? Oid.NULL
-                : hidden.prefix(excluding.subtree().size()).subtreeEnd();
-        for (Family family : families) {
-            Oid entry = family.included() && !family.matches(hidden) ? family.firstMatchAfter(hidden) : null;
-            if (entry != null && (nearest.isNull() || entry.compareTo(nearest) < 0)) {
-                nearest = entry;
+                : outside.prefix(excluding.subtree().size()).subtreeEnd();
+        nearest = nearer(nearest, plainIncluded.higher(outside));
+        for (Ranked each : masked) {
+            if (each.family().included() && !each.family().matches(outside)) {
+                nearest = nearer(nearest, each.family().firstMatchAfter(outside));
             }
         }
         return nearest.isNull() ? null : nearest;
     }
 
+    private static Oid nearer(Oid nearest, @Nullable Oid other) {
+        return other != null && (nearest.isNull() || other.compareTo(nearest) < 0) ? other : nearest;
+    }
+
     private @Nullable Family deciding(Oid name) {
-        for (Family family : families) {
-            if (family.matches(name)) {
-                return family;
+        Ranked best = valueAround(hidden, name);
+        best = best != null ? best : valueAround(plain, name);
+        for (Ranked each : masked) {
+            if (best != null && best.rank() < each.rank()) {
+                break;
+            } else if (each.family().matches(name)) {
+                return each.family();
             }
         }
-        return null;
+        return best == null ? null : best.family();
+    }
+
+    private static @Nullable Ranked valueAround(NavigableMap<Oid, Ranked> subtrees, Oid name) {
+        Map.Entry<Oid, Ranked> around = Subtrees.longestAround(subtrees, name);
+        return around == null ? null : around.getValue();
     }
 }

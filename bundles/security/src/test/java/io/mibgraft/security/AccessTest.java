@@ -52,7 +52,12 @@ class AccessTest {
     @CsvSource(delimiter = '|', textBlock = """
             sysName x                                                          | 192.0.2.1 | shut
             rocommunity c                                                      | 192.0.2.1 | abc
-            rocommunity C                                                      | 192.0.2.1 | shut
+            rocommunity C | 192.0.2.1 | shut
+            authcommunity read c 192.0.2.1; rwcommunity c | 192.0.2.1 | abc
+            rocommunity \\c 192.0.2.0/24 .1.2. | 192.0.2.1 | b
+            rocommunity c 127.0.0/24 -V _all_ | 127.0.0.9 | abc
+            com2sec s default c; group g v2c s; access g "" any noauth prefix _all_ _all_ none; access g "" any noauth exact _all_ none none | 192.0.2.1 | abc
+            com2sec s default c; group g v2c s; access g "" any noauth exact _all_ _all_ none; setaccess g "" any noauth exact write none | 192.0.2.1 | abc
             rocommunity c                                                      | ::1       | shut
             rwcommunity6 c ::1/128 .1.2                                        | ::1       | B
             rocommunity c 192.0.2.0/25                                         | 192.0.2.200 | shut
@@ -74,6 +79,11 @@ class AccessTest {
     @CsvSource(delimiter = '|', textBlock = """
             rocommunity c 192.0.2.0/33                                           | shut
             rocommunity c 192.0.2.1/24                                           | shut
+            com2sec s default c; group g v2c s; AUTHGROUP read -s v2c g noauth | shut
+            rocommunity c 192.000.002.001 | shut
+            rocommunity c 0xc0.0.2.1 | shut
+            rocommunity c default ACME-MIB::mgmt | shut
+            rwcommunity c; vacmView 1 | shut
             rocommunity c 192.2                                                  | shut
             rocommunity c default .1.x                                           | shut
             rocommunity c default -V                                             | shut
@@ -84,7 +94,7 @@ class AccessTest {
             rocommunity c default -V v; view v included .1; view excluded .1.2   | ''
             rocommunity other 300.0.0.0; rocommunity c                           | abc
             rocommunity c default -V v; view v included .1; view v exclued .1.2  | ''
-            rocommunity c default -V v; view v included .1; view v excluded .1.2 fff | ''
+            rocommunity c default -V v; view v included .1; view v excluded .1.2 fg | ''
             com2sec s default c; group g v2c s; view v included .1; access g "" any noauth exact v v v; access g "" v2c noauth exact v | shut
             """)
     void aFaultyRuleIsReportedAndNeverGrantsMore(String configuration, String expected) throws UnknownHostException {
@@ -99,6 +109,19 @@ class AccessTest {
                 new Vacm().compile(Directive.parse(line, "a:1").stream().toList(), OidNames.BUILT_IN, faults::add);
         Principal ann = new Principal(Principal.Model.USM, "ann", Principal.Level.NOAUTH);
         assertThat(vacm.notifyViewOf(ann, "").contains(Oid.of(1, 1))).isEqualTo(expected);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            rocommunity c default -V v; view v included .1.9 fc00 | abc | means 00
+            rwcommunity c; override .1.2 integer 1 | AC | hidden
+            rwcommunity c; injectHandler read_only system | abc | every SET
+            rouser u; group g usm u; rocommunity c | abc | a line such as rouser
+            """)
+    void aRuleThatMaySurpriseIsWarnedOf(String configuration, String expected, String warning)
+            throws UnknownHostException {
+        assertThat(rights(configuration, "c", "192.0.2.1")).isEqualTo(expected);
+        assertThat(faults).singleElement().matches(Fault::isWarning).asString().contains(warning);
     }
 
     @Property(seed = "3415")

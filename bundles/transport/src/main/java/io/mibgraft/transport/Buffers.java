@@ -47,7 +47,7 @@ public final class Buffers {
         burdens.remove(holder);
     }
 
-    /** Has a channel's write queue count, and the bytes that its decoder holds, until it is closed. */
+    /** Has a channel's write queue count, and the bytes that its decoder and its TLS hold, until it is closed. */
     public void watch(Channel channel, IntSupplier unfinished, Consumer<String> close) {
         Meter meter = new Meter(channel, unfinished, close);
         channel.pipeline().addFirst(meter);
@@ -121,7 +121,8 @@ public final class Buffers {
         public long held() {
             return !channel.isActive()
                     ? 0
-                    : unfinished.getAsInt()
+                    : (long) unfinished.getAsInt()
+                            + Handshakes.heldBy(channel)
                             + channel.config().getWriteBufferHighWaterMark()
                             - channel.bytesBeforeUnwritable()
                             + channel.bytesBeforeWritable()

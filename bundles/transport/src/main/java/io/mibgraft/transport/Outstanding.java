@@ -5,9 +5,11 @@ import io.mibgraft.codec.Pdu;
 import io.mibgraft.codec.PduType;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.TimeoutException;
@@ -16,7 +18,22 @@ import org.jspecify.annotations.Nullable;
 
 /** The requests of one connection that await their Response: {@link Connection#request}, for any transport to use. */
 public final class Outstanding {
-    private record Request(CompletableFuture<Pdu> response, Strand.Timer deadline) {}
+    private static final Set<PduType> FROM_MASTER = EnumSet.of(
+            PduType.GET,
+            PduType.GET_NEXT,
+            PduType.GET_BULK,
+            PduType.TEST_SET,
+            PduType.COMMIT_SET,
+            PduType.UNDO_SET,
+            PduType.CLEANUP_SET);
+
+    private record Request(PduType type, Header header, CompletableFuture<Pdu> response, Strand.Timer deadline) {
+        /** A master goes by all three IDs (RFC 2741 §7.2.5.1). A subagent cannot: the answer to an Open has a new session. */
+        boolean isAnsweredBy(Header answer) {
+            return !FROM_MASTER.contains(type)
+                    || (answer.sessionId() == header.sessionId() && answer.transactionId() == header.transactionId());
+        }
+    }
 
     private final Strand strand;
     private final Map<Integer, Request> requests = new LinkedHashMap<>();
@@ -34,7 +51,7 @@ public final class Outstanding {
         }
         int packetId = ++lastPacketId;
         CompletableFuture<Pdu> response = new CompletableFuture<>();
-        requests.put(packetId, new Request(response, strand.schedule(timeout, () -> {
+        requests.put(packetId, new Request(pdu.body().type(), pdu.header(), response, strand.schedule(timeout, () -> {
             requests.remove(packetId);
             response.completeExceptionally(new TimeoutException(
                     "no answer to " + pdu.body().type() + " within " + timeout.toMillis() + " ms"));
@@ -50,8 +67,9 @@ public final class Outstanding {
         if (pdu.body().type() != PduType.RESPONSE) {
             return false;
         }
-        Request request = requests.remove(pdu.header().packetId());
-        if (request != null) {
+        Request request = requests.get(pdu.header().packetId());
+        if (request != null && request.isAnsweredBy(pdu.header())) {
+            requests.remove(pdu.header().packetId());
             request.deadline().cancel();
             request.response().complete(pdu);
         }

@@ -8,6 +8,7 @@ import static org.awaitility.Awaitility.await;
 
 import io.mibgraft.api.Notification;
 import io.mibgraft.codec.Body;
+import io.mibgraft.codec.CloseReason;
 import io.mibgraft.codec.Codec;
 import io.mibgraft.codec.Header;
 import io.mibgraft.codec.Pdu;
@@ -119,6 +120,7 @@ class MasterLimitsIT {
                         "--rwcommunity=public 127.0.0.1",
                         "--agentXTimeout=60",
                         "--informsink=127.0.0.1:" + DEAD_SINK,
+                        "--retries=0",
                         "udp:127.0.0.1:" + SNMP + ",tcp:127.0.0.1:" + SNMP);
         Eventually.shows(() -> MIBGRAFT.type("agentx:status"), "State|connected");
     }
@@ -582,6 +584,75 @@ class MasterLimitsIT {
         int granted = 0;
         while (subagent.ask(request.apply(granted)).isOk()) {
             granted++;
+        }
+        return granted;
+    }
+
+    @Test
+    void manySilentSubagentsLeaveRoomForThoseThatAnswer() throws IOException {
+        configure();
+        Socket manager = connect(SNMP);
+        for (int arc = 0; arc < 14; arc++) {
+            open().ask(register(arc));
+            assertThat(errorsOf(manager, 510, org.snmp4j.PDU.GET, List.of(EXAMPLE.append(arc, 1))))
+                    .isPositive();
+        }
+        assertThat(CLIENT.with("-r", "0").walk(Project.JVM + ".6")).hasSizeGreaterThan(3);
+    }
+
+    @Test
+    void whatHasGoneTakesNoMemoryAndTheLongestOfEverythingFitsTheHeap() throws IOException {
+        configure("maxWriteQueue 33554432");
+        Oid far = EXAMPLE.append(new long[29 - EXAMPLE.size()]);
+        for (int round = 0; round < 2; round++) {
+            ScriptedSubagent subagent = open();
+            assertThat(grantedInBulk(
+                            subagent,
+                            200_000,
+                            n -> new Body.Register(
+                                    OctetString.of("c".repeat(32)), 0, 127, Region.subtree(far.append(1, n)))))
+                    .isGreaterThan(199_000);
+            assertThat(CLIENT.next("1.3.6.1.2.1.74.1.4.2.1.3.2")).contains("OID: ." + far);
+            if (round == 0) {
+                subagent.ask(new Body.Close(CloseReason.SHUTDOWN));
+            }
+        }
+        ScriptedSubagent subagent = open();
+        assertThat(grantedInBulk(
+                        subagent,
+                        100_000,
+                        n -> new Body.IndexAllocate(
+                                DEFAULT,
+                                Body.IndexAllocate.Choice.SPECIFIC,
+                                List.of(new VarBind(far.append(1, n % 1000), OctetString.of("%0128d".formatted(n)))))))
+                .isEqualTo(100_000);
+        assertThat(grantedInBulk(
+                        subagent,
+                        10_000,
+                        n -> new Body.AddAgentCaps(DEFAULT, far.append(new long[99]), OctetString.of(new byte[255]))))
+                .isEqualTo(9998);
+        Body notify = new Body.Notify(
+                DEFAULT,
+                Notification.of(EXAMPLE)
+                        .with(EXAMPLE, Syntax.OCTET_STRING, new byte[900])
+                        .varBinds());
+        assertThat(grantedInBulk(subagent, 11_000, n -> notify)).isEqualTo(11_000);
+    }
+
+    private static int grantedInBulk(ScriptedSubagent subagent, int count, IntFunction<Body> request)
+            throws IOException {
+        int granted = 0;
+        for (int first = 0; first < count; first += 1000) {
+            ByteArrayOutputStream pdus = new ByteArrayOutputStream();
+            for (int n = first; n < first + 1000; n++) {
+                pdus.write(new Codec()
+                        .encode(new Pdu(
+                                new Header(subagent.session, 0, n, ByteOrder.LITTLE_ENDIAN), request.apply(n))));
+            }
+            subagent.sendBytes(pdus.toByteArray());
+            for (int n = 0; n < 1000; n++) {
+                granted += ((Body.Response) subagent.read().body()).isOk() ? 1 : 0;
+            }
         }
         return granted;
     }

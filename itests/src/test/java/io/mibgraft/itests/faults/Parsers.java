@@ -81,7 +81,7 @@ public final class Parsers {
 
     /** An include would read whatever file the fuzzer names. */
     private static void conf(byte[] input, String text) throws IOException {
-        if (text.replace("\0", "").matches("(?is).*include(f|dir).*")) {
+        if (text.replace("\0", "").matches("(?is).*include(f|dir|search).*")) {
             return;
         }
         ConfigurationFiles files = new ConfigurationFiles(false);

@@ -55,6 +55,7 @@ class OperatorIT {
         assertThat(MIBGRAFT.type("agentx:status")).contains("Address|embedded", "State|connected");
         assertThat(MIBGRAFT.type("agentx:providers"))
                 .contains("EXAMPLE-LIMIT-MIB|io.mibgraft.example.limits||" + EXAMPLE + ".2|registered|");
+        assertThat(MIBGRAFT.type("agentx:sinks")).contains("Delivered|Waiting|Lost");
         assertThat(MIBGRAFT.type("agentx:sessions")).contains("Mibgraft|embedded");
         assertThat(MIBGRAFT.type("agentx:regions")).contains(EXAMPLE + ".2|127");
         assertThat(MIBGRAFT.type("agentx:doctor")).contains("Found nothing wrong.");

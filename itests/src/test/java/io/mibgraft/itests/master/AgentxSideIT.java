@@ -11,6 +11,9 @@ import io.mibgraft.codec.AgentxError;
 import io.mibgraft.codec.Body;
 import io.mibgraft.codec.Body.IndexAllocate.Choice;
 import io.mibgraft.codec.CloseReason;
+import io.mibgraft.codec.Codec;
+import io.mibgraft.codec.Header;
+import io.mibgraft.codec.Pdu;
 import io.mibgraft.example.tenants.TenantMib;
 import io.mibgraft.itests.fixture.Eventually;
 import io.mibgraft.itests.fixture.Processes;
@@ -23,11 +26,14 @@ import io.mibgraft.smi.Syntax;
 import io.mibgraft.smi.Value;
 import io.mibgraft.smi.Value.OctetString;
 import io.mibgraft.smi.VarBind;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.ByteOrder;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -39,6 +45,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The master's part of RFC 2741, against subagents that the test plays. */
 class AgentxSideIT extends WithMaster {
@@ -289,5 +297,72 @@ class AgentxSideIT extends WithMaster {
         lost.close();
         Eventually.until(() -> master.master.view().getSessions().isEmpty());
         assertThat(owning(Region.subtree(EXAMPLE), 127).ask(allocate).isOk()).isTrue();
+    }
+
+    @Test
+    void aResponseWithAnotherSessionOrTransactionIsIgnored() throws IOException {
+        ScriptedSubagent subagent = owning(1);
+        CompletableFuture<String> get = CompletableFuture.supplyAsync(() -> client.get(oid("1.0")), managers);
+        Header asked = subagent.read().header();
+        int value = 0;
+        for (int[] shift : new int[][] {{1, 0}, {0, 1}, {0, 0}}) {
+            subagent.sendBytes(new Codec()
+                    .encode(new Pdu(
+                            new Header(
+                                    asked.sessionId() + shift[0],
+                                    asked.transactionId() + shift[1],
+                                    asked.packetId(),
+                                    asked.order()),
+                            values(number("1.0", ++value)))));
+        }
+        assertThat(get.join()).isEqualTo("INTEGER: 3");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"UNDO_FAILED, undoFailed", "RESOURCE_UNAVAILABLE, resourceUnavailable", "NO_ERROR, commitFailed"})
+    void anUndosErrorIsPassedOn(ErrorStatus undo, String expected) throws IOException {
+        ScriptedSubagent subagent = owning(1);
+        CompletableFuture<String> set = CompletableFuture.supplyAsync(() -> client.set(oid("1.0"), "i", "1"), managers);
+        subagent.answerNext(Body.Response.OK);
+        subagent.answerNext(Body.Response.of(ErrorStatus.COMMIT_FAILED, 1));
+        subagent.answerNext(Body.Response.of(undo, 1));
+        assertThat(set.join()).contains(expected);
+    }
+
+    @Test
+    void aNewIndexIsFoundAfterTheHighestHasBeenUsed() throws IOException {
+        ScriptedSubagent subagent = open(0);
+        for (int used : List.of(1, Integer.MAX_VALUE)) {
+            List<VarBind> index = List.of(number("1", used));
+            assertThat(subagent.ask(new Body.IndexAllocate(DEFAULT, Body.IndexAllocate.Choice.SPECIFIC, index))
+                            .isOk())
+                    .isTrue();
+            assertThat(subagent.ask(new Body.IndexDeallocate(DEFAULT, index)).isOk())
+                    .isTrue();
+        }
+        assertThat(subagent.ask(new Body.IndexAllocate(
+                                DEFAULT, Body.IndexAllocate.Choice.NEW, List.of(number("1", 0), number("1", 0))))
+                        .varBinds())
+                .containsExactly(number("1", 2), number("1", 3));
+    }
+
+    @Test
+    void aBurstOfCostlyPdusDoesNotHoldUpAnotherSubagent() throws IOException {
+        ScriptedSubagent busy = open(0);
+        Region wide = Region.row(EXAMPLE.append(1), 1, 10_000, Oid.of(7));
+        ByteArrayOutputStream burst = new ByteArrayOutputStream();
+        Header header = new Header(busy.session, 0, 1, ByteOrder.LITTLE_ENDIAN);
+        for (int i = 0; i < 100; i++) {
+            burst.write(new Codec().encode(new Pdu(header, new Body.Register(DEFAULT, 0, 127, wide))));
+            burst.write(new Codec().encode(new Pdu(header, new Body.Unregister(DEFAULT, 127, wide))));
+        }
+        Body last = new Body.Register(DEFAULT, 0, 127, Region.subtree(EXAMPLE.append(2)));
+        burst.write(new Codec().encode(new Pdu(header, last)));
+        ScriptedSubagent other = open(0);
+        busy.sendBytes(burst.toByteArray());
+        busy.read();
+        assertThat(other.ask(last).isOk())
+                .as("it comes before the end of the burst")
+                .isTrue();
     }
 }

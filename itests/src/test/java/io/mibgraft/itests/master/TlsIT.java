@@ -29,6 +29,8 @@ import java.net.Socket;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
@@ -43,9 +45,18 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** AgentX and SNMP over TLS, with certificates that openssl makes here. */
 class TlsIT extends WithMaster {
+    /** A Get of sysName.0 under the Transport Security Model, worked out from RFC 3412 §6 and RFC 5591 §4.2. */
+    private static final byte[] GET = HexFormat.of()
+            .parseHex("303b020103300e020101020300ffe30401070201040400"
+                    + "3024040580000000060400a019020101020100020100300e300c06082b060102010105000500");
+
+    private static final String SELF_SIGNED =
+            "req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -subj /CN=alice -keyout alice.key -out alice.crt ";
+
     private final int port = Processes.freePort();
     private final Authority authority = new Authority(master.folder, "authority");
     private final Tls own = new Tls();
@@ -221,21 +232,9 @@ class TlsIT extends WithMaster {
                 "sysName guarded",
                 "certSecName 10 " + authority.fingerprint() + " --cn",
                 "rouser -s tsm alice priv");
-        // A Get of sysName.0 under the Transport Security Model, worked out from RFC 3412 §6 and RFC 5591 §4.2.
-        byte[] get = HexFormat.of()
-                .parseHex("303b020103300e020101020300ffe30401070201040400"
-                        + "3024040580000000060400a019020101020100020100300e300c06082b060102010105000500");
-        Files.write(master.folder.resolve("get"), get);
         Function<String, String> answerTo = name -> {
             authority.issue(name, 1);
-            // s_client leaves at the end of its input, which therefore waits for the answer.
-            return authority.openssl("""
-                    version >/dev/null; rm -f answer ended
-                    (cat get; until [ -s answer ] || [ -e ended ]; do sleep 0.05; done) |
-                        (openssl s_client -quiet -no_ign_eof -connect 127.0.0.1:%d -CAfile authority.crt \\
-                            -cert %s.crt -key %2$s.key >answer 2>/dev/null; touch ended)
-                    od -An -v -tx1 answer | tr -d ' \\n'
-                    """.formatted(port, name));
+            return answerTo(name);
         };
         String guarded = HexFormat.of().formatHex("guarded".getBytes(US_ASCII));
         assertThat(answerTo.apply("alice")).endsWith(guarded);
@@ -243,12 +242,141 @@ class TlsIT extends WithMaster {
                 .as("authorizationError")
                 .contains("020101020110")
                 .doesNotContain(guarded);
-        assertThat(Relay.exchange(Endpoint.parse(master.endpoint, 0).port(), get, 1))
+        assertThat(Relay.exchange(Endpoint.parse(master.endpoint, 0).port(), GET, 1))
                 .as("the same message without TLS")
                 .doesNotContain(guarded);
 
         master.configure("agentAddress tlstcp:127.0.0.1:" + port, "rouser -s tsm alice priv");
         assertThat(answerTo.apply("alice")).isEmpty();
         assertThat(local.log()).contains("no certSecName line maps CN=alice");
+    }
+
+    /** Asks as the holder of a certificate. s_client leaves at the end of its input, which therefore waits for the answer. */
+    private String answerTo(String name) {
+        Processes.unchecked(() -> Files.write(master.folder.resolve("get"), GET));
+        return authority.openssl("""
+                version >/dev/null; rm -f answer ended
+                (cat get; until [ -s answer ] || [ -e ended ]; do sleep 0.05; done) |
+                    (openssl s_client -quiet -no_ign_eof -connect 127.0.0.1:%d -CAfile authority.crt \\
+                        -cert %s.crt -key %2$s.key >answer 2>/dev/null; touch ended)
+                od -An -v -tx1 answer | tr -d ' \\n'
+                """.formatted(port, name));
+    }
+
+    private void assertAliceIsLetIn(String issuer, String mapping, String name) throws IOException {
+        String fingerprint = authority
+                .openssl("x509 -noout -fingerprint -sha256 -in " + issuer + ".crt")
+                .replaceFirst(".*=", "");
+        master.configure(
+                "agentAddress tlstcp:127.0.0.1:" + port,
+                "sysName guarded",
+                "certSecName 1 " + fingerprint + " " + mapping,
+                "rouser -s tsm " + name);
+        assertThat(answerTo("alice")).endsWith(HexFormat.of().formatHex("guarded".getBytes(US_ASCII)));
+    }
+
+    @Test
+    void aPinnedManagerNeedsNoAuthorityAndItsIpv6AddressIs32Digits() throws IOException {
+        authority.openssl(SELF_SIGNED + "-addext subjectAltName=IP:2001:db8::1");
+        assertAliceIsLetIn("alice", "--ip", "20010db8000000000000000000000001");
+        authority.openssl(SELF_SIGNED);
+        assertThat(answerTo("alice")).as("another certificate of that name").isEmpty();
+    }
+
+    /** Makes an X.509 v1 root in the authority's place. */
+    private void renewAuthority(int days) {
+        authority.openssl("req -new -key authority.key -subj /CN=authority -out authority.csr");
+        authority.openssl("x509 -req -in authority.csr -signkey authority.key -days " + days + " -out authority.crt");
+    }
+
+    @Test
+    void aVersion1RootIsMatched() throws IOException {
+        renewAuthority(2);
+        assertThat(authority.openssl("x509 -noout -text -in authority.crt")).contains("Version: 1");
+        authority.issue("localhost", 1);
+        authority.issue("alice", 1);
+        assertAliceIsLetIn("authority", "--cn", "alice");
+    }
+
+    @Test
+    void anExpiredAuthorityVouchesForNobody() throws IOException {
+        Map<String, String> node = authority.issue("node", 1);
+        node.put(
+                "trust",
+                Files.copy(authority.certificate, master.folder.resolve("valid.crt"))
+                        .toString());
+        renewAuthority(-1);
+        listen();
+        join("localhost", node);
+        Eventually.shows(local::log, "CN=authority, which has expired");
+        assertThat(local.log()).doesNotContain("is open");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"-tls1_2", "-tls1_3"})
+    void noSessionIsResumed(String version) throws IOException {
+        listen();
+        authority.issue("node", 1);
+        String connect = "version; sleep 0.3 | openssl s_client -connect 127.0.0.1:" + port
+                + " -CAfile authority.crt -cert node.crt -key node.key " + version;
+        authority.openssl(connect + " -sess_out session");
+        assertThat(authority.openssl(
+                        connect + (Files.exists(master.folder.resolve("session")) ? " -sess_in session" : "")))
+                .contains("New, TLSv1")
+                .doesNotContain("Reused");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"-1, expired at", "1, expires at"})
+    void ourOwnCertificatesEndIsWarnedOf(int days, String warning) throws IOException {
+        own.configure(authority.issue("node", days));
+        own.server();
+        assertThat(local.log()).contains("the certificate CN=node " + warning);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            cat authority.crt node.crt node.crt > store | node.key
+            openssl pkey -in node.key -outform DER -out der; cp node.crt store | der
+            KEYTOOL -importcert -noprompt -alias authority -file authority.crt -keystore store -storepass s3cret | ''
+            mv store old; KEYTOOL -importkeystore -srckeystore old -srcstorepass s3cret -destkeystore store -deststoretype JKS -deststorepass s3cret | ''
+            """)
+    void takesFilesAsToolsUsuallyWriteThem(String commands, String key) throws IOException {
+        listen();
+        authority.issue("node", 1);
+        authority.openssl(
+                "pkcs12 -export -in node.crt -inkey node.key -certfile authority.crt -passout pass:s3cret -out store; "
+                        + commands.replace("KEYTOOL", System.getProperty("java.home") + "/bin/keytool"));
+        join(
+                "localhost",
+                Map.of(
+                        "certificate",
+                        master.folder.resolve("store").toString(),
+                        "key",
+                        key.isEmpty() ? "" : master.folder.resolve(key).toString(),
+                        "password",
+                        "s3cret",
+                        "trust",
+                        authority.certificate.toString()));
+        Eventually.shows(() -> client.get(oid("1.1.0")), "secured");
+    }
+
+    @Test
+    void unfinishedHandshakesCountTowardMaxBuffers() throws IOException {
+        master.set("maxBuffers", 1 << 20);
+        listen();
+        byte[] record = Arrays.copyOf(HexFormat.of().parseHex("1603034000"), 16_000);
+        List<Socket> sockets = new ArrayList<>();
+        try {
+            for (int i = 0; i < 80; i++) {
+                sockets.add(new Socket(InetAddress.getLoopbackAddress(), port));
+                sockets.get(i).getOutputStream().write(record);
+            }
+            Eventually.shows(local::log, "see maxBuffers");
+        } finally {
+            for (Socket socket : sockets) {
+                socket.close();
+            }
+        }
     }
 }

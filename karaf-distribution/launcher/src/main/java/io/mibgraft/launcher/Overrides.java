@@ -3,6 +3,7 @@ package io.mibgraft.launcher;
 import io.mibgraft.conf.ConfigurationFiles;
 import io.mibgraft.conf.Directive;
 import io.mibgraft.conf.Endpoint;
+import io.mibgraft.conf.Privileges;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
@@ -125,6 +126,11 @@ final class Overrides {
         files.read(options.all('c'));
         for (String directive : options.directives()) {
             files.add(directive, "command line", Path.of(""));
+        }
+        for (Directive directive : files.directives()) {
+            directive.attempt(() -> Privileges.check(directive), fault -> {
+                throw new IllegalArgumentException(fault.toString());
+            });
         }
         return files;
     }

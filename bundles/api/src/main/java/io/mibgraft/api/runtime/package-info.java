@@ -1,6 +1,6 @@
 /** A view of the running subagent and master, as services and as MBeans under {@code io.mibgraft}. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package io.mibgraft.api.runtime;
 

@@ -3,7 +3,7 @@ package io.mibgraft.codec.registry;
 import io.mibgraft.codec.SearchRange;
 import io.mibgraft.smi.Oid;
 import io.mibgraft.smi.Region;
-import java.util.Collections;
+import io.mibgraft.smi.tree.Subtrees;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
@@ -24,7 +24,25 @@ public final class Registry<T> {
     /** A stretch of names that one owner answers for. */
     public record Span<T>(T owner, SearchRange range) {}
 
-    private final NavigableMap<Oid, NavigableMap<Integer, T>> subtrees = new TreeMap<>();
+    /** The owners of one subtree, the lowest priority number first. Nearly always there is one, so this is not a map. */
+    private record Owners<T>(
+            int priority, T owner, @Nullable Owners<T> rest) {
+        static <T> Owners<T> with(@Nullable Owners<T> owners, int priority, T owner) {
+            return owners == null || priority < owners.priority
+                    ? new Owners<>(priority, owner, owners)
+                    : new Owners<>(owners.priority, owners.owner, with(owners.rest, priority, owner));
+        }
+
+        @Nullable
+        Owners<T> without(int leaving, T leaver) {
+            if (priority == leaving) {
+                return owner.equals(leaver) ? rest : this;
+            }
+            return rest == null ? this : new Owners<>(priority, owner, rest.without(leaving, leaver));
+        }
+    }
+
+    private final NavigableMap<Oid, Owners<T>> subtrees = new TreeMap<>();
 
     /**
      * Adds a region, unless one of its subtrees is registered already at the same priority.
@@ -36,14 +54,13 @@ public final class Registry<T> {
             throw new IllegalArgumentException("the range " + region + " has more than " + MAX_WIDTH + " subtrees");
         }
         Optional<T> rival = region.subtrees()
-                .map(subtree -> subtrees.getOrDefault(subtree, Collections.emptyNavigableMap())
-                        .get(priority))
+                .map(subtree -> ownerAt(subtree, priority))
                 .filter(Objects::nonNull)
                 .findFirst();
         if (rival.isEmpty()) {
             region.subtrees()
-                    .forEach(subtree -> subtrees.computeIfAbsent(subtree, none -> new TreeMap<>())
-                            .put(priority, owner));
+                    .forEach(subtree ->
+                            subtrees.compute(subtree, (same, owners) -> Owners.with(owners, priority, owner)));
         }
         return rival;
     }
@@ -51,10 +68,17 @@ public final class Registry<T> {
     /** Removes a region. Subtrees that belong to another owner stay. */
     public void remove(Region region, int priority, T owner) {
         region.subtrees()
-                .forEach(subtree -> subtrees.computeIfPresent(subtree, (same, owners) -> {
-                    owners.remove(priority, owner);
-                    return owners.isEmpty() ? null : owners;
-                }));
+                .forEach(subtree ->
+                        subtrees.computeIfPresent(subtree, (same, owners) -> owners.without(priority, owner)));
+    }
+
+    /** Returns who has registered this very subtree at a priority. */
+    public @Nullable T ownerAt(Oid subtree, int priority) {
+        Owners<T> owners = subtrees.get(subtree);
+        while (owners != null && owners.priority() != priority) {
+            owners = owners.rest();
+        }
+        return owners == null ? null : owners.owner();
     }
 
     /** Tells whether there are no regions. */
@@ -64,8 +88,8 @@ public final class Registry<T> {
 
     /** Returns the owner that is authoritative for a name, or null if no region holds it. */
     public @Nullable T ownerOf(Oid name) {
-        Map.Entry<Oid, NavigableMap<Integer, T>> region = longestAround(name);
-        return region == null ? null : region.getValue().firstEntry().getValue();
+        Map.Entry<Oid, Owners<T>> region = Subtrees.longestAround(subtrees, name);
+        return region == null ? null : region.getValue().owner();
     }
 
     /**
@@ -77,7 +101,7 @@ public final class Registry<T> {
         if (!range.endsAfter(start)) {
             return null;
         }
-        Map.Entry<Oid, NavigableMap<Integer, T>> region = longestAround(start);
+        Map.Entry<Oid, Owners<T>> region = Subtrees.longestAround(subtrees, start);
         Oid following = subtrees.higherKey(start);
         if (region == null) {
             return following == null ? null : firstSpan(new SearchRange(following, true, range.end()));
@@ -88,19 +112,6 @@ public final class Registry<T> {
         if (end.isNull() || !range.endsAfter(end)) {
             end = range.end();
         }
-        return new Span<>(region.getValue().firstEntry().getValue(), new SearchRange(start, range.include(), end));
-    }
-
-    private Map.@Nullable Entry<Oid, NavigableMap<Integer, T>> longestAround(Oid name) {
-        Map.Entry<Oid, NavigableMap<Integer, T>> floor = subtrees.floorEntry(name);
-        while (floor != null && !floor.getKey().contains(name)) {
-            // A subtree around the name sorts before this one, so it is a prefix of both.
-            int shared = 0;
-            while (floor.getKey().arc(shared) == name.arc(shared)) {
-                shared++;
-            }
-            floor = subtrees.floorEntry(name.prefix(shared));
-        }
-        return floor;
+        return new Span<>(region.getValue().owner(), new SearchRange(start, range.include(), end));
     }
 }

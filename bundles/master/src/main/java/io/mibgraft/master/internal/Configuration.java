@@ -5,16 +5,17 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.mibgraft.conf.Directive;
 import io.mibgraft.conf.Endpoint;
 import io.mibgraft.conf.Fault;
+import io.mibgraft.conf.Privileges;
 import io.mibgraft.master.internal.dispatch.Timeouts;
 import io.mibgraft.master.internal.mib.SystemMib;
+import io.mibgraft.master.internal.snmp.Restrictions;
+import io.mibgraft.master.internal.snmp.SinkLines;
 import io.mibgraft.master.internal.snmp.SinkSettings;
 import io.mibgraft.security.OidNames;
 import io.mibgraft.smi.Oid;
 import io.mibgraft.transport.Address;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -25,8 +26,6 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** What the directives say of the master itself. A faulty line is reported and changes nothing. */
 public final class Configuration {
@@ -37,20 +36,24 @@ public final class Configuration {
     private static final Pattern TIME = Pattern.compile("(?i)(\\d{1,4})([smh]?)");
 
     private final Set<Endpoint> addresses = new LinkedHashSet<>();
-    private final List<SinkSettings> sinks = new ArrayList<>();
+    private final Restrictions restrictions;
+    private final Map<SinkSettings, Directive> sinks;
     private final Map<String, String> texts = new HashMap<>();
-    private final List<String> accessRules = new ArrayList<>();
+    private final List<String> accessRules;
     private boolean agentx;
     private List<Address> agentxAddresses = List.of();
     private SocketPermissions permissions = SocketPermissions.OWNER_ONLY;
     private Timeouts timeouts = new Timeouts(Duration.ofSeconds(5), 0);
     private Oid objectId = OBJECT_ID;
     private int services = 72;
-    private String trapCommunity = "public";
+
     private Optional<Boolean> authenTraps = Optional.empty();
 
     public Configuration(List<Directive> directives, OidNames names, Consumer<Fault> faults) {
         directives.forEach(directive -> directive.attempt(() -> apply(directive, names), faults));
+        restrictions = new Restrictions(directives, faults);
+        sinks = SinkLines.read(directives, restrictions, faults);
+        accessRules = AccessRules.of(directives);
     }
 
     private void apply(Directive line, OidNames names) {
@@ -68,30 +71,10 @@ public final class Configuration {
             case "sysservices" -> services = number(line, 127);
             case "sysobjectid" ->
                 objectId = names.parse(line.words(1, 1).remove()).requireEncodable();
-            case "trapcommunity" -> trapCommunity = line.words(1, 1).remove();
-            case "trapsink" -> sinks.add(sink(SinkSettings.Kind.TRAP_V1, line));
-            case "trap2sink" -> sinks.add(sink(SinkSettings.Kind.TRAP, line));
-            case "informsink" -> sinks.add(sink(SinkSettings.Kind.INFORM, line));
-            case "trapsess" -> sinks.add(SinkSettings.ofTrapsess(line));
+            case "agentuser", "agentgroup" -> Privileges.check(line);
             case "authtrapenable" -> authenTraps = Optional.of(yes(line, "1|enable|yes|true", "2|disable|no|false"));
-            case "view", "access", "rouser", "rwuser" -> accessRules.add(line.name() + " " + line.text());
-            case "rocommunity", "rwcommunity", "rocommunity6", "rwcommunity6" ->
-                line.attempt(
-                        () -> accessRules.add(line.name() + " * * "
-                                + quoted(line.words().stream().skip(2))),
-                        reportedBySecurity -> {});
-            case "com2sec", "com2sec6", "com2secunix" ->
-                line.attempt(
-                        () -> accessRules.add(line.name() + " "
-                                + quoted(line.words(3, 5).stream()
-                                        .limit(line.text().startsWith("-Cn") ? 2 : 0)) + " * * *"),
-                        reportedBySecurity -> {});
             default -> {}
         }
-    }
-
-    private static String quoted(Stream<String> words) {
-        return words.map(word -> '"' + word + '"').collect(Collectors.joining(" "));
     }
 
     private static Address agentxAddress(String text) {
@@ -139,17 +122,6 @@ public final class Configuration {
         return line.text().equals("\"\"") ? "" : line.text();
     }
 
-    private SinkSettings sink(SinkSettings.Kind kind, Directive line) {
-        Deque<String> words = line.words(1, 3);
-        String host = words.remove();
-        String community = words.isEmpty() ? trapCommunity : words.remove();
-        return new SinkSettings(
-                kind,
-                SinkSettings.receiver(line, words.isEmpty() ? host : host + ":" + words.remove()),
-                community,
-                Optional.empty());
-    }
-
     /** Replaces the addresses of all agentAddress lines. */
     public void listenOn(List<Endpoint> endpoints) {
         addresses.clear();
@@ -188,8 +160,12 @@ public final class Configuration {
         return List.copyOf(accessRules);
     }
 
-    List<SinkSettings> sinks() {
+    Map<SinkSettings, Directive> sinks() {
         return sinks;
+    }
+
+    Restrictions restrictions() {
+        return restrictions;
     }
 
     Optional<Boolean> authenTraps() {

@@ -17,6 +17,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.slf4j.Logger;
@@ -48,15 +49,7 @@ public record Guards(Collection<Guard> services, Optional<MibNames> names) {
     Gate compile(List<Directive> directives, Optional<EngineIdentity.Boot> boot, Consumer<Fault> faults) {
         Optional<EngineIdentity.Boot> engine =
                 get(EngineIdentity.class).flatMap(present -> boot).map(own -> own.configured(directives, faults));
-        get(Usm.class)
-                .ifPresent(usm -> directives.stream()
-                        .filter(line -> line.name().equals("trapsess"))
-                        .forEach(line -> line.attempt(
-                                () -> SinkSettings.ofTrapsess(line)
-                                        .version3()
-                                        .flatMap(SinkSettings.Version3::user)
-                                        .ifPresent(user -> usm.warnIfWeak(user, line)),
-                                reportedByConfiguration -> {})));
+
         return new Gate(
                 get(Communities.class)
                         .map(service -> service.compile(directives, oidNames(), faults))
@@ -71,5 +64,12 @@ public record Guards(Collection<Guard> services, Optional<MibNames> names) {
                 engine.flatMap(own -> get(Usm.class).map(service -> service.compile(directives, own, faults))),
                 get(Tls.class),
                 names);
+    }
+
+    void warnOfWeakUsers(Map<SinkSettings, Directive> sinks) {
+        get(Usm.class)
+                .ifPresent(usm -> sinks.forEach((sink, line) -> sink.version3()
+                        .flatMap(SinkSettings.Version3::user)
+                        .ifPresent(user -> usm.warnIfWeak(user, line))));
     }
 }

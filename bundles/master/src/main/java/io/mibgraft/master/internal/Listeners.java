@@ -1,7 +1,7 @@
 package io.mibgraft.master.internal;
 
-import io.mibgraft.conf.Endpoint;
 import io.mibgraft.master.internal.agentx.Subagents;
+import io.mibgraft.master.internal.snmp.Binding;
 import io.mibgraft.master.internal.snmp.Sockets;
 import io.mibgraft.transport.Address;
 import io.mibgraft.transport.Limits;
@@ -55,7 +55,7 @@ final class Listeners {
 
     /** Opens what is wanted and closes the rest. If one address fails, all are put back as they were. */
     void change(Configuration configuration, Limits limits) throws IOException {
-        List<Object> wanted = new ArrayList<>(configuration.addresses());
+        List<Object> wanted = new ArrayList<>(Binding.of(configuration.addresses()));
         for (Address address : configuration.agentxAddresses()) {
             Transport transport = transports.get(address.scheme());
             if (transport != null) {
@@ -84,12 +84,12 @@ final class Listeners {
                 if (!open.containsKey(address)) {
                     open.put(
                             address,
-                            address instanceof Agentx agentx ? listen(agentx) : sockets.listen((Endpoint) address));
+                            address instanceof Agentx agentx ? listen(agentx) : sockets.listen((Binding) address));
                     LOG.info("Listening for {} on {}", who, address);
                 }
             } catch (IOException e) {
                 String message = "cannot listen for " + who + " on " + address + ": " + e.getMessage();
-                if (!optional.test(address)) {
+                if (!optional.test(address) && !(e instanceof SocketPermissions.UnknownOwner)) {
                     throw new IOException(message + remedy(address, String.valueOf(e.getMessage())), e);
                 }
                 LOG.warn("The master {}", message);
@@ -101,7 +101,9 @@ final class Listeners {
         if (cause.contains("in use")) {
             return "; stop what has it, or choose another";
         }
-        boolean privileged = address instanceof Endpoint endpoint && !endpoint.isUnix() && endpoint.port() < 1024;
+        boolean privileged = address instanceof Binding binding
+                && !binding.bound().isUnix()
+                && binding.bound().port() < 1024;
         return privileged && cause.contains("denied")
                 ? "; a port under 1024 needs CAP_NET_BIND_SERVICE, as in etc/mibgraft.service"
                 : "";
@@ -111,6 +113,7 @@ final class Listeners {
         Address address = agentx.address();
         boolean unix = address.scheme().equals(Address.UNIX);
         if (unix) {
+            agentx.permissions().checkOwner();
             agentx.permissions().prepare(Path.of(address.target()));
         }
         Transport.Acceptor acceptor = resultOf(CompletableFuture.supplyAsync(
@@ -150,5 +153,6 @@ final class Listeners {
     void close() {
         close(List.copyOf(open.values()));
         open.clear();
+        sockets.close();
     }
 }

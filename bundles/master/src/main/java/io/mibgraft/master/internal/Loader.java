@@ -8,6 +8,7 @@ import io.mibgraft.conf.Directive;
 import io.mibgraft.conf.Directives;
 import io.mibgraft.conf.Endpoint;
 import io.mibgraft.conf.Fault;
+import io.mibgraft.conf.TcpWrappers;
 import io.mibgraft.master.internal.agentx.Quotas;
 import io.mibgraft.master.internal.snmp.Gate;
 import io.mibgraft.security.EngineIdentity;
@@ -22,6 +23,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -70,6 +72,7 @@ public final class Loader {
             faults.stream()
                     .filter(fault -> requireNonNull(inForce).faults().add(identity(fault)))
                     .forEach(Loader::report);
+            guards.warnOfWeakUsers(inForce.configuration().sinks());
             master.setGate(gate);
             master.apply(inForce.configuration(), gate, inForce.quotas());
         }
@@ -93,10 +96,12 @@ public final class Loader {
         List<Fault> fresh = faults.stream()
                 .filter(fault -> !known.contains(identity(fault)))
                 .toList();
-        // Without its address, the master would listen somewhere that the user did not choose.
-        if (fresh.stream()
-                .anyMatch(fault -> inForce != null || fault.directive().name().matches("agentaddress|agentxsocket"))) {
-            throw new IOException(fresh.stream().map(Fault::toString).collect(Collectors.joining("; ")));
+        List<Fault> errors = fresh.stream().filter(fault -> !fault.isWarning()).toList();
+        // Without these, the master would listen somewhere, or run as someone, that the user did not choose.
+        if (errors.stream()
+                .anyMatch(fault ->
+                        inForce != null || fault.directive().name().matches("agent(address|xsocket|user|group)"))) {
+            throw new IOException(errors.stream().map(Fault::toString).collect(Collectors.joining("; ")));
         }
         settings.get(
                         "listen",
@@ -112,9 +117,12 @@ public final class Loader {
                 quotas,
                 faults.stream().map(Loader::identity).collect(Collectors.toSet()));
         fresh.forEach(Loader::report);
-        files.warnings().stream().filter(warned::add).forEach(LOG::warn);
+        guards.warnOfWeakUsers(configuration.sinks());
+        Stream.concat(files.warnings().stream(), TcpWrappers.warnings(Path.of("/etc"), "snmpd").stream())
+                .filter(warned::add)
+                .forEach(LOG::warn);
         directives.stream()
-                .filter(directive -> Directives.synopsisOf(directive.name()).isEmpty() && warned.add(directive.name()))
+                .filter(directive -> Directives.isIgnored(directive.name()) && warned.add(directive.name()))
                 .forEach(directive -> LOG.warn("{} is not implemented, and is ignored wherever it stands", directive));
     }
 
@@ -125,12 +133,17 @@ public final class Loader {
     }
 
     private static void report(Fault fault) {
-        LOG.error("{}", fault);
+        if (fault.isWarning()) {
+            LOG.warn("{}", fault);
+        } else {
+            LOG.error("{}", fault);
+        }
     }
 
     /** A faulty line is the same fault wherever an edit moves it. */
     private static String identity(Fault fault) {
-        return fault.directive().name() + " " + fault.directive().text();
+        return fault.isWarning() + fault.directive().name() + " "
+                + fault.directive().text();
     }
 
     private List<Directive> read(SettingsFile<Config> settings) throws IOException {
@@ -142,7 +155,7 @@ public final class Loader {
         keys.sort(Comparator.comparing(Loader::padded));
         for (String key : keys) {
             String text = requireNonNull(settings.others().get(key));
-            files.add(
+            files.addSetting(
                     text.isEmpty() ? "" : key.replaceFirst("\\..*", "") + " " + text,
                     "etc/" + Config.PID + ".cfg, key " + key,
                     etc);

@@ -16,6 +16,7 @@ import io.mibgraft.master.internal.mib.AgentxMib;
 import io.mibgraft.master.internal.mib.EngineMib;
 import io.mibgraft.master.internal.mib.OwnObjects;
 import io.mibgraft.master.internal.mib.SnmpMib;
+import io.mibgraft.master.internal.mib.SysOrTables;
 import io.mibgraft.master.internal.mib.SystemMib;
 import io.mibgraft.master.internal.snmp.Engine;
 import io.mibgraft.master.internal.snmp.Gate;
@@ -29,10 +30,9 @@ import io.mibgraft.transport.Buffers;
 import io.mibgraft.transport.Strand;
 import io.mibgraft.transport.Transport;
 import java.io.IOException;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 
 /** The running master, free of OSGi: its parts, joined on one strand. Call it from one thread other than that. */
@@ -55,29 +55,34 @@ public final class Master implements AutoCloseable {
 
         @Override
         public void capabilitiesChanged(OctetString context) {
-            serveSysOrTable(context);
+            sysOrTables.changed(context);
         }
     });
     private final Engine engine = new Engine(
-            new Operations(subagents.regions, () -> configuration.timeouts(), () -> quotas.requests()),
+            new Operations(strand, subagents.regions, () -> configuration.timeouts(), () -> quotas.requests()),
             counters,
             engineMib,
             () -> quotas,
+            () -> configuration.restrictions(),
             this::authenticationFailed);
     private final Buffers buffers = new Buffers(() -> quotas.bufferBytes());
     private final Listeners listeners =
             new Listeners(strand, new Sockets(strand, engine, () -> quotas, () -> gate, buffers), subagents);
     private final EmbeddedTransport embedded = new EmbeddedTransport(strand, subagents);
-    private final Map<OctetString, OwnObjects> sysOrTables = new HashMap<>();
+    private final SysOrTables sysOrTables = new SysOrTables(subagents);
     private boolean started;
+    private boolean closed;
 
     public Master() {
         AgentxMib agentx = new AgentxMib(subagents, strand);
         OwnObjects system = serve("system_mib", new SystemMib(() -> configuration.system()).scalars(uptime), () -> 0);
         serve("snmp_mib", counters.mib(), () -> 0);
         engineMib.mibs(() -> gate.engine(), Engine.MAX_MESSAGE).forEach(mib -> serve("snmp_mib", mib, () -> 0));
-        OwnObjects tables =
-                serve("agentx_mib", agentx.mib(() -> configuration.timeouts().standard()), agentx::version);
+        OwnObjects tables = serve(
+                "agentx_mib",
+                agentx.mib(() -> configuration.timeouts().standard()),
+                agentx::version,
+                AgentxMib.REGISTRATIONS);
         announce(system, Oid.INTERNET.append(6, 3, 1), "The system and snmp groups");
         announce(tables, AgentxMib.ROOT, "The AgentX master's sessions and regions");
     }
@@ -87,24 +92,12 @@ public final class Master implements AutoCloseable {
                 owner, new Body.AddAgentCaps(OctetString.EMPTY, id, OctetString.of(description)), Integer.MAX_VALUE);
     }
 
-    private OwnObjects serve(String module, Mib mib, Supplier<?> version) {
+    private OwnObjects serve(String module, Mib mib, Supplier<?> version, Oid... rawTables) {
         OwnObjects objects = new OwnObjects(mib, version);
         if (!Modules.isOff(module)) {
-            objects.register(subagents.regions, OctetString.EMPTY);
+            objects.register(subagents.regions, rawTables);
         }
         return objects;
-    }
-
-    /** A context has the table for as long as it has a row. */
-    private void serveSysOrTable(OctetString context) {
-        if (subagents.capabilities.in(context).isEmpty()) {
-            Optional.ofNullable(sysOrTables.remove(context)).ifPresent(subagents.regions::removeAll);
-        } else if (!Modules.isOff("sysORTable") && !sysOrTables.containsKey(context)) {
-            OwnObjects table = new OwnObjects(
-                    SystemMib.sysOrTable(subagents.capabilities, context), subagents.capabilities::lastChange);
-            table.register(subagents.regions, context);
-            sysOrTables.put(context, table);
-        }
     }
 
     private void authenticationFailed() {
@@ -156,7 +149,7 @@ public final class Master implements AutoCloseable {
         boolean coldStart = !started;
         started = true;
         strand.execute(() -> {
-            sinks.configure(changed.sinks());
+            sinks.configure(changed.sinks().keySet());
             if (coldStart) {
                 sinks.sendStandard(Sinks.COLD_START, uptime, changed.system().objectId());
             }
@@ -164,7 +157,7 @@ public final class Master implements AutoCloseable {
     }
 
     public MasterMXBean view() {
-        return new MasterView(strand, subagents, uptime, () -> configuration.accessRules());
+        return new MasterView(strand, subagents, uptime, () -> configuration.accessRules(), sinks::status);
     }
 
     /** Returns the SNMP addresses that are open. */
@@ -172,14 +165,15 @@ public final class Master implements AutoCloseable {
         return configuration.addresses();
     }
 
+    /** Waits a few seconds, at most, for the sinks to send what they hold. */
     @Override
     public void close() {
-        strand.execute(() -> {
-            subagents.sessions().forEach(session -> subagents.close(session, CloseReason.SHUTDOWN));
-            sinks.configure(List.of());
-        });
+        strand.execute(() -> subagents.sessions().forEach(session -> subagents.close(session, CloseReason.SHUTDOWN)));
         listeners.close();
         embedded.close();
+        CompletableFuture<Void> drained = closed ? CompletableFuture.completedFuture(null) : strand.call(sinks::stop);
+        closed = true;
         strand.close();
+        drained.join();
     }
 }

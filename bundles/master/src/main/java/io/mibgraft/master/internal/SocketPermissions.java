@@ -3,11 +3,13 @@ package io.mibgraft.master.internal;
 import io.mibgraft.conf.Directive;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.UserPrincipalLookupService;
+import java.nio.file.attribute.UserPrincipalNotFoundException;
 import java.util.Deque;
 import java.util.Objects;
 import java.util.stream.Collectors;
@@ -31,6 +33,29 @@ record SocketPermissions(int socketMode, int folderMode, String user, String gro
             throw new IllegalArgumentException("expected an octal mode such as 0660, found " + word);
         }
         return Integer.parseInt(word, 8);
+    }
+
+    /** As in snmpd, this does not stop the master. The socket stays shut. */
+    static final class UnknownOwner extends IOException {
+        private static final long serialVersionUID = 1;
+
+        UnknownOwner(String message, Throwable cause) {
+            super(message, cause);
+        }
+    }
+
+    void checkOwner() throws IOException {
+        UserPrincipalLookupService names = FileSystems.getDefault().getUserPrincipalLookupService();
+        try {
+            if (!user.isEmpty()) {
+                names.lookupPrincipalByName(user);
+            }
+            if (!group.isEmpty()) {
+                names.lookupPrincipalByGroupName(group);
+            }
+        } catch (UserPrincipalNotFoundException e) {
+            throw new UnknownOwner("agentXPerms names " + e.getName() + ", but there is no such user or group", e);
+        }
     }
 
     /** Creates the socket's folder if there is none. One that exists is left as it is, as snmpd does. */

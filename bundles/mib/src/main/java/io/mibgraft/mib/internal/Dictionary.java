@@ -13,7 +13,7 @@ import java.util.Set;
 
 /** The nodes of the loaded modules, by name and by OID. A module that a name mentions is loaded when it does. */
 final class Dictionary {
-    private final MibLibrary library;
+    private final MibLibrary onDemand;
     private final Set<String> modules = new HashSet<>();
     private final Map<String, Node> byName = new HashMap<>();
     private final Map<String, Node> byQualifiedName = new HashMap<>();
@@ -21,7 +21,12 @@ final class Dictionary {
     private final Set<String> ambiguous = new HashSet<>();
 
     Dictionary(MibLibrary library, List<MibModule> loaded) {
-        this.library = library;
+        this(library, loaded, library);
+    }
+
+    /** A module that a name mentions is looked for in {@code onDemand}. */
+    Dictionary(MibLibrary library, List<MibModule> loaded, MibLibrary onDemand) {
+        this.onDemand = onDemand;
         loaded.forEach(this::add);
         library.builtIn()
                 .forEach(module -> module.nodes().forEach(node -> {
@@ -46,7 +51,7 @@ final class Dictionary {
     /** Returns the node of a name, whose module may be empty, or throws {@link IllegalArgumentException}. */
     Node named(String module, String name) {
         if (!module.isEmpty() && modules.add(module)) {
-            library.module(module).ifPresent(this::add);
+            onDemand.module(module).ifPresent(this::add);
         }
         Node node = byQualifiedName.get(module + "::" + name);
         if (node == null && ambiguous.contains(name)) {

@@ -8,11 +8,13 @@ import io.mibgraft.mib.read.Node;
 import io.mibgraft.mib.read.Type;
 import io.mibgraft.smi.Oid;
 import io.mibgraft.smi.Syntax;
+import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -46,6 +48,7 @@ public final class NamesComponent implements MibNames {
     private static final int FAULTS_LOGGED = 10;
 
     private List<Path> directories = List.of();
+    private List<Path> hostsFolders = List.of();
     private List<String> modules = List.of();
     private List<Long> stamps = List.of();
     private @Nullable Dictionary loaded;
@@ -69,6 +72,7 @@ public final class NamesComponent implements MibNames {
                     .map(String::strip)
                     .filter(name -> !name.isEmpty())
                     .toList();
+            hostsFolders = folders.startsWith("+") ? hostsFolders() : List.of();
             loaded = null;
             if (!folders.equals("+") || !modules.equals(List.of("ALL"))) {
                 dictionary(); // so that a fault in what the user has named shows at once
@@ -76,6 +80,21 @@ public final class NamesComponent implements MibNames {
         } catch (IllegalArgumentException e) {
             LOG.error("etc/{}.cfg is not applied, and nothing changes: {}", PID, e.getMessage());
         }
+    }
+
+    /** Returns where Net-SNMP looks for modules: MIBDIRS, and unless that replaces them, its usual folders. */
+    private static List<Path> hostsFolders() {
+        String chosen = Objects.toString(System.getenv("MIBDIRS"), "+");
+        String usual = String.join(
+                File.pathSeparator,
+                System.getProperty("user.home") + "/.snmp/mibs",
+                "/usr/share/snmp/mibs",
+                "/usr/share/snmp/mibs/iana",
+                "/usr/share/snmp/mibs/ietf");
+        return MibLibrary.pathOf(chosen.matches("[+-].*") ? chosen.substring(1) + File.pathSeparator + usual : chosen)
+                .stream()
+                .filter(Files::isDirectory)
+                .toList();
     }
 
     private Dictionary dictionary() {
@@ -90,7 +109,11 @@ public final class NamesComponent implements MibNames {
                         "The MIB files have {} more errors; mibgraft-mib check lists them",
                         errors.size() - FAULTS_LOGGED);
             }
-            loaded = new Dictionary(library, result.modules());
+            loaded = new Dictionary(
+                    library,
+                    result.modules(),
+                    new MibLibrary(Stream.concat(directories.stream(), hostsFolders.stream())
+                            .toList()));
         }
         return loaded;
     }

@@ -22,11 +22,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import javax.crypto.Cipher;
 import javax.crypto.EncryptedPrivateKeyInfo;
 import javax.crypto.SecretKeyFactory;
@@ -34,10 +36,16 @@ import javax.crypto.spec.PBEKeySpec;
 import org.jspecify.annotations.Nullable;
 import org.snmp4j.asn1.BER;
 
-/** Reads certificates and keys from PEM, DER and PKCS#12 files. Each exception's message names the file and the cause. */
+/** Reads certificates and keys from PEM, DER, PKCS#12 and JKS files. Each exception's message names the file and the cause. */
 final class KeyFiles {
+    /** The tag and the length of an ASN.1 SEQUENCE, in hex. */
+    private static final String SEQUENCE = "30([0-7].|80|81..|82....|83......)";
+
     private static final Pattern BLOCK =
             Pattern.compile("-----BEGIN ([A-Z0-9 ]+)-----(.*?)-----END \\1-----", Pattern.DOTALL);
+
+    /** A key, and the certificate that it belongs to. */
+    record Identity(PrivateKey key, X509Certificate certificate) {}
 
     private KeyFiles() {}
 
@@ -62,8 +70,9 @@ final class KeyFiles {
                             .map(X509Certificate.class::cast)
                             .forEach(found::add);
                 }
-            } else if (bytes.length > 0 && bytes[0] == 0x30 && found.isEmpty()) {
-                found.add((X509Certificate) factory.generateCertificate(new ByteArrayInputStream(bytes)));
+            } else if (bytes.length > 0 && bytes[0] == 0x30 && found.isEmpty() && !isPlainDerKey(bytes)) {
+                factory.generateCertificates(new ByteArrayInputStream(bytes))
+                        .forEach(each -> found.add((X509Certificate) each));
             }
         } catch (GeneralSecurityException | IllegalArgumentException e) {
             throw new IOException(file + " has a damaged certificate: " + e.getMessage(), e);
@@ -76,39 +85,85 @@ final class KeyFiles {
         return found;
     }
 
-    /** Returns the key that belongs to a certificate. */
-    static PrivateKey key(Path file, char[] password, X509Certificate certificate) throws IOException {
+    /** Returns the key in a file, with its own among the certificates, which may be in any order. */
+    static Identity identity(Path file, char[] password, List<X509Certificate> certificates) throws IOException {
         byte[] bytes = read(file);
-        try {
-            PrivateKey key = isStore(bytes)
-                    ? keyIn(store(file, bytes, password), password)
-                    : keyIn(bytes, password, certificate);
-            if (key == null) {
-                throw new IOException(file + " holds no private key; set key to the file that does");
+        Exception unreadable = null;
+        boolean hasKey = false;
+        List<X509Certificate> leavesFirst = certificates.stream()
+                .sorted(Comparator.comparing((X509Certificate each) -> each.getBasicConstraints() >= 0)
+                        .thenComparing(each -> !Chains.isValidNow(each)))
+                .toList();
+        for (X509Certificate certificate : leavesFirst) {
+            try {
+                for (PrivateKey key : isStore(bytes)
+                        ? keysIn(store(file, bytes, password), password)
+                        : Stream.ofNullable(keyIn(bytes, password, certificate)).toList()) {
+                    hasKey = true;
+                    if (belongs(key, certificate)) {
+                        return new Identity(key, certificate);
+                    }
+                }
+            } catch (GeneralSecurityException | IllegalArgumentException e) {
+                unreadable = e;
             }
-            if (!belongs(key, certificate)) {
-                throw new IOException(
-                        "the key in " + file + " does not belong to " + certificate.getSubjectX500Principal());
-            }
-            return key;
-        } catch (GeneralSecurityException | IllegalArgumentException e) {
-            throw new IOException(
-                    "cannot read the key in " + file + "; check the password, and that it is this certificate's,"
-                            + " or convert it with openssl pkcs8 -topk8",
-                    e);
         }
+        if (hasKey) {
+            throw new IOException("the key in " + file + " does not belong to "
+                    + leavesFirst.get(0).getSubjectX500Principal());
+        }
+        throw unreadable == null
+                ? new IOException(file + " holds no private key; set key to the file that does")
+                : new IOException(
+                        "cannot read the key in " + file
+                                + "; check the password, and that it is this certificate's, or convert it with openssl pkcs8 -topk8",
+                        unreadable);
     }
 
-    private static @Nullable PrivateKey keyIn(KeyStore store, char[] password) throws GeneralSecurityException {
+    private static List<PrivateKey> keysIn(KeyStore store, char[] password) throws GeneralSecurityException {
+        List<PrivateKey> keys = new ArrayList<>();
         for (String alias : Collections.list(store.aliases())) {
             if (store.isKeyEntry(alias) && store.getKey(alias, password) instanceof PrivateKey key) {
-                return key;
+                keys.add(key);
             }
         }
-        return null;
+        return keys;
     }
 
-    private static @Nullable PrivateKey keyIn(byte[] pem, char[] password, X509Certificate certificate)
+    /** Returns a key in DER as PEM has it. Its first elements tell the kind. */
+    private static byte[] asPem(byte[] der) {
+        String start = headOf(der);
+        String kind = start.matches(SEQUENCE + "02010030.*")
+                ? ""
+                : start.matches(SEQUENCE + "02010002.*")
+                        ? "RSA "
+                        : start.matches(SEQUENCE + "02010104.*") ? "EC " : "ENCRYPTED ";
+        return "-----BEGIN %sPRIVATE KEY-----%s-----END %1$sPRIVATE KEY-----"
+                .formatted(kind, Base64.getEncoder().encodeToString(der))
+                .getBytes(ISO_8859_1);
+    }
+
+    private static boolean isPlainDerKey(byte[] bytes) {
+        return headOf(bytes).matches(SEQUENCE + "02010[01].*");
+    }
+
+    private static String headOf(byte[] bytes) {
+        return HexFormat.of().formatHex(bytes, 0, Math.min(16, bytes.length));
+    }
+
+    private static @Nullable PrivateKey keyIn(byte[] bytes, char[] password, X509Certificate certificate)
+            throws GeneralSecurityException {
+        try {
+            return keyInPem(
+                    isPlainDerKey(bytes) || headOf(bytes).matches(SEQUENCE + SEQUENCE + "06.*") ? asPem(bytes) : bytes,
+                    password,
+                    certificate);
+        } catch (IOException damaged) {
+            throw new GeneralSecurityException(damaged);
+        }
+    }
+
+    private static @Nullable PrivateKey keyInPem(byte[] pem, char[] password, X509Certificate certificate)
             throws GeneralSecurityException, IOException {
         for (Matcher block = blocks(pem); block.find(); ) {
             PKCS8EncodedKeySpec spec = switch (block.group(1)) {
@@ -156,7 +211,15 @@ final class KeyFiles {
         return out.toByteArray();
     }
 
-    private static boolean belongs(PrivateKey key, X509Certificate certificate) throws GeneralSecurityException {
+    private static boolean belongs(PrivateKey key, X509Certificate certificate) {
+        try {
+            return signsFor(key, certificate);
+        } catch (GeneralSecurityException ofAnotherKind) {
+            return false;
+        }
+    }
+
+    private static boolean signsFor(PrivateKey key, X509Certificate certificate) throws GeneralSecurityException {
         Signature signature = Signature.getInstance(Map.of("RSA", "SHA256withRSA", "EC", "SHA256withECDSA")
                 .getOrDefault(key.getAlgorithm(), key.getAlgorithm()));
         if (key.getAlgorithm().equals("RSASSA-PSS")) {
@@ -170,16 +233,14 @@ final class KeyFiles {
         return signature.verify(signed);
     }
 
-    /** PKCS#12 is a SEQUENCE that starts with the INTEGER 3. */
+    /** PKCS#12 is a SEQUENCE that starts with the INTEGER 3. JKS and JCEKS have a magic number. */
     private static boolean isStore(byte[] bytes) {
-        return HexFormat.of()
-                .formatHex(bytes, 0, Math.min(8, bytes.length))
-                .matches("30(80|81..|82....|83......)020103.*");
+        return headOf(bytes).matches("(" + SEQUENCE + "020103|feedfeed|cececece).*");
     }
 
     private static KeyStore store(Path file, byte[] bytes, char[] password)
             throws GeneralSecurityException, IOException {
-        KeyStore store = KeyStore.getInstance("PKCS12");
+        KeyStore store = KeyStore.getInstance(bytes[0] == 0x30 ? "PKCS12" : "JCEKS");
         try {
             store.load(new ByteArrayInputStream(bytes), password);
         } catch (IOException e) {

@@ -8,6 +8,8 @@ import java.security.cert.Certificate;
 import java.security.cert.X509Certificate;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
+import javax.net.ssl.KeyManager;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManager;
@@ -15,34 +17,25 @@ import javax.net.ssl.TrustManagerFactory;
 import javax.net.ssl.X509ExtendedTrustManager;
 
 /** What the files held when they were read. */
-record Material(SSLContext context, boolean hasIdentity, List<X509Certificate> trusted) {
+record Material(List<KeyManager> keys, List<X509Certificate> ownChain, List<X509Certificate> trusted) {
     static Material read(Optional<Path> certificate, Optional<Path> key, Optional<Path> trust, char[] password)
             throws IOException {
         try {
-            KeyManagerFactory keys = KeyManagerFactory.getInstance("SunX509");
-            KeyStore identity = emptyStore();
+            KeyStore store = KeyStore.getInstance("PKCS12");
+            store.load(null, null);
+            List<X509Certificate> chain = List.of();
             if (certificate.isPresent()) {
-                List<X509Certificate> chain = KeyFiles.certificates(certificate.get(), password);
-                identity.setKeyEntry(
-                        "own",
-                        KeyFiles.key(key.orElse(certificate.get()), password, chain.get(0)),
-                        new char[0],
-                        chain.toArray(Certificate[]::new));
+                List<X509Certificate> all = KeyFiles.certificates(certificate.get(), password);
+                KeyFiles.Identity own = KeyFiles.identity(key.orElse(certificate.get()), password, all);
+                chain = Chains.ordered(own.certificate(), all);
+                store.setKeyEntry("own", own.key(), new char[0], chain.toArray(Certificate[]::new));
             }
-            keys.init(identity, new char[0]);
-            KeyStore anchors = null;
-            if (trust.isPresent()) {
-                anchors = emptyStore();
-                for (X509Certificate anchor : KeyFiles.certificates(trust.get(), password)) {
-                    anchors.setCertificateEntry("anchor " + anchors.size(), anchor);
-                }
-            }
-            TrustManagerFactory checks = TrustManagerFactory.getInstance("PKIX");
-            checks.init(anchors);
-            X509ExtendedTrustManager jdk = (X509ExtendedTrustManager) checks.getTrustManagers()[0];
-            SSLContext context = SSLContext.getInstance("TLS");
-            context.init(keys.getKeyManagers(), new TrustManager[] {new ExplainingTrust(jdk)}, null);
-            return new Material(context, certificate.isPresent(), List.of(jdk.getAcceptedIssuers()));
+            KeyManagerFactory keys = KeyManagerFactory.getInstance("SunX509");
+            keys.init(store, new char[0]);
+            return new Material(
+                    List.of(keys.getKeyManagers()),
+                    chain,
+                    trust.isPresent() ? KeyFiles.certificates(trust.get(), password) : systemsAuthorities());
         } catch (GeneralSecurityException e) {
             throw new IOException(
                     "cannot use " + certificate.map(Path::toString).orElse("the trusted certificates") + ": "
@@ -51,9 +44,21 @@ record Material(SSLContext context, boolean hasIdentity, List<X509Certificate> t
         }
     }
 
-    private static KeyStore emptyStore() throws GeneralSecurityException, IOException {
-        KeyStore store = KeyStore.getInstance("PKCS12");
-        store.load(null, null);
-        return store;
+    private static List<X509Certificate> systemsAuthorities() throws GeneralSecurityException {
+        TrustManagerFactory checks = TrustManagerFactory.getInstance("PKIX");
+        checks.init((KeyStore) null);
+        return List.of(((X509ExtendedTrustManager) checks.getTrustManagers()[0]).getAcceptedIssuers());
+    }
+
+    /** Each connection has a context of its own, so that no session is resumed: that would skip the certificate's checks. */
+    SSLContext newContext(Predicate<X509Certificate> pinned) throws IOException {
+        try {
+            SSLContext context = SSLContext.getInstance("TLS");
+            context.init(
+                    keys.toArray(KeyManager[]::new), new TrustManager[] {new ExplainingTrust(trusted, pinned)}, null);
+            return context;
+        } catch (GeneralSecurityException e) {
+            throw new IOException("cannot set TLS up: " + e.getMessage(), e);
+        }
     }
 }

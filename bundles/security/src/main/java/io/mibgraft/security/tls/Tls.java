@@ -3,19 +3,21 @@ package io.mibgraft.security.tls;
 import static java.util.Objects.requireNonNull;
 
 import io.mibgraft.common.files.Stamp;
+import io.mibgraft.common.log.Printable;
 import io.mibgraft.common.settings.SettingsFile;
 import io.mibgraft.security.Guard;
 import io.mibgraft.transport.TlsEngines;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.security.GeneralSecurityException;
 import java.security.cert.X509Certificate;
-import java.util.ArrayList;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLParameters;
@@ -32,7 +34,9 @@ public final class Tls implements TlsEngines, Guard {
     /** The keys of {@code etc/io.mibgraft.security.cfg}. Paths are absolute, or under {@code etc}. */
     @ObjectClassDefinition(name = "Mibgraft TLS")
     @interface Config {
-        @AttributeDefinition(description = "This host's certificate and its chain: PEM or PKCS#12.", required = false)
+        @AttributeDefinition(
+                description = "This host's certificate and its chain: PEM, DER, PKCS#12 or JKS.",
+                required = false)
         String certificate() default "";
 
         @AttributeDefinition(description = "Its private key, if that is in another file.", required = false)
@@ -52,6 +56,8 @@ public final class Tls implements TlsEngines, Guard {
 
     private static final Logger LOG = LoggerFactory.getLogger(Tls.class);
 
+    private static final Duration NOTICE = Duration.ofDays(30);
+
     private Map<String, ?> properties = Map.of();
     private @Nullable Config config;
     private @Nullable Material material;
@@ -59,6 +65,10 @@ public final class Tls implements TlsEngines, Guard {
     private Optional<Stamp> trustStamp = Optional.empty();
     private String failure = "";
     private boolean warned;
+    private Instant nextWarning = Instant.MIN;
+
+    /** Read without the lock, which is held while files are read. */
+    private volatile List<X509Certificate> trusted = List.of();
 
     /** Takes the settings. What earlier ones loaded is forgotten, so faulty ones leave TLS shut. */
     public synchronized void configure(Map<String, ?> settings) {
@@ -70,22 +80,27 @@ public final class Tls implements TlsEngines, Guard {
 
     @Override
     public SSLEngine client(String host, int port) throws IOException {
-        SSLEngine engine = current().context().createSSLEngine(host, port);
+        SSLEngine engine = current().newContext(none -> false).createSSLEngine(host, port);
         engine.setUseClientMode(true);
         return restricted(engine, parameters -> parameters.setEndpointIdentificationAlgorithm("HTTPS"));
     }
 
     @Override
-    public synchronized SSLEngine server() throws IOException {
+    public SSLEngine server() throws IOException {
+        return server(none -> false);
+    }
+
+    /** Returns an engine that also takes a client's certificate without an authority, if it is pinned. */
+    public synchronized SSLEngine server(Predicate<X509Certificate> pinned) throws IOException {
         Material loaded = current();
-        if (!loaded.hasIdentity()) {
+        if (loaded.ownChain().isEmpty()) {
             throw new IOException("TLS needs a certificate; set it in etc/" + PID + ".cfg");
         }
         if (requireNonNull(config).trust().isEmpty() && !warned) {
             warned = true;
             LOG.warn("etc/{}.cfg sets no trust, so any certificate from a public authority passes as a client's", PID);
         }
-        SSLEngine engine = loaded.context().createSSLEngine();
+        SSLEngine engine = loaded.newContext(pinned).createSSLEngine();
         engine.setUseClientMode(false);
         return restricted(engine, parameters -> parameters.setNeedClientAuth(true));
     }
@@ -100,31 +115,41 @@ public final class Tls implements TlsEngines, Guard {
 
     /** Returns the peer's certificate and the authorities that really signed it. A peer may send any others along. */
     public List<X509Certificate> provenChain(SSLSession session) throws IOException {
-        List<X509Certificate> candidates = new ArrayList<>(Arrays.stream(session.getPeerCertificates())
+        List<X509Certificate> sent = Arrays.stream(session.getPeerCertificates())
                 .map(X509Certificate.class::cast)
-                .toList());
-        List<X509Certificate> chain = new ArrayList<>(List.of(candidates.remove(0)));
-        candidates.addAll(current().trusted());
-        for (int i = 0; i < chain.size(); i++) {
-            X509Certificate issued = chain.get(i);
-            candidates.stream()
-                    .filter(issuer -> !chain.contains(issuer) && signed(issuer, issued))
-                    .toList()
-                    .forEach(chain::add);
-        }
-        return chain;
+                .toList();
+        return Chains.proven(sent.get(0), sent, trusted);
     }
 
-    private static boolean signed(X509Certificate issuer, X509Certificate issued) {
-        if (issuer.getBasicConstraints() < 0
-                || !issuer.getSubjectX500Principal().equals(issued.getIssuerX500Principal())) {
-            return false;
+    /** Warns of this host's certificates that expire within 30 days. It says so once a day. */
+    private void checkDates() {
+        Instant now = Instant.now();
+        if (material == null || now.isBefore(nextWarning)) {
+            return;
         }
+        for (X509Certificate own : material.ownChain()) {
+            Instant end = own.getNotAfter().toInstant();
+            if (!Chains.isValidNow(own) || now.plus(NOTICE).isAfter(end)) {
+                nextWarning = now.plus(Duration.ofDays(1));
+                LOG.warn(
+                        "etc/{}.cfg: the certificate {} {}; renew it",
+                        PID,
+                        Printable.of(own.getSubjectX500Principal().getName()),
+                        now.isBefore(own.getNotBefore().toInstant())
+                                ? "is not valid before " + own.getNotBefore().toInstant()
+                                : (now.isAfter(end) ? "expired at " : "expires at ") + end);
+            }
+        }
+    }
+
+    /** Looks at the files, if they have been in use, so that an expiry is told of even while no connection comes. */
+    synchronized void refresh() {
         try {
-            issued.verify(issuer.getPublicKey());
-            return true;
-        } catch (GeneralSecurityException notThisOne) {
-            return false;
+            if (material != null) {
+                current();
+            }
+        } catch (IOException e) {
+            LOG.warn("TLS is shut for new connections; {}", e.getMessage());
         }
     }
 
@@ -151,6 +176,8 @@ public final class Tls implements TlsEngines, Guard {
                         files.get(1),
                         files.get(2),
                         settings.password().toCharArray());
+                trusted = material.trusted();
+                nextWarning = Instant.MIN;
             }
         } catch (IOException | IllegalArgumentException e) {
             failure = "etc/" + PID + ".cfg: " + e.getMessage();
@@ -161,6 +188,7 @@ public final class Tls implements TlsEngines, Guard {
         if (material == null) {
             throw new IOException(failure);
         }
+        checkDates();
         return material;
     }
 

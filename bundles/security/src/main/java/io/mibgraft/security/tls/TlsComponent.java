@@ -3,6 +3,11 @@ package io.mibgraft.security.tls;
 import io.mibgraft.security.Guard;
 import io.mibgraft.transport.TlsEngines;
 import java.util.Map;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 import org.osgi.annotation.bundle.Capability;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.ServiceRegistration;
@@ -24,20 +29,30 @@ import org.osgi.service.metatype.annotations.Designate;
 public final class TlsComponent {
     private final Tls tls = new Tls();
     private final ServiceRegistration<?> service;
+    private final ScheduledExecutorService clock = Executors.newSingleThreadScheduledExecutor(task -> {
+        Thread thread = new Thread(task, "mibgraft-certificates");
+        thread.setDaemon(true);
+        return thread;
+    });
+    private @Nullable Future<?> checks;
 
     @Activate
     public TlsComponent(BundleContext context, Map<String, Object> settings) {
-        tls.configure(settings);
+        configure(settings);
         service = context.registerService(new String[] {Guard.class.getName(), TlsEngines.class.getName()}, tls, null);
     }
 
     @Modified
     void configure(Map<String, Object> settings) {
         tls.configure(settings);
+        if (checks == null && settings.keySet().stream().anyMatch("certificate"::equalsIgnoreCase)) {
+            checks = clock.scheduleWithFixedDelay(tls::refresh, 1, 1, TimeUnit.HOURS);
+        }
     }
 
     @Deactivate
     void deactivate() {
         service.unregister();
+        clock.shutdownNow();
     }
 }

@@ -116,7 +116,7 @@ final class Doctor {
         providers.stream()
                 .map(ProviderStatus::context)
                 .filter(context -> !context.isEmpty()
-                        && named(directives, "com2sec.*|r[ow].*|access")
+                        && named(directives, "com2sec.*|r[ow].*|.*access|auth.*")
                                 .noneMatch(line -> line.text()
                                         .matches(".*(^|[\\s\"'])" + Pattern.quote(context) + "([\\s\"'].*)?")))
                 .forEach(context -> findings.add("No rule names the context " + context
@@ -128,7 +128,10 @@ final class Doctor {
     private void checkViews(List<Directive> directives) {
         List<Directive> rules =
                 named(directives, "r[ow]community6?|r[ow]user|access").toList();
-        if (rules.isEmpty()) {
+        if (rules.isEmpty()
+                && named(directives, "auth(community|user|group|access)|setaccess")
+                        .findAny()
+                        .isEmpty()) {
             findings.add("No rule lets anybody in. Add:\n    rocommunity public 127.0.0.1");
         }
         rules.forEach(rule -> rule.attempt(() -> checkView(rule, directives), fault -> findings.add(fault.toString())));
@@ -137,19 +140,20 @@ final class Doctor {
     /** Asks the real VACM what a user with this rule's view would see. */
     private void checkView(Directive rule, List<Directive> directives) {
         List<String> words = new ArrayList<>(rule.words());
-        int skipped = Math.min(words.size(), words.indexOf("-s") == 0 ? 4 : 2);
+        int skipped = Math.min(words.size(), words.indexOf("-s") == 0 || words.indexOf("-v") == 0 ? 4 : 2);
         List<String> scope = rule.name().equals("access") && words.size() == 8
                 ? List.of("-V", words.get(5))
                 : words.subList(skipped, words.size());
         boolean named = scope.size() > 1 && scope.get(0).equals("-V");
         Directive probe = new Directive(
-                "rouser",
-                "probe noauth "
-                        + scope.stream()
-                                .limit(named ? 2 : 1)
-                                .map(word -> '"' + word + '"')
-                                .collect(Collectors.joining(" ")),
-                rule.place());
+                        "rouser",
+                        "probe noauth "
+                                + scope.stream()
+                                        .limit(named ? 2 : 1)
+                                        .map(word -> '"' + word + '"')
+                                        .collect(Collectors.joining(" ")),
+                        rule.place())
+                .asSetting();
         new Vacm()
                 .compile(
                         Stream.concat(named(directives, "view"), Stream.of(probe))

@@ -62,6 +62,7 @@ public final class DoctorCommand extends AgentxCommand {
         if (files.isEmpty() && ours.isPresent()) {
             return Optional.of(ours.get().getAccessRules().stream()
                     .flatMap(rule -> Directive.parse(rule, "the master's configuration").stream())
+                    .map(Directive::asSetting)
                     .toList());
         }
         try {

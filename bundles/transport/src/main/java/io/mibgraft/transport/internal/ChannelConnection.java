@@ -10,6 +10,7 @@ import io.mibgraft.transport.Connection;
 import io.mibgraft.transport.Limits;
 import io.mibgraft.transport.Outstanding;
 import io.mibgraft.transport.Strand;
+import io.mibgraft.transport.TimeSlices;
 import io.mibgraft.transport.TlsEngines;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
@@ -63,7 +64,7 @@ final class ChannelConnection extends ChannelInboundHandlerAdapter implements Co
         channel.config()
                 .setWriteBufferWaterMark(new WriteBufferWaterMark(limits.writeQueueBytes(), limits.writeQueueBytes()));
         ChannelConnection connection = new ChannelConnection(channel, strand, codec, limits, listener, faults);
-        channel.pipeline().addLast(connection.decoder, connection);
+        channel.pipeline().addLast(connection.decoder, new TimeSlices(strand), connection);
         limits.buffers().watch(channel, connection.decoder::held, connection::close);
         return connection;
     }

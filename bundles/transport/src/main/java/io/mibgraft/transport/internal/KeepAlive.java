@@ -10,6 +10,7 @@ import java.net.SocketOption;
 import java.nio.channels.SocketChannel;
 import java.time.Duration;
 import java.util.Map;
+import org.slf4j.LoggerFactory;
 
 /** Has TCP find out whether a silent subagent's host is still there. A master cannot ping, and a subagent need not. */
 final class KeepAlive {
@@ -18,7 +19,7 @@ final class KeepAlive {
 
     private KeepAlive() {}
 
-    static void start(Channel channel, Duration idle) throws IOException {
+    static void start(Channel channel, Duration idle) {
         channel.config().setOption(ChannelOption.SO_KEEPALIVE, true);
         Map<String, Integer> wanted = Map.of(
                 "TCP_KEEPIDLE",
@@ -34,6 +35,8 @@ final class KeepAlive {
                     set(channel, option, requireNonNull(wanted.get(option.name())));
                 }
             }
+        } catch (IOException e) {
+            LoggerFactory.getLogger(KeepAlive.class).debug("{} keeps the system's keep-alive times", channel, e);
         }
     }
 

@@ -30,7 +30,7 @@ import org.slf4j.LoggerFactory;
 final class OpenChannels implements AutoCloseable {
     /** What goes between the socket and the PDUs. */
     interface Layer {
-        void install(Channel channel) throws IOException;
+        void install(Channel channel);
     }
 
     private static final Logger LOG = LoggerFactory.getLogger(OpenChannels.class);
@@ -60,7 +60,7 @@ final class OpenChannels implements AutoCloseable {
                         limits.connectTimeout().toMillis())
                 .handler(new ChannelInitializer<Channel>() {
                     @Override
-                    protected void initChannel(Channel channel) throws IOException {
+                    protected void initChannel(Channel channel) {
                         layer.install(channel);
                         ChannelConnection.install(channel, strand, codec, limits, listener, faults);
                     }
@@ -91,16 +91,8 @@ final class OpenChannels implements AutoCloseable {
                 .channelFactory(factory)
                 .childHandler(new ChannelInitializer<Channel>() {
                     @Override
-                    @SuppressWarnings("FutureReturnValueIgnored") // Nothing is left to do if closing fails.
                     protected void initChannel(Channel channel) {
-                        try {
-                            layer.install(channel);
-                        } catch (IOException e) {
-                            faults.log(
-                                    "A subagent at " + channel.remoteAddress() + " is turned away: " + e.getMessage());
-                            channel.close();
-                            return;
-                        }
+                        layer.install(channel);
                         accepted.add(channel);
                         listener.accepted(ChannelConnection.install(channel, strand, codec, limits, listener, faults));
                     }

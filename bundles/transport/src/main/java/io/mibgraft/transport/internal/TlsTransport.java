@@ -3,15 +3,12 @@ package io.mibgraft.transport.internal;
 import io.mibgraft.codec.Codec;
 import io.mibgraft.transport.Address;
 import io.mibgraft.transport.Connection;
+import io.mibgraft.transport.Handshakes;
 import io.mibgraft.transport.Limits;
 import io.mibgraft.transport.Strand;
 import io.mibgraft.transport.TlsEngines;
 import io.mibgraft.transport.Transport;
-import io.netty.handler.ssl.SslHandler;
-import java.io.IOException;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
-import javax.net.ssl.SSLEngine;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
@@ -24,6 +21,7 @@ import org.osgi.service.component.annotations.Reference;
 public final class TlsTransport implements Transport, AutoCloseable {
     private final TcpTransport tcp;
     private final TlsEngines engines;
+    private final Handshakes handshakes = new Handshakes();
 
     @Activate
     public TlsTransport(@Reference Codec codec, @Reference TlsEngines engines) {
@@ -34,38 +32,33 @@ public final class TlsTransport implements Transport, AutoCloseable {
     @Override
     public CompletionStage<Connection> connect(
             Address address, Strand strand, Limits limits, Connection.Listener listener) {
-        try {
-            SSLEngine engine = engines.client(address.target(), address.port());
-            return tcp.connect(
-                    address,
-                    strand,
-                    limits,
-                    listener,
-                    channel -> channel.pipeline().addLast(new SslHandler(engine)));
-        } catch (IOException e) {
-            return CompletableFuture.failedFuture(e);
-        }
+        return handshakes
+                .make(() -> engines.client(address.target(), address.port()), strand)
+                .thenCompose(engine -> tcp.connect(
+                        address,
+                        strand,
+                        limits,
+                        listener,
+                        channel -> channel.pipeline().addLast(handshakes.handler(engine))));
     }
 
     @Override
     public CompletionStage<Acceptor> listen(
             Address address, Strand strand, Limits limits, Connection.Listener listener) {
-        try {
-            engines.server();
-        } catch (IOException e) {
-            return CompletableFuture.failedFuture(e);
-        }
-        return tcp.listen(
-                address,
-                strand,
-                limits,
-                listener,
-                channel -> channel.pipeline().addLast(new SslHandler(engines.server())));
+        return handshakes
+                .make(engines::server, strand)
+                .thenCompose(possible -> tcp.listen(
+                        address,
+                        strand,
+                        limits,
+                        listener,
+                        channel -> handshakes.accept(channel, strand, engines::server)));
     }
 
     @Override
     @Deactivate
     public void close() {
         tcp.close();
+        handshakes.close();
     }
 }

@@ -6,9 +6,13 @@ import io.mibgraft.smi.Syntax;
 import io.mibgraft.smi.Value.OctetString;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 
 /** The rows of sysORTable, in every context (RFC 2741 §7.1.6). */
 public final class Capabilities {
@@ -17,7 +21,8 @@ public final class Capabilities {
 
     private final Uptime uptime;
     private final Consumer<OctetString> changed;
-    private final List<Row> rows = new ArrayList<>();
+    private final Map<OctetString, List<Row>> rows = new HashMap<>();
+    private int count;
     private int lastIndex;
     private Duration lastChange = Duration.ZERO;
 
@@ -27,9 +32,7 @@ public final class Capabilities {
     }
 
     public List<Row> in(OctetString context) {
-        return rows.stream()
-                .filter(row -> row.request().context().equals(context))
-                .toList();
+        return Collections.unmodifiableList(rows.getOrDefault(context, List.of()));
     }
 
     public Duration lastChange() {
@@ -37,38 +40,45 @@ public final class Capabilities {
     }
 
     public Body.Response add(Responder owner, Body.AddAgentCaps request, int limit) {
-        if (rows.size() >= limit) {
+        if (count >= limit) {
             return Body.Response.of(AgentxError.PROCESSING_ERROR);
         }
         lastChange = uptime.now();
         OctetString shortened =
                 (OctetString) Syntax.DISPLAY_STRING.encode(request.description().text());
-        rows.add(new Row(
-                ++lastIndex, owner, new Body.AddAgentCaps(request.context(), request.id(), shortened), lastChange));
+        count++;
+        rows.computeIfAbsent(request.context(), first -> new ArrayList<>())
+                .add(new Row(
+                        ++lastIndex,
+                        owner,
+                        new Body.AddAgentCaps(request.context(), request.id(), shortened),
+                        lastChange));
         changed.accept(request.context());
         return Body.Response.OK;
     }
 
     Body.Response remove(Responder owner, Body.RemoveAgentCaps request) {
-        boolean removed = removeIf(row -> row.owner().equals(owner)
-                && row.request().context().equals(request.context())
-                && row.request().id().equals(request.id()));
+        boolean removed = removeIf(
+                request.context(),
+                row -> row.owner().equals(owner) && row.request().id().equals(request.id()));
         return removed ? Body.Response.OK : Body.Response.of(AgentxError.UNKNOWN_AGENT_CAPS);
     }
 
     void removeAll(Responder owner) {
-        removeIf(row -> row.owner().equals(owner));
+        List.copyOf(rows.keySet())
+                .forEach(context -> removeIf(context, row -> row.owner().equals(owner)));
     }
 
-    private boolean removeIf(Predicate<Row> gone) {
-        List<OctetString> contexts = rows.stream()
-                .filter(gone)
-                .map(row -> row.request().context())
-                .distinct()
-                .toList();
-        boolean removed = rows.removeIf(gone);
-        contexts.forEach(changed);
-        lastChange = removed ? uptime.now() : lastChange;
-        return removed;
+    private boolean removeIf(OctetString context, Predicate<Row> gone) {
+        List<Row> before = rows.getOrDefault(context, List.of());
+        if (before.stream().noneMatch(gone)) {
+            return false;
+        }
+        List<Row> left = before.stream().filter(gone.negate()).collect(Collectors.toCollection(ArrayList::new));
+        rows.compute(context, (same, all) -> left.isEmpty() ? null : left);
+        count -= before.size() - left.size();
+        lastChange = uptime.now();
+        changed.accept(context);
+        return true;
     }
 }

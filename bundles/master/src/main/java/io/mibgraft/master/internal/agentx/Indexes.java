@@ -1,7 +1,5 @@
 package io.mibgraft.master.internal.agentx;
 
-import static java.util.Objects.requireNonNull;
-
 import io.mibgraft.codec.AgentxError;
 import io.mibgraft.codec.Body;
 import io.mibgraft.codec.Body.IndexAllocate.Choice;
@@ -14,12 +12,14 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** The allocated index values (RFC 2741 §7.1.2). Numbers are generated from 1 up, and strings as their digits. */
+/** The allocated index values (RFC 2741 §7.1.2). */
 final class Indexes {
     private static final Set<ValueType> INDEX_TYPES = EnumSet.of(
             ValueType.INTEGER,
@@ -31,107 +31,102 @@ final class Indexes {
 
     private record Key(OctetString context, Oid object) {}
 
-    private record Allocation(Key key, Value value) {
+    /** So many index objects count for nothing. Each further one counts as a value. */
+    private static final int FREE_POOLS = 1000;
+
+    /** So many index objects are remembered after their last value has gone, so that NEW_INDEX repeats none. */
+    private static final int MAX_IDLE_POOLS = 10_000;
+
+    /** All values of an index object share its one copy of the key. */
+    private record Pool(Key key, IndexPool<Allocation> values) {}
+
+    private static final class Allocation {
+        final Session session;
+        final Pool pool;
+        final Value value;
+
+        Allocation(Session session, Pool pool, Value value) {
+            this.session = session;
+            this.pool = pool;
+            this.value = value;
+        }
+
         int weight() {
-            return Quotas.weightOf(key.object().size()
+            return Quotas.weightOf(pool.key().object().size()
                     + (value instanceof Value.ObjectIdentifier oid ? oid.value().size() : 0));
         }
     }
 
-    /** What is known of one index object. It outlives its values, so that NEW_INDEX never repeats one. */
-    private static final class Pool {
-        Set<Value> taken = new HashSet<>();
-        long highest;
-        long firstFree = 1;
-    }
-
     private final Map<Key, Pool> pools = new HashMap<>();
+    private final Set<Key> idle = new LinkedHashSet<>();
     private final Map<Session, Set<Allocation>> bySession = new HashMap<>();
+    private final Consumer<String> refusals;
     private int count;
 
+    Indexes(Consumer<String> refusals) {
+        this.refusals = refusals;
+    }
+
     Body.Response allocate(Session session, Body.IndexAllocate request, int limit) {
-        List<VarBind> granted = new ArrayList<>();
+        List<Allocation> granted = new ArrayList<>();
         for (VarBind wanted : request.varBinds()) {
-            Key key = new Key(request.context(), wanted.name());
-            if (count < limit && pools.size() >= limit) {
-                pools.values().removeIf(pool -> pool.taken.isEmpty());
+            AgentxError error;
+            if (count + Math.max(0, pools.size() - idle.size() - FREE_POOLS) >= limit) {
+                refusals.accept(session + " is denied an index: there are too many; see maxIndexes");
+                error = AgentxError.INDEX_NONE_AVAILABLE;
+            } else {
+                error = take(
+                        session, new Key(request.context(), wanted.name()), request.choice(), wanted.value(), granted);
             }
-            AgentxError error = count >= limit
-                    ? AgentxError.INDEX_NONE_AVAILABLE
-                    : take(session, key, request.choice(), wanted.value(), granted);
             if (error != null) {
-                granted.forEach(taken ->
-                        free(session, new Allocation(new Key(request.context(), taken.name()), taken.value())));
+                granted.forEach(this::free);
                 return new Body.Response(0, error.code(), Math.min(granted.size() + 1, 0xFFFF), request.varBinds());
             }
         }
-        return Body.Response.of(granted);
+        return Body.Response.of(granted.stream()
+                .map(taken -> new VarBind(taken.pool.key().object(), taken.value))
+                .toList());
     }
 
-    private @Nullable AgentxError take(Session session, Key key, Choice choice, Value wanted, List<VarBind> granted) {
+    private @Nullable AgentxError take(
+            Session session, Key key, Choice choice, Value wanted, List<Allocation> granted) {
+        Pool pool = pools.getOrDefault(key, new Pool(key, new IndexPool<>()));
         if (!INDEX_TYPES.contains(wanted.type())
-                || (wanted instanceof OctetString string && string.length() > Oid.MAX_ARCS)) {
-            return AgentxError.INDEX_WRONG_TYPE;
-        }
-        Pool pool = pools.computeIfAbsent(key, first -> new Pool());
-        if (!pool.taken.isEmpty() && pool.taken.iterator().next().type() != wanted.type()) {
+                || (wanted instanceof OctetString string && string.length() > Oid.MAX_ARCS)
+                || !pool.values().accepts(wanted.type())) {
             return AgentxError.INDEX_WRONG_TYPE;
         }
         Value value = switch (choice) {
             case SPECIFIC -> wanted;
-            case NEW -> numbered(wanted.type(), pool.highest + 1);
-            case ANY -> firstFree(pool, wanted.type());
+            case NEW -> pool.values().unused(wanted.type());
+            case ANY -> pool.values().free(wanted.type());
         };
         if (value == null) {
+            refusals.accept(session + " is denied an index: no value of " + key.object()
+                    + " is left, or its type is not generated");
             return AgentxError.INDEX_NONE_AVAILABLE;
         }
-        if (!pool.taken.add(value)) {
+        if (pool.values().holderOf(value) != null) {
             return AgentxError.INDEX_ALREADY_ALLOCATED;
         }
-        count += new Allocation(key, value).weight();
-        pool.highest = Math.max(pool.highest, numberOf(value));
-        bySession.computeIfAbsent(session, first -> new HashSet<>()).add(new Allocation(key, value));
-        granted.add(new VarBind(key.object(), value));
+        Allocation allocation = new Allocation(session, pool, value);
+        pools.put(key, pool);
+        idle.remove(key);
+        pool.values().take(value, allocation);
+        count += allocation.weight();
+        bySession.computeIfAbsent(session, first -> new HashSet<>()).add(allocation);
+        granted.add(allocation);
         return null;
-    }
-
-    private static @Nullable Value firstFree(Pool pool, ValueType type) {
-        while (pool.taken.contains(numbered(type, pool.firstFree))) {
-            pool.firstFree++;
-        }
-        return numbered(type, pool.firstFree);
-    }
-
-    private static @Nullable Value numbered(ValueType type, long number) {
-        if (number > (type == ValueType.INTEGER ? Integer.MAX_VALUE : Oid.MAX_ARC)) {
-            return null;
-        }
-        return switch (type) {
-            case INTEGER -> new Value.Integer32((int) number);
-            case GAUGE32 -> new Value.Gauge32(number);
-            case TIME_TICKS -> new Value.TimeTicks(number);
-            case OCTET_STRING -> OctetString.of(Long.toString(number));
-            default -> null;
-        };
-    }
-
-    private static long numberOf(Value value) {
-        return switch (value.type()) {
-            case INTEGER -> ((Value.Integer32) value).value();
-            case GAUGE32 -> ((Value.Gauge32) value).value();
-            case TIME_TICKS -> ((Value.TimeTicks) value).value();
-            default ->
-                value instanceof OctetString digits && digits.text().matches("[1-9]\\d{0,9}")
-                        ? Long.parseLong(digits.text())
-                        : 0;
-        };
     }
 
     Body.Response deallocate(Session session, Body.IndexDeallocate request) {
         Set<Allocation> leaving = new HashSet<>();
         for (VarBind varBind : request.varBinds()) {
-            Allocation allocation = new Allocation(new Key(request.context(), varBind.name()), varBind.value());
-            if (!bySession.getOrDefault(session, Set.of()).contains(allocation) || !leaving.add(allocation)) {
+            Pool pool = pools.get(new Key(request.context(), varBind.name()));
+            Allocation allocation = pool == null || pool.values().isEmpty()
+                    ? null
+                    : pool.values().holderOf(varBind.value());
+            if (allocation == null || !allocation.session.equals(session) || !leaving.add(allocation)) {
                 return new Body.Response(
                         0,
                         AgentxError.INDEX_NOT_ALLOCATED.code(),
@@ -139,22 +134,23 @@ final class Indexes {
                         request.varBinds());
             }
         }
-        leaving.forEach(allocation -> free(session, allocation));
+        leaving.forEach(this::free);
         return Body.Response.of(request.varBinds());
     }
 
     void removeAll(Session session) {
-        List.copyOf(bySession.getOrDefault(session, Set.of())).forEach(allocation -> free(session, allocation));
-        bySession.remove(session);
+        List.copyOf(bySession.getOrDefault(session, Set.of())).forEach(this::free);
     }
 
-    private void free(Session session, Allocation allocation) {
-        requireNonNull(bySession.get(session)).remove(allocation);
-        Pool pool = requireNonNull(pools.get(allocation.key()));
-        pool.taken.remove(allocation.value());
-        long number = numberOf(allocation.value());
-        pool.firstFree = number > 0 ? Math.min(pool.firstFree, number) : pool.firstFree;
+    private void free(Allocation allocation) {
+        bySession.computeIfPresent(
+                allocation.session, (same, held) -> held.remove(allocation) && held.isEmpty() ? null : held);
+        allocation.pool.values().release(allocation.value);
         count -= allocation.weight();
-        pool.taken = pool.taken.isEmpty() ? new HashSet<>() : pool.taken; // a set never shrinks
+        if (allocation.pool.values().isEmpty() && idle.add(allocation.pool.key()) && idle.size() > MAX_IDLE_POOLS) {
+            Key oldest = idle.iterator().next();
+            idle.remove(oldest);
+            pools.remove(oldest);
+        }
     }
 }

@@ -1,12 +1,18 @@
 package io.mibgraft.master.internal.agentx;
 
 import io.mibgraft.api.runtime.MasterMXBean;
+import io.mibgraft.api.runtime.MasterMXBean.SinkStatus;
 import io.mibgraft.transport.Strand;
 import java.util.List;
 import java.util.function.Supplier;
 
 /** Reads the master's state on its strand, for other threads. */
-public record MasterView(Strand strand, Subagents subagents, Uptime uptime, Supplier<List<String>> accessRules)
+public record MasterView(
+        Strand strand,
+        Subagents subagents,
+        Uptime uptime,
+        Supplier<List<String>> accessRules,
+        Supplier<List<SinkStatus>> sinks)
         implements MasterMXBean {
     @Override
     public List<SessionStatus> getSessions() {
@@ -30,7 +36,7 @@ public record MasterView(Strand strand, Subagents subagents, Uptime uptime, Supp
     @Override
     public List<RegistrationStatus> getRegistrations() {
         return strand.call(() -> subagents.sessions().stream()
-                .flatMap(session -> subagents.regions.of(session).stream()
+                .flatMap(session -> subagents.regions.of(session).values().stream()
                         .map(each -> each.request)
                         .map(request -> new RegistrationStatus(
                                 Integer.toUnsignedLong(session.id),
@@ -44,5 +50,10 @@ public record MasterView(Strand strand, Subagents subagents, Uptime uptime, Supp
     @Override
     public List<String> getAccessRules() {
         return accessRules.get();
+    }
+
+    @Override
+    public List<SinkStatus> getSinks() {
+        return strand.call(sinks);
     }
 }

@@ -19,6 +19,11 @@ public interface Responder {
         return false;
     }
 
+    /** Tells whether it is answering at present. */
+    default boolean isPrompt() {
+        return true;
+    }
+
     /** Hears that one of its answers broke the protocol. */
     default void misbehaved(String how) {}
 }

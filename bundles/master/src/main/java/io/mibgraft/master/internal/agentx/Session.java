@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -58,6 +59,8 @@ public final class Session implements Responder {
     List<Certificates.Grant> grants = Certificates.Grant.ALL;
     private int lastSent;
     private int timeouts;
+    private boolean answeredLast;
+    private long waitingSince;
     private boolean closed;
 
     Session(
@@ -92,6 +95,11 @@ public final class Session implements Responder {
     }
 
     @Override
+    public boolean isPrompt() {
+        return answeredLast && (sent.isEmpty() || System.nanoTime() - waitingSince < TimeUnit.SECONDS.toNanos(1));
+    }
+
+    @Override
     public CompletionStage<Body.Response> ask(int transactionId, Body request, Duration timeout) {
         Pdu pdu = new Pdu(new Header(id, transactionId, 0, order), request);
         CompletableFuture<Body.Response> answer = new CompletableFuture<>();
@@ -119,11 +127,14 @@ public final class Session implements Responder {
             return;
         }
         int number = ++lastSent;
+        waitingSince = sent.isEmpty() ? System.nanoTime() : waitingSince;
         sent.put(number, answer);
         peer.connection.request(pdu, cleanup ? AFTER_CLEANUP : timeout).whenComplete((response, failure) -> {
             sent.remove(number);
+            answeredLast = failure == null || cleanup;
             if (failure == null) {
                 timeouts = 0;
+                waitingSince = System.nanoTime();
             } else if (!cleanup && !closed && failure instanceof TimeoutException && ++timeouts >= MAX_TIMEOUTS) {
                 timedOut.run();
             }

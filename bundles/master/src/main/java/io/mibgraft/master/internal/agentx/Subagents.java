@@ -48,10 +48,11 @@ public final class Subagents implements Connection.Listener {
     private final Uptime uptime;
     private final Supplier<Quotas> quotas;
     private final Events events;
-    private final Indexes indexes = new Indexes();
+
     private final Map<Connection, Peer> peers = new LinkedHashMap<>();
     private final Changes changes = new Changes();
     private final Throttle refusals = Throttle.ofWarnings(LOG);
+    private final Indexes indexes = new Indexes(refusals::log);
     private final Throttle comings = Throttle.ofNotices(LOG);
     private Certificates.Table certificates = Certificates.Table.EMPTY;
     private long lastPeer;
@@ -201,12 +202,7 @@ public final class Subagents implements Connection.Listener {
         } else if (request instanceof Body.Notify notify) {
             return notify(notify);
         } else if (request instanceof Body.IndexAllocate allocate) {
-            Body.Response response =
-                    indexes.allocate(session, allocate, quotas.get().indexes());
-            if (response.error() == AgentxError.INDEX_NONE_AVAILABLE.code()) {
-                refusals.log(session + " is denied an index: none is free, or there are too many; see maxIndexes");
-            }
-            return response;
+            return indexes.allocate(session, allocate, quotas.get().indexes());
         } else if (request instanceof Body.IndexDeallocate deallocate) {
             return indexes.deallocate(session, deallocate);
         } else if (request instanceof Body.AddAgentCaps add) {

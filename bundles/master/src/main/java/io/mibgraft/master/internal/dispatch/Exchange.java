@@ -21,21 +21,24 @@ final class Exchange {
     private static final int LARGE_PDU = 16 << 10;
 
     final Request request;
-    final Backlog.Place place;
+    final WaitingRoom.Place place;
 
     private final int transactionId;
     private final Regions regions;
     private final Timeouts timeouts;
     private final Throttle refusals;
+    private final Turns turns;
     private boolean done;
 
     Exchange(
             Request request,
-            Backlog.Place place,
+            WaitingRoom.Place place,
             int transactionId,
             Regions regions,
             Timeouts timeouts,
-            Throttle refusals) {
+            Throttle refusals,
+            Turns turns) {
+        this.turns = turns;
         this.request = request;
         this.place = place;
         this.refusals = refusals;
@@ -71,6 +74,19 @@ final class Exchange {
     void refuse(int position, String cause) {
         refusals.log("A request gets genErr: " + cause);
         finish(Outcome.error(ErrorStatus.GEN_ERR, position + 1));
+    }
+
+    /** Lets other requests be served, and then goes on. */
+    void pause(Runnable rest) {
+        if (!place.mayAwait(turns, true)) {
+            refuse(0, "too many long searches are under way; see maxRequests");
+            return;
+        }
+        place.await(turns);
+        turns.add(() -> {
+            place.release(turns);
+            rest.run();
+        });
     }
 
     /** The PDUs of one round of reading. */

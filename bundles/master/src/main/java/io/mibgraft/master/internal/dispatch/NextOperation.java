@@ -21,11 +21,18 @@ final class NextOperation {
     /** A GetBulk that has taken this long is answered with what it has, since its manager will not wait much longer. */
     private static final long LONG_BULK_SECONDS = 2;
 
+    /** A request pauses once it has taken this long, in at least {@link #STEPS_PER_SLICE} steps. */
+    private static final long SLICE_NANOS = 5_000_000;
+
+    private static final int STEPS_PER_SLICE = 32;
+
     private final Exchange exchange;
     private final List<Search> singles = new ArrayList<>();
     private final List<Search> repeaters = new ArrayList<>();
     private final int repetitions;
     private final long start = System.nanoTime();
+    private long sliceStart = start;
+    private int steps;
     private int completeRows;
     private int bytes;
     private int awaited;
@@ -48,12 +55,25 @@ final class NextOperation {
                 finish();
             } else if (System.nanoTime() - start > TimeUnit.SECONDS.toNanos(LONGEST_SECONDS)) {
                 exchange.refuse(lagging.get(0).position, "its search has not ended after " + LONGEST_SECONDS + " s");
+            } else if (isSliceOver()) {
+                exchange.pause(this::resume);
+                return;
             } else {
                 asking = true;
                 ask(lagging);
                 asking = false;
             }
         }
+    }
+
+    private boolean isSliceOver() {
+        return steps >= STEPS_PER_SLICE && System.nanoTime() - sliceStart > SLICE_NANOS;
+    }
+
+    private void resume() {
+        sliceStart = System.nanoTime();
+        steps = 0;
+        advance();
     }
 
     private List<Search> lagging() {
@@ -99,7 +119,13 @@ final class NextOperation {
     private void ask(List<Search> lagging) {
         Exchange.Round<Search> gets = exchange.new Round<>();
         Exchange.Round<Search> nexts = exchange.new Round<>();
+        int located = 0;
+        long roundStart = System.nanoTime();
         for (Search search : lagging) {
+            if (++located > STEPS_PER_SLICE && System.nanoTime() - roundStart > SLICE_NANOS) {
+                break;
+            }
+            steps++;
             Registration region = search.locate(exchange.registry());
             if (region != null) {
                 (search.needsGet(region) ? gets : nexts)

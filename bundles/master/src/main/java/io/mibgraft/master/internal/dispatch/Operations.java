@@ -5,6 +5,7 @@ import io.mibgraft.master.internal.agentx.Regions;
 import io.mibgraft.master.internal.agentx.Responder;
 import io.mibgraft.smi.Oid;
 import io.mibgraft.smi.VarBind;
+import io.mibgraft.transport.Strand;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -23,24 +24,26 @@ public final class Operations {
     private final Supplier<Timeouts> timeouts;
     private final Deque<SetOperation> waiting = new ArrayDeque<>();
     private final Set<Responder> setting = new HashSet<>();
-    private final Backlog backlog;
+    private final WaitingRoom room;
     private final Throttle refusals = Throttle.ofWarnings(LoggerFactory.getLogger(Operations.class));
+    private final Turns turns;
     private int lastTransactionId;
     private int looksDue;
 
-    public Operations(Regions regions, Supplier<Timeouts> timeouts, IntSupplier maxRequests) {
+    public Operations(Strand strand, Regions regions, Supplier<Timeouts> timeouts, IntSupplier maxRequests) {
+        this.turns = new Turns(strand);
         this.regions = regions;
         this.timeouts = timeouts;
-        this.backlog = new Backlog(maxRequests);
+        this.room = new WaitingRoom(maxRequests);
     }
 
     /** Tells whether a request of this {@link Request#weight} could wait beside those that do. */
     public boolean hasRoomFor(int weight) {
-        return backlog.hasRoomFor(weight);
+        return room.hasRoomFor(weight);
     }
 
     public void get(Request request, List<Oid> names) {
-        new GetOperation(exchange(request, backlog::forRead), names).start();
+        new GetOperation(exchange(request, room::forRead), names).start();
     }
 
     public void getNext(Request request, List<Oid> names) {
@@ -48,11 +51,11 @@ public final class Operations {
     }
 
     public void getBulk(Request request, List<Oid> names, int nonRepeaters, int repetitions) {
-        new NextOperation(exchange(request, backlog::forRead), names, nonRepeaters, repetitions).advance();
+        new NextOperation(exchange(request, room::forRead), names, nonRepeaters, repetitions).advance();
     }
 
     public void set(Request request, List<VarBind> varBinds) {
-        SetOperation operation = new SetOperation(exchange(request, backlog::forWrite), varBinds);
+        SetOperation operation = new SetOperation(exchange(request, room::forWrite), varBinds);
         if (operation.route()) {
             waiting.add(operation);
             startSets();
@@ -83,15 +86,15 @@ public final class Operations {
             }
             spokenFor.addAll(operation.responders());
         }
-        waiting.removeAll(ready);
+        waiting.removeAll(new HashSet<>(ready));
         ready.forEach(operation -> operation.run().whenComplete((none, failure) -> {
             setting.removeAll(operation.responders());
             startSets();
         }));
     }
 
-    private Exchange exchange(Request request, IntFunction<Backlog.Place> place) {
+    private Exchange exchange(Request request, IntFunction<WaitingRoom.Place> place) {
         return new Exchange(
-                request, place.apply(request.weight()), ++lastTransactionId, regions, timeouts.get(), refusals);
+                request, place.apply(request.weight()), ++lastTransactionId, regions, timeouts.get(), refusals, turns);
     }
 }

@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One varbind of a GetNext or GetBulk: how far it has come, and what it has found. Every step moves it forward. */
 final class Search {
+    /** How many regions one call may pass over. */
+    private static final int MAX_JUMPS = 8;
+
     final int position;
     final List<VarBind> found = new ArrayList<>();
 
@@ -26,6 +29,9 @@ final class Search {
 
     /** Whether {@link #rest} starts where the view does, which may be on an instance. */
     private boolean skipped;
+
+    /** Whether the view is yet to be asked about the start of {@link #rest}. That is costly, so it is done once in a round. */
+    private boolean moved;
 
     Search(int position, Oid origin, Request request) {
         this.position = position;
@@ -52,10 +58,14 @@ final class Search {
                 found.isEmpty() ? origin : found.get(found.size() - 1).name(), Value.END_OF_MIB_VIEW);
     }
 
-    /** Chooses the next stretch to ask for and returns its region, or null if the search is over. */
+    /** Chooses the next stretch to ask for and returns its region, or null if the search is over or needs another call. */
     @Nullable
     Registration locate(Registry<Registration> registry) {
-        while (rest != null) {
+        for (int jumps = 0; jumps < MAX_JUMPS; jumps++) {
+            skipHidden();
+            if (rest == null) {
+                return null;
+            }
             Registry.Span<Registration> next = registry.firstSpan(rest);
             if (next == null) {
                 rest = null;
@@ -115,6 +125,7 @@ final class Search {
         if (visible) {
             rest = SearchRange.after(answer.name());
             skipped = false;
+            moved = false;
         } else {
             moveTo(answer.name(), false);
         }
@@ -128,10 +139,19 @@ final class Search {
         }
     }
 
-    /** Goes to a name, or past all that the view hides there. */
     private void moveTo(Oid name, boolean include) {
-        Oid start = request.view().skipFrom(name);
-        skipped = start != null && !start.equals(name);
-        rest = start == null ? null : new SearchRange(start, include || skipped, Oid.NULL);
+        rest = new SearchRange(name, include, Oid.NULL);
+        moved = true;
+    }
+
+    /** A mask can hide names without end. Where the view cannot jump them, the subagent says which exists next. */
+    private void skipHidden() {
+        if (moved && rest != null) {
+            Oid start = request.view().skipFrom(rest.start());
+            boolean visible = start != null && request.view().contains(start);
+            skipped = visible && !rest.start().equals(start);
+            rest = start == null ? null : new SearchRange(start, visible && (rest.include() || skipped), Oid.NULL);
+        }
+        moved = false;
     }
 }

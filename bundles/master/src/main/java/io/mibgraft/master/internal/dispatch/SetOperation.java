@@ -63,9 +63,7 @@ final class SetOperation {
         return askAll(share -> new Body.CommitSet())
                 .thenCompose(committed -> committed.isOk()
                         ? cleanUp(committed)
-                        : askAll(share -> new Body.UndoSet())
-                                .thenApply(undone ->
-                                        undone.isOk() ? committed : Outcome.error(ErrorStatus.UNDO_FAILED, 0)));
+                        : askAll(share -> new Body.UndoSet()).thenApply(undone -> undone.isOk() ? committed : undone));
     }
 
     private CompletionStage<Outcome> cleanUp(Outcome outcome) {
@@ -73,7 +71,7 @@ final class SetOperation {
         return CompletableFuture.completedFuture(outcome);
     }
 
-    /** Sends a phase to all at once, and gives the error that comes first in the request. */
+    /** Sends a phase to all at once, and gives the error that comes first in the request. That is undoFailed, if there is one: its index is 0. */
     private CompletionStage<Outcome> askAll(Function<Share<VarBind>, Body> phase) {
         CompletionStage<Outcome> all = CompletableFuture.completedFuture(Outcome.of(varBinds));
         for (Share<VarBind> share : shares.values()) {

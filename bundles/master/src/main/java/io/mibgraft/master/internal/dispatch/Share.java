@@ -37,7 +37,7 @@ final class Share<T> {
 
     /** Tells whether the request may wait for this responder. If not, the manager has been answered. */
     boolean isAdmitted() {
-        boolean admitted = exchange.place.mayAwait(responder);
+        boolean admitted = exchange.place.mayAwait(responder, responder.isPrompt());
         if (!admitted) {
             exchange.refuse(positions.get(0), "too many wait for " + responder + "; see maxRequests");
         }

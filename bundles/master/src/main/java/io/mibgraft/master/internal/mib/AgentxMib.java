@@ -4,7 +4,6 @@ import io.mibgraft.api.Mib;
 import io.mibgraft.api.TableBuilder;
 import io.mibgraft.codec.CloseReason;
 import io.mibgraft.master.internal.agentx.Peer;
-import io.mibgraft.master.internal.agentx.Registration;
 import io.mibgraft.master.internal.agentx.Session;
 import io.mibgraft.master.internal.agentx.Subagents;
 import io.mibgraft.smi.Oid;
@@ -23,6 +22,8 @@ import java.util.stream.Stream;
 /** AGENTX-MIB (RFC 2742): the master's connections, sessions and registrations. */
 public final class AgentxMib {
     public static final Oid ROOT = Oid.MIB_2.append(74);
+
+    public static final Oid REGISTRATIONS = ROOT.append(1, 4, 2);
 
     private enum AdminStatus {
         UP,
@@ -52,10 +53,10 @@ public final class AgentxMib {
         this.strand = strand;
     }
 
-    /** Returns something that changes whenever a table does. */
+    /** Returns something that changes whenever the connections or the sessions do. */
     public Object version() {
         Subagents.Changes changes = subagents.changes();
-        return List.of(changes.connections, changes.sessions, changes.registrations);
+        return List.of(changes.connections, changes.sessions);
     }
 
     public Mib mib(Supplier<Duration> defaultTimeout) {
@@ -87,11 +88,7 @@ public final class AgentxMib {
                                         "agentxRegistrationTableLastChange",
                                         Syntax.TIME_TICKS,
                                         () -> changes.registrations)
-                                .table(
-                                        2,
-                                        "agentxRegistrationTable",
-                                        this::registrations,
-                                        AgentxMib::registrationColumns))
+                                .subtree(REGISTRATIONS, new RegistrationTable(subagents)))
                 .build();
     }
 
@@ -152,47 +149,5 @@ public final class AgentxMib {
                 }
             });
         }
-    }
-
-    private List<Registration> registrations() {
-        return subagents.sessions().stream()
-                .flatMap(session -> subagents.regions.of(session).stream())
-                .toList();
-    }
-
-    private static void registrationColumns(TableBuilder<Registration> table) {
-        table.index("agentxConnIndex", Syntax.UNSIGNED32, row -> ((Session) row.responder).peer.index)
-                .index(
-                        "agentxSessionIndex",
-                        Syntax.UNSIGNED32,
-                        row -> Integer.toUnsignedLong(((Session) row.responder).id))
-                .index(1, "agentxRegIndex", Syntax.UNSIGNED32, row -> row.index & Oid.MAX_ARC)
-                .column(
-                        2,
-                        "agentxRegContext",
-                        Syntax.OCTET_STRING,
-                        row -> row.request.context().bytes())
-                .column(
-                        3,
-                        "agentxRegStart",
-                        PEERS_OID,
-                        row -> row.request.region().first())
-                .column(
-                        4,
-                        "agentxRegRangeSubId",
-                        Syntax.GAUGE32,
-                        row -> row.request.region().rangeSubid())
-                .column(
-                        5,
-                        "agentxRegUpperBound",
-                        Syntax.GAUGE32,
-                        row -> row.request.region().upperBound())
-                .column(6, "agentxRegPriority", Syntax.GAUGE32, row -> row.request.priority())
-                .column(7, "agentxRegTimeout", SECONDS, row -> row.request.timeout())
-                .column(
-                        8,
-                        "agentxRegInstance",
-                        Syntax.TRUTH_VALUE,
-                        row -> row.request.region().isInstance());
     }
 }

@@ -22,12 +22,15 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Serves one of the master's own modules, on the strand, as if a subagent had it. */
 public final class OwnObjects implements Responder {
+    static final int PRIORITY = 127;
+
     private static final Logger LOG = LoggerFactory.getLogger(OwnObjects.class);
 
     private final Mib mib;
@@ -44,11 +47,18 @@ public final class OwnObjects implements Responder {
     }
 
     /** Registers each scalar and table by itself, as snmpd does, so that subagents can add to a group or stand in for one. */
-    public void register(Regions regions, OctetString context) {
-        mib.objects().stream()
-                .filter(object -> object.kind() == MibObject.Kind.SCALAR || object.kind() == MibObject.Kind.TABLE)
-                .forEach(object -> regions.add(
-                        this, new Body.Register(context, 0, 127, Region.subtree(object.oid())), Long.MAX_VALUE));
+    public void register(Regions regions, Oid... rawTables) {
+        Stream.concat(
+                        mib.objects().stream()
+                                .filter(object ->
+                                        object.kind() == MibObject.Kind.SCALAR || object.kind() == MibObject.Kind.TABLE)
+                                .map(MibObject::oid),
+                        Stream.of(rawTables))
+                .forEach(oid -> register(regions, this, OctetString.EMPTY, oid));
+    }
+
+    static void register(Regions regions, Responder owner, OctetString context, Oid oid) {
+        regions.add(owner, new Body.Register(context, 0, PRIORITY, Region.subtree(oid)), Long.MAX_VALUE);
     }
 
     @Override

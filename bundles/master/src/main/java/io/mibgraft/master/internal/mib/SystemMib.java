@@ -11,6 +11,7 @@ import io.mibgraft.smi.SnmpException;
 import io.mibgraft.smi.Syntax;
 import io.mibgraft.smi.Value.OctetString;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -22,6 +23,8 @@ public final class SystemMib {
     public record Facts(Map<String, String> texts, Oid objectId, int services) {}
 
     private static final Oid ROOT = Oid.MIB_2.append(1);
+
+    static final List<Oid> SYS_OR_OBJECTS = List.of(ROOT.append(8), ROOT.append(9));
 
     private final Supplier<Facts> facts;
     private final Map<String, String> written;
@@ -68,7 +71,7 @@ public final class SystemMib {
                 .getOrDefault(key, written.getOrDefault(key, key.equals("sysname") ? HostName.find() : null));
     }
 
-    public static Mib sysOrTable(Capabilities capabilities, OctetString context) {
+    static Mib sysOrTable(Capabilities capabilities, OctetString context) {
         return Mib.module("SNMPv2-MIB", ROOT)
                 .scalar(8, "sysORLastChange", Syntax.TIME_TICKS, capabilities::lastChange)
                 .table(

@@ -42,8 +42,6 @@ import org.snmp4j.mp.MessageProcessingModel;
 import org.snmp4j.mp.SnmpConstants;
 import org.snmp4j.security.SecurityLevel;
 import org.snmp4j.security.SecurityModel;
-import org.snmp4j.security.TSM;
-import org.snmp4j.security.USM;
 import org.snmp4j.smi.Address;
 import org.snmp4j.smi.Counter32;
 import org.snmp4j.smi.OID;
@@ -74,20 +72,24 @@ public final class Engine implements CommandResponder, AuthenticationFailureList
             SnmpConstants.SNMPv3_USM_UNSUPPORTED_SECURITY_LEVEL, "its user has no key for that level");
 
     private final EngineMib engineMib;
-    private MessageDispatcherImpl dispatcher = Dispatchers.forCommunities();
+    private final MessageDispatcherImpl communities = listening(Dispatchers.forCommunities());
     private final Requests requests;
     private final SnmpMib counters;
     private final Runnable authenticationFailed;
     private final Throttle strangers = Throttle.ofWarnings(LOG);
     private final CounterListener counting = this::count;
+    private final Supplier<Restrictions> restrictions;
     private Gate gate = Gate.SHUT;
+    private Optional<Usm.Table> users = Optional.empty();
 
     public Engine(
             Operations operations,
             SnmpMib counters,
             EngineMib engineMib,
             Supplier<Quotas> quotas,
+            Supplier<Restrictions> restrictions,
             Runnable authenticationFailed) {
+        this.restrictions = restrictions;
         this.engineMib = engineMib;
         this.requests = new Requests(operations, counters, quotas);
         this.counters = counters;
@@ -97,7 +99,19 @@ public final class Engine implements CommandResponder, AuthenticationFailureList
     /** Requests that are under way are answered through the dispatcher that they came by. */
     public void setGate(Gate rules) {
         gate = rules;
-        dispatcher = rules.engine().map(boot -> version3(boot, rules.users())).orElseGet(Dispatchers::forCommunities);
+        users = rules.users().or(() -> rules.engine().map(Engine::nobody));
+        users.map(Usm.Table::counters).ifPresent(events -> {
+            events.removeCounterListener(counting);
+            events.addCounterListener(counting);
+        });
+    }
+
+    private static Usm.Table nobody(EngineIdentity.Boot boot) {
+        CounterSupport events = new CounterSupport();
+        return new Usm.Table(Map.of(), Usm.emptyModel(boot, events), events);
+    }
+
+    private MessageDispatcherImpl listening(MessageDispatcherImpl dispatcher) {
         dispatcher.addCommandResponder(this);
         dispatcher.addAuthenticationFailureListener(this);
         // The dispatcher calls bytes that it cannot decode an invalid message; RFC 3412 §4.2.1 counts them as a parse
@@ -106,14 +120,7 @@ public final class Engine implements CommandResponder, AuthenticationFailureList
                 event.getOid().equals(SnmpConstants.snmpInvalidMsgs)
                         ? new CounterEvent(event.getSource(), SnmpConstants.snmpInASNParseErrs)
                         : event));
-    }
-
-    private MessageDispatcherImpl version3(EngineIdentity.Boot boot, Optional<Usm.Table> users) {
-        CounterSupport events = users.map(Usm.Table::counters).orElseGet(CounterSupport::new);
-        events.removeCounterListener(counting);
-        events.addCounterListener(counting);
-        USM usm = users.map(Usm.Table::model).orElseGet(() -> Usm.emptyModel(boot, events));
-        return Dispatchers.withVersion3(usm, events, new TSM(usm.getLocalEngineID(), false, events));
+        return dispatcher;
     }
 
     /** A report carries the counter's value, which SNMP4J takes from the event. */
@@ -130,6 +137,19 @@ public final class Engine implements CommandResponder, AuthenticationFailureList
         counters.count(Counter.IN_PKTS);
         ADDRESSES.debug("Received a message from {}", from.source());
         dump("from", from, message);
+        int version = Dispatchers.versionOf(message);
+        if (!restrictions.get().allowsSource(from.source())) {
+            strangers.log("A request from " + from.source() + " is ignored: sourceFilterType keeps it out");
+            return;
+        } else if (version >= 0 && !restrictions.get().allowsVersion(version)) {
+            counters.count(Counter.IN_BAD_VERSIONS);
+            strangers.log("A request from " + from.source() + " is ignored: its version of SNMP is disabled");
+            return;
+        }
+        MessageDispatcherImpl dispatcher = version == SnmpConstants.version3 && users.isPresent()
+                ? listening(Dispatchers.forOneMessage(
+                        users.get().model(), users.get().counters()))
+                : communities;
         dispatcher.processMessage(
                 new ReturnPath(from.source(), from.sender(), reply -> {
                     counters.count(Counter.OUT_PKTS);
@@ -179,7 +199,7 @@ public final class Engine implements CommandResponder, AuthenticationFailureList
             return;
         }
         if (pdu instanceof ScopedPDU scoped) {
-            admitUser(new Message<>(event, from, counters, gate.names()), scoped);
+            admitUser(new Message<>(event, from, restrictions.get(), counters, gate.names()), scoped);
             return;
         }
         if (event.getTmStateReference() != null) {
@@ -203,7 +223,7 @@ public final class Engine implements CommandResponder, AuthenticationFailureList
             authenticationFailed.run();
         } else {
             requests.serve(
-                    new Message<>(event, from, counters, gate.names()),
+                    new Message<>(event, from, restrictions.get(), counters, gate.names()),
                     Value.OctetString.of(match.orElseThrow().context()),
                     views.get());
         }
@@ -227,7 +247,7 @@ public final class Engine implements CommandResponder, AuthenticationFailureList
         boolean local = engineId.equals(LOCAL_ENGINE);
         Optional<Vacm.Views> views = gate.vacm()
                 .viewsOf(principal, context.text())
-                .filter(any -> local || engineId.length() == 0 || Arrays.equals(engineId.getValue(), ownId));
+                .filter(any -> local || Arrays.equals(engineId.getValue(), ownId));
         if (local
                 && pdu.getType() == PDU.GET
                 && pdu.size() == 1

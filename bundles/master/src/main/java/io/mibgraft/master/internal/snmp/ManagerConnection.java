@@ -2,8 +2,10 @@ package io.mibgraft.master.internal.snmp;
 
 import io.mibgraft.common.log.Throttle;
 import io.mibgraft.master.internal.agentx.Quotas;
+import io.mibgraft.security.Certificates;
 import io.mibgraft.transport.Buffers;
 import io.mibgraft.transport.Strand;
+import io.mibgraft.transport.TimeSlices;
 import io.mibgraft.transport.TlsEngines;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
@@ -19,10 +21,13 @@ import io.netty.handler.timeout.ReadTimeoutHandler;
 import java.io.IOException;
 import java.net.SocketAddress;
 import java.security.cert.X509Certificate;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
+import javax.net.ssl.SSLException;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -39,6 +44,8 @@ final class ManagerConnection extends SimpleChannelInboundHandler<ByteBuf> {
     private final ReturnPath path;
     private Strand.Timer silence = Strand.Timer.NONE;
     private List<X509Certificate> chain = List.of();
+    private Certificates.@Nullable Table mappedBy;
+    private Optional<String> name = Optional.empty();
 
     ManagerConnection(Channel channel, SocketAddress source, Engine engine, Supplier<Gate> gate, Throttle refusals) {
         this.channel = channel;
@@ -49,23 +56,18 @@ final class ManagerConnection extends SimpleChannelInboundHandler<ByteBuf> {
         this.path = new ReturnPath(source, channel, this::reply);
     }
 
-    void serve(Strand strand, Quotas quotas, Buffers buffers, boolean secured) {
-        try {
-            if (secured) {
-                channel.pipeline()
-                        .addLast(new SslHandler(gate.get().requireTls().server()));
-            }
-        } catch (IOException e) {
-            turnAway(String.valueOf(e.getMessage()));
-            return;
-        }
+    void serve(Strand strand, Quotas quotas, Buffers buffers) {
         silence = strand.schedule(quotas.openTimeout(), () -> turnAway("it has sent no message; see openTimeout"));
         channel.closeFuture().addListener(closed -> silence.cancel());
         BerFrames frames = new BerFrames();
         buffers.watch(channel, frames::held, this::turnAway);
         // The timer comes after the framing, so that a trickle of bytes does not count as activity.
         channel.pipeline()
-                .addLast(frames, new ReadTimeoutHandler(quotas.idleTimeout().toMillis(), TimeUnit.MILLISECONDS), this);
+                .addLast(
+                        frames,
+                        new ReadTimeoutHandler(quotas.idleTimeout().toMillis(), TimeUnit.MILLISECONDS),
+                        new TimeSlices(strand),
+                        this);
     }
 
     @Override
@@ -75,9 +77,14 @@ final class ManagerConnection extends SimpleChannelInboundHandler<ByteBuf> {
         if (secured != null && chain.isEmpty()) {
             chain = gate.get().requireTls().provenChain(secured.engine().getSession());
         }
-        Optional<String> name =
-                chain.isEmpty() ? Optional.empty() : gate.get().certificates().securityNameOf(chain);
-        if (secured != null && name.isEmpty()) {
+        Certificates.Table rules = gate.get().certificates();
+        if (secured != null && !rules.equals(mappedBy)) {
+            mappedBy = rules;
+            name = rules.securityNameOf(chain);
+        }
+        if (secured != null && chain.get(0).getNotAfter().toInstant().isBefore(Instant.now())) {
+            turnAway("its certificate has expired");
+        } else if (secured != null && name.isEmpty()) {
             turnAway("no certSecName line maps "
                     + chain.get(0).getSubjectX500Principal().getName());
         } else {
@@ -104,6 +111,8 @@ final class ManagerConnection extends SimpleChannelInboundHandler<ByteBuf> {
     public void exceptionCaught(ChannelHandlerContext context, Throwable failure) {
         if (failure instanceof CorruptedFrameException) {
             turnAway(String.valueOf(failure.getMessage()));
+        } else if (failure instanceof IOException && failure.getCause() instanceof SSLException tls) {
+            turnAway(TlsEngines.explain(tls));
         } else if (failure instanceof ReadTimeoutException) {
             turnAway("it has been silent; see idleTimeout");
         }

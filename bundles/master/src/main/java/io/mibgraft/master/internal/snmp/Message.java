@@ -19,13 +19,18 @@ import org.snmp4j.PDU;
 import org.snmp4j.PDUv1;
 import org.snmp4j.ScopedPDU;
 import org.snmp4j.mp.MessageProcessingModel;
+import org.snmp4j.mp.SnmpConstants;
 import org.snmp4j.mp.StatusInformation;
 import org.snmp4j.smi.Address;
 import org.snmp4j.smi.VariableBinding;
 
 /** A manager's message, and the making of its response (RFC 3416 §4.2). */
 record Message<A extends Address>(
-        CommandResponderEvent<A> event, ReturnPath from, SnmpMib counters, Optional<MibNames> names) {
+        CommandResponderEvent<A> event,
+        ReturnPath from,
+        Restrictions restrictions,
+        SnmpMib counters,
+        Optional<MibNames> names) {
     private static final Logger LOG = LoggerFactory.getLogger(Engine.class);
 
     private static final Throttle FAULTS = Throttle.ofWarnings(LOG);
@@ -57,23 +62,26 @@ record Message<A extends Address>(
     /** Returns how much the varbinds of the response may take. */
     int maxBytes() {
         if (pdu() instanceof ScopedPDU scoped) {
-            return Math.min(event.getMaxSizeResponsePDU(), ReturnPath.MAX_MESSAGE - V3_HEADER)
+            return Math.min(event.getMaxSizeResponsePDU(), restrictions.maxMessage() - V3_HEADER)
                     - ENVELOPE
                     - scoped.getContextEngineID().length()
                     - scoped.getContextName().length();
         }
-        return ReturnPath.MAX_MESSAGE - ENVELOPE - event.getSecurityName().length;
+        return restrictions.maxMessage() - ENVELOPE - event.getSecurityName().length;
     }
 
-    /** Frees what SNMP4J keeps for the response, when there will be none. */
-    void drop() {
-        event.getMessageDispatcher().releaseStateReference(event.getMessageProcessingModel(), event.getPduHandle());
+    /** Tells whether a response could repeat the request's varbinds, as that of a SET does. */
+    boolean canBeEchoed() {
+        return pdu().getVariableBindings().stream()
+                        .mapToInt(VariableBinding::getBERLength)
+                        .sum()
+                <= maxBytes();
     }
 
     private PDU emptyResponse() {
-        if (pdu() instanceof ScopedPDU request) {
+        if (pdu() instanceof Dispatchers.IncomingPdu request) {
             ScopedPDU response = new ScopedPDU();
-            response.setContextEngineID(request.getContextEngineID());
+            response.setContextEngineID(request.namedEngine());
             response.setContextName(request.getContextName());
             return response;
         }
@@ -136,7 +144,7 @@ record Message<A extends Address>(
 
     private void send(PDU response) {
         try {
-            event.getMessageDispatcher()
+            int status = event.getMessageDispatcher()
                     .returnResponsePdu(
                             event.getMessageProcessingModel(),
                             event.getSecurityModel(),
@@ -146,7 +154,10 @@ record Message<A extends Address>(
                             event.getMaxSizeResponsePDU(),
                             event.getStateReference(),
                             new StatusInformation());
-            counters.count(SnmpMib.Counter.OUT_GET_RESPONSES);
+            counters.count(
+                    status == SnmpConstants.SNMP_MP_OK
+                            ? SnmpMib.Counter.OUT_GET_RESPONSES
+                            : SnmpMib.Counter.SILENT_DROPS);
         } catch (MessageException e) {
             counters.count(SnmpMib.Counter.SILENT_DROPS);
             LOG.debug("A response to {} could not be made", from.source(), e);

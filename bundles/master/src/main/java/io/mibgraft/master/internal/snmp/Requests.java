@@ -12,9 +12,7 @@ import io.mibgraft.smi.ErrorStatus;
 import io.mibgraft.smi.Oid;
 import io.mibgraft.smi.Value;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Supplier;
 import org.slf4j.LoggerFactory;
 import org.snmp4j.PDU;
@@ -26,11 +24,9 @@ final class Requests {
 
     private static final int BYTES_PER_VARBIND = 32;
 
-    private record InFlight(Object sender, int requestId) {}
-
     private final Operations operations;
     private final Supplier<Quotas> quotas;
-    private final Set<InFlight> inFlight = new HashSet<>();
+    private final Retries retries = new Retries();
     private final Throttle overload = Throttle.ofWarnings(LoggerFactory.getLogger(Requests.class));
     private final Throttle cuts = Throttle.ofNotices(LoggerFactory.getLogger(Requests.class));
     private final SnmpMib counters;
@@ -43,10 +39,12 @@ final class Requests {
 
     void serve(Message<?> message, Value.OctetString context, Vacm.Views views) {
         PDU pdu = message.pdu();
-        int weight = weightOf(pdu);
+        if (retries.take(message)) {
+            return;
+        }
+        int weight = weightOf(message);
         if (!operations.hasRoomFor(weight)) {
             overload.log("A request is dropped: too many wait for subagents already; see maxRequests");
-            message.drop();
             return;
         }
         if (pdu.size() > quotas.get().varBinds()) {
@@ -54,32 +52,29 @@ final class Requests {
             message.answer(Outcome.error(ErrorStatus.TOO_BIG, 0));
             return;
         }
-        // A manager that retries while we wait for a subagent must not have its SET applied twice.
-        InFlight key = new InFlight(message.from().sender(), pdu.getRequestID().getValue());
-        if (!inFlight.add(key)) {
-            message.drop();
+        if (pdu.getType() == PDU.SET && !message.canBeEchoed()) {
+            counters.count(Counter.IN_SET_REQUESTS);
+            message.answer(Outcome.error(ErrorStatus.TOO_BIG, 0)); // before anything is changed: RFC 3416 §4.2.5
             return;
         }
+        Retries.Pending pending = retries.begin(message);
         Request request = new Request(
                 context,
                 pdu.getType() == PDU.SET ? views.write() : views.read(),
                 message.isVersion1(),
                 message.maxBytes(),
                 weight,
-                outcome -> {
-                    inFlight.remove(key);
-                    message.answer(outcome);
-                });
+                pending::answer);
         try {
-            start(request, pdu);
+            start(request, message);
         } catch (IllegalArgumentException notSmi) {
-            inFlight.remove(key);
-            message.drop();
+            pending.forget();
             counters.count(Counter.IN_ASN_PARSE_ERRS);
         }
     }
 
-    private void start(Request request, PDU pdu) {
+    private void start(Request request, Message<?> message) {
+        PDU pdu = message.pdu();
         if (pdu.getType() == PDU.SET) {
             counters.count(Counter.IN_SET_REQUESTS);
             operations.set(
@@ -96,17 +91,19 @@ final class Requests {
             counters.count(Counter.IN_GET_NEXTS);
             operations.getNext(request, names);
         } else {
-            if (repetitionsOf(pdu) < pdu.getMaxRepetitions()) {
+            int repetitions = repetitionsOf(message);
+            if (repetitions < wantedRepetitions(message)) {
                 cuts.log("A GetBulk gets fewer repetitions than it asks for; see "
-                        + (repetitionsOf(pdu) == quotas.get().repetitions() ? "maxRepetitions" : "maxVarBinds"));
+                        + (repetitions == quotas.get().repetitions() ? "maxRepetitions" : "maxVarBinds"));
             }
-            operations.getBulk(request, names, nonRepeatersOf(pdu), repetitionsOf(pdu));
+            operations.getBulk(request, names, nonRepeatersOf(pdu), repetitions);
         }
     }
 
-    private int weightOf(PDU pdu) {
+    private int weightOf(Message<?> message) {
+        PDU pdu = message.pdu();
         int varBinds = Math.max(pdu.size(), pdu.getBERLength() / BYTES_PER_VARBIND)
-                + (pdu.getType() == PDU.GETBULK ? repetitionsOf(pdu) * (pdu.size() - nonRepeatersOf(pdu)) : 0);
+                + (pdu.getType() == PDU.GETBULK ? repetitionsOf(message) * (pdu.size() - nonRepeatersOf(pdu)) : 0);
         return 1 + (varBinds - 1) / VARBINDS_PER_REQUEST;
     }
 
@@ -114,13 +111,20 @@ final class Requests {
         return Math.max(0, Math.min(bulk.getNonRepeaters(), bulk.size()));
     }
 
-    private int repetitionsOf(PDU bulk) {
+    private static int wantedRepetitions(Message<?> message) {
+        PDU bulk = message.pdu();
+        return Math.min(
+                bulk.getMaxRepetitions(), message.restrictions().maxRepetitions(bulk.size() - nonRepeatersOf(bulk)));
+    }
+
+    private int repetitionsOf(Message<?> message) {
+        PDU bulk = message.pdu();
         int affordable =
                 (quotas.get().varBinds() - nonRepeatersOf(bulk)) / Math.max(1, bulk.size() - nonRepeatersOf(bulk));
         return Math.max(
                 0,
                 Math.min(
-                        bulk.getMaxRepetitions(),
+                        wantedRepetitions(message),
                         Math.min(affordable, quotas.get().repetitions())));
     }
 }

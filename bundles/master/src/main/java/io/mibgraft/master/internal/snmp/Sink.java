@@ -1,99 +1,314 @@
 package io.mibgraft.master.internal.snmp;
 
-import io.mibgraft.codec.Codec;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.mibgraft.api.runtime.MasterMXBean;
 import io.mibgraft.common.log.Throttle;
 import io.mibgraft.common.queues.Backlog;
 import io.mibgraft.master.internal.mib.SnmpMib;
+import io.mibgraft.security.Communities;
+import io.mibgraft.security.Principal;
+import io.mibgraft.security.View;
+import io.mibgraft.smi.Oid;
+import io.mibgraft.smi.Syntax;
 import io.mibgraft.smi.VarBind;
+import io.netty.channel.EventLoop;
+import io.netty.channel.EventLoopGroup;
+import io.netty.channel.MultiThreadIoEventLoopGroup;
+import io.netty.channel.nio.NioIoHandler;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.security.SecureRandom;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.snmp4j.mp.SnmpConstants;
+import org.snmp4j.smi.OID;
 
 /** One receiver of notifications. It has a thread and a bounded queue of its own, so a dead one holds up no other. */
+@SuppressWarnings("FutureReturnValueIgnored") // The tasks handle their own failures.
 final class Sink {
+    /** How long a sink that has been stopped goes on sending. */
+    static final Duration DRAIN = Duration.ofSeconds(5);
+
     private static final Logger LOG = LoggerFactory.getLogger(Sink.class);
+
+    /** So many notifications are on their way at once. A receiver's socket holds about as much. */
+    private static final int WINDOW = 64;
+
+    private static final int WINDOW_BYTES = 64 << 10;
+
+    /** An inform is sent again at once after so many reports of the receiver's engine ID or clock. */
+    private static final int MAX_REPORTS = 4;
+
+    private static final Map<OID, String> REFUSALS = Map.of(
+            SnmpConstants.usmStatsUnknownUserNames, "it does not know the user",
+            SnmpConstants.usmStatsWrongDigests, "it has another authentication key or protocol",
+            SnmpConstants.usmStatsDecryptionErrors, "it has another privacy key or protocol",
+            SnmpConstants.usmStatsUnsupportedSecLevels, "its user has no key for that level",
+            SnmpConstants.usmStatsUnknownEngineIDs, "it has another engine ID than -e gives");
 
     private final SinkSettings settings;
     private final SnmpMib counters;
-    private final Throttle failures = Throttle.ofWarnings(LOG);
+    private final Throttle withheld = Throttle.ofWarnings(LOG);
     private final Backlog backlog = new Backlog();
-    private final ThreadPoolExecutor sender;
-    private @Nullable SinkSession session;
+    private final EventLoopGroup group = new MultiThreadIoEventLoopGroup(
+            1, new DefaultThreadFactory("mibgraft-sink", true), NioIoHandler.newFactory());
+    private final EventLoop thread = group.next();
+    private final Losses losses;
+    private final SinkSocket socket;
+    private final SinkMessages messages;
+    private final Deque<Delivery> queue = new ArrayDeque<>();
+    private final Set<Delivery> window = new LinkedHashSet<>();
+    private final Map<Integer, Delivery> byId = new HashMap<>();
+    private final LongAdder delivered = new LongAdder();
+    private final CompletableFuture<Void> stopped = new CompletableFuture<>();
+    private int lastId = new SecureRandom().nextInt(Integer.MAX_VALUE);
+    private int windowBytes;
+    private boolean stopping;
 
     Sink(SinkSettings settings, SnmpMib counters) {
         this.settings = settings;
         this.counters = counters;
-        this.sender =
-                new ThreadPoolExecutor(
-                        1,
-                        1,
-                        0,
-                        TimeUnit.SECONDS,
-                        new LinkedBlockingQueue<>(),
-                        new DefaultThreadFactory("mibgraft-sink", true)) {
-                    @Override
-                    protected void terminated() {
-                        disconnect();
-                    }
-                };
+        this.losses = new Losses(settings, thread);
+        this.socket = new SinkSocket(settings, thread, this::received);
+        this.messages = new SinkMessages(settings);
     }
 
-    void send(Gate gate, String context, List<VarBind> varBinds, int limit) {
-        int size = varBinds.stream().mapToInt(Codec::sizeOf).sum();
-        if (!backlog.admit(size, limit)) {
-            failures.log("A notification to " + settings + " is dropped: too many wait already; see maxNotifications");
-            return;
+    void send(Gate gate, String context, List<VarBind> varBinds, int size, int limit) {
+        if (backlog.admit(size, limit)) {
+            thread.execute(() -> {
+                queue.add(new Delivery(gate, context, varBinds, size));
+                fillWindow();
+            });
+        } else {
+            losses.add("too many wait already; see maxNotifications");
         }
-        sender.execute(() -> {
-            try {
-                deliver(gate, context, varBinds);
-            } finally {
-                backlog.release(size);
-            }
-        });
     }
 
-    private void deliver(Gate gate, String context, List<VarBind> varBinds) {
+    private void fillWindow() {
+        while (!queue.isEmpty() && window.size() < WINDOW && windowBytes < WINDOW_BYTES) {
+            Delivery next = queue.remove();
+            window.add(next);
+            windowBytes += next.size;
+            next.attempt();
+        }
+        if (stopping && window.isEmpty()) {
+            finish();
+        }
+    }
+
+    private void received(byte[] message) {
         try {
-            if (session != null && !session.gate.equals(gate)) {
-                disconnect();
+            messages.decode(message)
+                    .ifPresent(answer -> Optional.ofNullable(byId.get(answer.id()))
+                            .ifPresent(delivery -> delivery.answered(answer)));
+        } catch (IOException | RuntimeException e) {
+            LOG.debug("An answer from {} cannot be read: {}", settings, e.toString());
+        }
+    }
+
+    private int nextId() {
+        lastId = lastId % Integer.MAX_VALUE + 1;
+        return lastId;
+    }
+
+    /** One notification on its way. */
+    private final class Delivery {
+        final int size;
+        private final Gate gate;
+        private final String context;
+        private final List<VarBind> varBinds;
+        private final int requestId = nextId();
+        private final List<Integer> ids = new ArrayList<>(0);
+        private @Nullable Future<?> timer;
+        private String trouble = "it did not acknowledge an inform";
+        private int retries;
+        private int reports;
+        private boolean counted;
+
+        Delivery(Gate gate, String context, List<VarBind> varBinds, int size) {
+            this.gate = gate;
+            this.context = context;
+            this.varBinds = varBinds;
+            this.size = size;
+        }
+
+        void attempt() {
+            stopTimer();
+            Duration patience = settings.isInform() ? settings.delivery().timeout() : DRAIN.multipliedBy(2);
+            try {
+                SinkSocket.Route route = socket.route();
+                if (ids.isEmpty() && !mayBeSent(route.receiver())) {
+                    end();
+                    return;
+                }
+                messages.follow(gate);
+                int id = settings.version3().isPresent() ? nextId() : requestId;
+                ids.add(id);
+                byId.put(id, this);
+                boolean discovery = messages.needsDiscovery();
+                byte[] message = discovery
+                        ? SinkMessages.discovery(id)
+                        : messages.encode(context, varBinds, route.agent(), requestId, id);
+                timer = thread.schedule(this::timedOut, patience.toMillis(), TimeUnit.MILLISECONDS);
+                socket.send(route, message, failure -> sent(discovery, failure));
+            } catch (IOException | RuntimeException e) {
+                lose(causeOf(e));
             }
-            session = session == null ? new SinkSession(settings, gate) : session;
-            if (!session.mayBeSent(context, varBinds)) {
-                failures.log("A notification is withheld from " + settings
-                        + ": it is outside the NOTIFY view of its access line");
+        }
+
+        private void sent(boolean discovery, @Nullable Throwable failure) {
+            if (failure != null) {
+                trouble = causeOf(failure);
+                if (!settings.isInform()) {
+                    lose(trouble);
+                }
                 return;
             }
             counters.count(SnmpMib.Counter.OUT_PKTS);
-            counters.count(SnmpMib.Counter.OUT_TRAPS);
-            session.send(context, varBinds);
-        } catch (IOException | RuntimeException e) {
-            failures.log("A notification to " + settings + " is lost: " + e.getMessage());
-            disconnect();
-        }
-    }
-
-    private void disconnect() {
-        try {
-            if (session != null) {
-                session.close();
+            if (!discovery && !counted) {
+                counted = true;
+                counters.count(SnmpMib.Counter.OUT_TRAPS);
             }
-        } catch (IOException e) {
-            LOG.debug("Closing the socket for {} failed", settings, e);
+            if (!settings.isInform()) {
+                succeed();
+            }
         }
-        session = null;
+
+        private void timedOut() {
+            if (settings.isInform() && retries++ < settings.delivery().retries()) {
+                attempt();
+                return;
+            }
+            lose(settings.isInform() ? trouble : "it does not read");
+            if (!settings.endpoint().isUdp()) {
+                socket.close();
+            }
+        }
+
+        void answered(SinkMessages.Answer answer) {
+            if (answer.report().isEmpty()) {
+                succeed();
+            } else if (answer.id() == ids.get(ids.size() - 1) || messages.needsDiscovery()) {
+                if (reports++ < MAX_REPORTS && messages.learn(answer)) {
+                    attempt();
+                } else {
+                    trouble = REFUSALS.getOrDefault(
+                            answer.report().get(),
+                            "it reports " + answer.report().get());
+                }
+            }
+        }
+
+        /** Tells whether the receiver's filter and view let it see the notification and all of its objects (RFC 3413 §3.3). */
+        private boolean mayBeSent(InetSocketAddress receiver) {
+            Oid name = Syntax.OBJECT_IDENTIFIER.decode(varBinds.get(1).value());
+            List<Oid> objects = varBinds.stream().skip(2).map(VarBind::name).toList();
+            if (!gate.vacm().passesFilter(settings.delivery().profile(), name, objects)) {
+                return false;
+            }
+            Principal principal = settings.version3()
+                    .map(v3 -> new Principal(Principal.Model.USM, v3.name(), v3.level()))
+                    .orElseGet(() -> new Principal(
+                            settings.kind() == SinkSettings.Kind.TRAP_V1 ? Principal.Model.V1 : Principal.Model.V2C,
+                            gate.communities()
+                                    .match(settings.community().getBytes(UTF_8), receiver)
+                                    .map(Communities.Match::securityName)
+                                    .orElse(""),
+                            Principal.Level.NOAUTH));
+            View view = gate.vacm().notifyViewOf(principal, context);
+            boolean visible = view.contains(name) && objects.stream().allMatch(view::contains);
+            if (!visible) {
+                withheld.log("A notification is withheld from " + settings
+                        + ": it is outside the NOTIFY view of its access line");
+            }
+            return visible;
+        }
+
+        private void succeed() {
+            if (end()) {
+                delivered.increment();
+            }
+        }
+
+        void lose(String cause) {
+            if (end()) {
+                losses.add(cause);
+            }
+        }
+
+        /** Tells whether it was still on its way. */
+        private boolean end() {
+            if (!window.remove(this)) {
+                return false;
+            }
+            stopTimer();
+            ids.forEach(byId::remove);
+            windowBytes -= size;
+            backlog.release(size);
+            if (!stopped.isDone()) {
+                thread.execute(Sink.this::fillWindow);
+            }
+            return true;
+        }
+
+        private void stopTimer() {
+            if (timer != null) {
+                timer.cancel(false);
+            }
+        }
     }
 
-    /** Sends what is queued, for a short while, and then stops. */
-    void close() {
-        sender.shutdown();
-        CompletableFuture.delayedExecutor(2, TimeUnit.SECONDS).execute(sender::shutdownNow);
+    private static String causeOf(Throwable failure) {
+        return Objects.requireNonNullElse(failure.getMessage(), "the connection was closed");
+    }
+
+    MasterMXBean.SinkStatus status() {
+        return new MasterMXBean.SinkStatus(
+                settings.toString(),
+                settings.isInform(),
+                delivered.sum(),
+                backlog.count(),
+                losses.total(),
+                losses.lastCause());
+    }
+
+    /** Sends what is queued, for at most {@link #DRAIN}, and logs what is left. Send nothing after this. */
+    CompletableFuture<Void> stop() {
+        thread.execute(() -> {
+            stopping = true;
+            thread.schedule(this::finish, DRAIN.toMillis(), TimeUnit.MILLISECONDS);
+            fillWindow();
+        });
+        return stopped;
+    }
+
+    private void finish() {
+        if (!stopped.isDone()) {
+            window.addAll(queue);
+            queue.clear();
+            List.copyOf(window).forEach(delivery -> delivery.lose("the sink was stopped before it had taken it"));
+            losses.sumUp();
+            socket.close();
+            stopped.complete(null);
+            group.shutdownGracefully(0, 1, TimeUnit.SECONDS);
+        }
     }
 }

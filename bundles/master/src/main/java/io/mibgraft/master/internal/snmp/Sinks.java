@@ -1,5 +1,7 @@
 package io.mibgraft.master.internal.snmp;
 
+import io.mibgraft.api.runtime.MasterMXBean;
+import io.mibgraft.codec.Codec;
 import io.mibgraft.master.internal.agentx.Quotas;
 import io.mibgraft.master.internal.agentx.Subagents;
 import io.mibgraft.master.internal.agentx.Uptime;
@@ -7,9 +9,13 @@ import io.mibgraft.master.internal.mib.SnmpMib;
 import io.mibgraft.smi.Oid;
 import io.mibgraft.smi.Value;
 import io.mibgraft.smi.VarBind;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 
 /** Sends each notification to every configured receiver. Called on the strand. */
@@ -22,6 +28,7 @@ public final class Sinks {
     private final SnmpMib counters;
     private final Map<SinkSettings, Sink> sinks = new LinkedHashMap<>();
 
+    private final List<CompletableFuture<Void>> stopping = new ArrayList<>();
     private final Supplier<Gate> gate;
     private final Supplier<Quotas> quotas;
 
@@ -31,11 +38,12 @@ public final class Sinks {
         this.counters = counters;
     }
 
-    public void configure(List<SinkSettings> wanted) {
+    public void configure(Set<SinkSettings> wanted) {
+        stopping.removeIf(CompletableFuture::isDone);
         sinks.entrySet().removeIf(entry -> {
             boolean gone = !wanted.contains(entry.getKey());
             if (gone) {
-                entry.getValue().close();
+                stopping.add(entry.getValue().stop());
             }
             return gone;
         });
@@ -44,9 +52,10 @@ public final class Sinks {
 
     /** Takes varbinds that start with sysUpTime.0 and snmpTrapOID.0. */
     public void send(String context, List<VarBind> varBinds) {
+        int size = varBinds.stream().mapToInt(Codec::sizeOf).sum();
         sinks.values()
-                .forEach(sink ->
-                        sink.send(gate.get(), context, varBinds, quotas.get().notifications()));
+                .forEach(sink -> sink.send(
+                        gate.get(), context, varBinds, size, quotas.get().notifications()));
     }
 
     public void sendStandard(int arc, Uptime uptime, Oid enterprise) {
@@ -57,5 +66,16 @@ public final class Sinks {
                         new VarBind(
                                 Subagents.SNMP_TRAP_OID, new Value.ObjectIdentifier(Version1.SNMP_TRAPS.append(arc))),
                         new VarBind(Version1.SNMP_TRAP_ENTERPRISE, new Value.ObjectIdentifier(enterprise))));
+    }
+
+    public List<MasterMXBean.SinkStatus> status() {
+        return sinks.values().stream().map(Sink::status).toList();
+    }
+
+    /** Stops all sinks, and completes when they have sent what they can. */
+    public CompletableFuture<Void> stop() {
+        configure(Set.of());
+        return CompletableFuture.allOf(stopping.toArray(CompletableFuture[]::new))
+                .completeOnTimeout(null, Sink.DRAIN.toSeconds() + 1, TimeUnit.SECONDS);
     }
 }

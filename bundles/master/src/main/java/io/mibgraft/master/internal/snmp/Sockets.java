@@ -4,43 +4,42 @@ import io.mibgraft.common.log.Throttle;
 import io.mibgraft.conf.Endpoint;
 import io.mibgraft.master.internal.agentx.Quotas;
 import io.mibgraft.transport.Buffers;
+import io.mibgraft.transport.Handshakes;
 import io.mibgraft.transport.SocketFile;
 import io.mibgraft.transport.Strand;
 import io.mibgraft.transport.Transport;
-import io.netty.bootstrap.Bootstrap;
 import io.netty.bootstrap.ServerBootstrap;
-import io.netty.buffer.ByteBufUtil;
-import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFactory;
 import io.netty.channel.ChannelFuture;
-import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInitializer;
-import io.netty.channel.ChannelOption;
-import io.netty.channel.FixedRecvByteBufAllocator;
 import io.netty.channel.ServerChannel;
-import io.netty.channel.SimpleChannelInboundHandler;
 import io.netty.channel.WriteBufferWaterMark;
 import io.netty.channel.group.ChannelGroup;
 import io.netty.channel.group.DefaultChannelGroup;
-import io.netty.channel.socket.DatagramPacket;
 import io.netty.channel.socket.SocketProtocolFamily;
-import io.netty.channel.socket.nio.NioDatagramChannel;
 import io.netty.channel.socket.nio.NioServerDomainSocketChannel;
 import io.netty.channel.socket.nio.NioServerSocketChannel;
+import io.netty.util.concurrent.DefaultThreadFactory;
+import io.netty.util.concurrent.Future;
 import java.io.IOException;
 import java.net.Inet6Address;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.SocketAddress;
 import java.nio.channels.spi.SelectorProvider;
-import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Listens for managers, over UDP, TCP and Unix sockets. */
 @SuppressWarnings("FutureReturnValueIgnored") // A failed write or close concerns only that manager, who will ask again.
-public final class Sockets {
+public final class Sockets implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Sockets.class);
 
     private final Strand strand;
@@ -49,6 +48,15 @@ public final class Sockets {
     private final Throttle refusals = Throttle.ofWarnings(LOG);
     private final Supplier<Gate> gate;
     private final Buffers buffers;
+    private final Handshakes handshakes = new Handshakes();
+    private final ThreadPoolExecutor lookups = new ThreadPoolExecutor(
+            0,
+            1,
+            10,
+            TimeUnit.SECONDS,
+            new LinkedBlockingQueue<>(),
+            new DefaultThreadFactory("mibgraft-addresses", true),
+            new ThreadPoolExecutor.DiscardPolicy());
     private int connections;
 
     public Sockets(Strand strand, Engine engine, Supplier<Quotas> quotas, Supplier<Gate> gate, Buffers buffers) {
@@ -60,10 +68,11 @@ public final class Sockets {
     }
 
     /** Opens an address. This blocks, so call it off the strand. */
-    public Transport.Acceptor listen(Endpoint endpoint) throws IOException {
+    public Transport.Acceptor listen(Binding binding) throws IOException {
+        Endpoint endpoint = binding.bound();
         if (endpoint.isUnix()) {
             SocketFile file = SocketFile.claim(endpoint.host());
-            Channel channel = bound(streams(NioServerDomainSocketChannel::new, file.address(), false));
+            Channel channel = bound(streams(NioServerDomainSocketChannel::new, file.address(), any -> true, false));
             return () -> {
                 channel.close();
                 file.delete();
@@ -73,15 +82,17 @@ public final class Sockets {
             gate.get().requireTls().server();
         }
         InetSocketAddress local = endpoint.resolve();
+        Binding.Reach reach = binding.reach();
+        if (endpoint.isUdp()) {
+            return datagrams(local, reach);
+        }
         SocketProtocolFamily family =
                 local.getAddress() instanceof Inet6Address ? SocketProtocolFamily.INET6 : SocketProtocolFamily.INET;
-        Channel channel = bound(
-                endpoint.isUdp()
-                        ? datagrams(family, local)
-                        : streams(
-                                () -> new NioServerSocketChannel(SelectorProvider.provider(), family),
-                                local,
-                                endpoint.isTls()));
+        Channel channel = bound(streams(
+                () -> new NioServerSocketChannel(SelectorProvider.provider(), family),
+                local,
+                asked -> !local.getAddress().isAnyLocalAddress() || reach.has(((InetSocketAddress) asked).getAddress()),
+                endpoint.isTls()));
         return channel::close;
     }
 
@@ -97,41 +108,28 @@ public final class Sockets {
         return binding.channel();
     }
 
-    private ChannelFuture datagrams(SocketProtocolFamily family, InetSocketAddress local) {
-        ChannelFactory<Channel> factory = () -> new NioDatagramChannel(family);
-        return new Bootstrap()
-                .group(strand.eventLoop())
-                .channelFactory(factory)
-                .option(ChannelOption.RECVBUF_ALLOCATOR, new FixedRecvByteBufAllocator(1 << 16).maxMessagesPerRead(16))
-                .handler(new SimpleChannelInboundHandler<DatagramPacket>() {
-                    @Override
-                    protected void channelRead0(ChannelHandlerContext context, DatagramPacket packet) {
-                        InetSocketAddress manager = packet.sender();
-                        engine.received(
-                                ByteBufUtil.getBytes(packet.content()),
-                                new ReturnPath(manager, manager, reply -> send(context.channel(), manager, reply)),
-                                Optional.empty());
-                    }
-
-                    @Override
-                    public void exceptionCaught(ChannelHandlerContext context, Throwable failure) {
-                        refusals.log("A datagram on " + local + " is dropped: " + failure);
-                    }
-                })
-                .bind(local);
-    }
-
-    /** The socket outlasts a change of the settings, so it takes its limit anew each time. */
-    private void send(Channel socket, InetSocketAddress manager, byte[] reply) {
-        socket.config().setWriteBufferWaterMark(writeQueue());
-        if (socket.isWritable()) {
-            socket.writeAndFlush(new DatagramPacket(Unpooled.wrappedBuffer(reply), manager));
-        } else if (socket.isActive()) {
-            refusals.log("An answer to " + manager + " is dropped: too many wait to be sent; see maxWriteQueue");
+    private UdpPort datagrams(InetSocketAddress local, Binding.Reach reach) throws IOException {
+        boolean wildcard = local.getAddress().isAnyLocalAddress();
+        Set<InetAddress> interfaces = wildcard ? LocalAddresses.ofInterfaces() : Set.of();
+        Future<UdpPort> opening = strand.eventLoop().submit(() -> {
+            UdpPort port =
+                    new UdpPort(new UdpPort.Shared(strand, engine, this::writeQueue, refusals, lookups), local, reach);
+            if (wildcard) {
+                port.cover(interfaces);
+            }
+            return port;
+        });
+        if (!opening.awaitUninterruptibly().isSuccess()) {
+            throw new IOException(opening.cause().getMessage(), opening.cause());
         }
+        return opening.getNow();
     }
 
-    private ChannelFuture streams(ChannelFactory<ServerChannel> factory, SocketAddress local, boolean secured) {
+    private ChannelFuture streams(
+            ChannelFactory<ServerChannel> factory,
+            SocketAddress local,
+            Predicate<SocketAddress> served,
+            boolean secured) {
         ChannelGroup accepted = new DefaultChannelGroup(strand.eventLoop());
         ChannelFuture binding = new ServerBootstrap()
                 .group(strand.eventLoop())
@@ -139,6 +137,10 @@ public final class Sockets {
                 .childHandler(new ChannelInitializer<Channel>() {
                     @Override
                     protected void initChannel(Channel channel) {
+                        if (!served.test(channel.localAddress())) {
+                            channel.close();
+                            return;
+                        }
                         accepted.add(channel);
                         serve(
                                 channel,
@@ -158,7 +160,19 @@ public final class Sockets {
             connection.turnAway("there are too many connections; see maxConnections");
         } else {
             channel.config().setWriteBufferWaterMark(writeQueue());
-            connection.serve(strand, quotas.get(), buffers, secured);
+            if (secured) {
+                handshakes.accept(
+                        channel,
+                        strand,
+                        () -> gate.get().requireTls().server(gate.get().certificates()::pins));
+            }
+            connection.serve(strand, quotas.get(), buffers);
         }
+    }
+
+    @Override
+    public void close() {
+        handshakes.close();
+        lookups.shutdownNow();
     }
 }

@@ -1,29 +1,31 @@
 package io.mibgraft.master.internal.dispatch;
 
-import io.mibgraft.master.internal.agentx.Responder;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.IntSupplier;
 
 /**
- * Shares out the room for requests that wait for subagents. One that holds as much as is still free gets no more, so
- * silent subagents leave room for the others.
+ * Shares out the room for requests that wait. A subagent that holds as much as is still free gets no more. Many silent
+ * ones can still fill it, so there is a reserve of the same size, which goes to those that answer.
  */
-final class Backlog {
+final class WaitingRoom {
+    /** A lower limit is too small to share out, and has no reserve. */
+    private static final int LEAST_WITH_RESERVE = 16;
+
     private final IntSupplier limit;
-    private final Map<Responder, Integer> reads = new HashMap<>();
+    private final Map<Object, Integer> reads = new HashMap<>();
 
     /** Kept apart, since a subagent whose SETs wait behind another's silence can still be read. */
-    private final Map<Responder, Integer> writes = new HashMap<>();
+    private final Map<Object, Integer> writes = new HashMap<>();
 
     private int total;
 
-    Backlog(IntSupplier limit) {
+    WaitingRoom(IntSupplier limit) {
         this.limit = limit;
     }
 
     boolean hasRoomFor(int weight) {
-        return capped(weight) <= free();
+        return hasReserve() || capped(weight) <= free();
     }
 
     Place forRead(int weight) {
@@ -38,6 +40,10 @@ final class Backlog {
         return limit.getAsInt() - total;
     }
 
+    private boolean hasReserve() {
+        return limit.getAsInt() >= LEAST_WITH_RESERVE;
+    }
+
     /** However low the limit, one large request must not take all the room. */
     private int capped(int weight) {
         return Math.max(1, Math.min(weight, limit.getAsInt() / 4));
@@ -45,25 +51,32 @@ final class Backlog {
 
     /** One request's room. It is taken for as long as a PDU is unanswered, even if the manager has its error by then. */
     final class Place {
-        private final Map<Responder, Integer> held;
+        private final Map<Object, Integer> held;
         private final int weight;
 
         /** The unanswered PDUs of each responder that has been asked. Its later rounds are not refused. */
-        private final Map<Responder, Integer> asked = new HashMap<>(4);
+        private final Map<Object, Integer> asked = new HashMap<>(4);
 
         private int unanswered;
 
-        private Place(Map<Responder, Integer> held, int weight) {
+        private Place(Map<Object, Integer> held, int weight) {
             this.held = held;
             this.weight = weight;
         }
 
-        boolean mayAwait(Responder responder) {
-            Integer own = held.get(responder);
-            return own == null || own < free() || asked.containsKey(responder);
+        boolean mayAwait(Object responder, boolean prompt) {
+            int own = held.getOrDefault(responder, 0);
+            if (asked.containsKey(responder) || (own < free() && weight <= free())) {
+                return true;
+            }
+            if (!hasReserve()) {
+                return own == 0;
+            }
+            return (own == 0 && weight == 1)
+                    || (weight - free() <= limit.getAsInt() && own + weight <= limit.getAsInt() / (prompt ? 4 : 100));
         }
 
-        void await(Responder responder) {
+        void await(Object responder) {
             if (++unanswered == 1) {
                 total += weight;
             }
@@ -72,7 +85,7 @@ final class Backlog {
             }
         }
 
-        void release(Responder responder) {
+        void release(Object responder) {
             if (--unanswered == 0) {
                 total -= weight;
             }

@@ -1,0 +1,168 @@
+package io.mibgraft.master.internal.snmp;
+
+import io.mibgraft.conf.Endpoint;
+import io.netty.bootstrap.Bootstrap;
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.ByteBufUtil;
+import io.netty.buffer.Unpooled;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelFactory;
+import io.netty.channel.ChannelFuture;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelInitializer;
+import io.netty.channel.ChannelOption;
+import io.netty.channel.EventLoop;
+import io.netty.channel.FixedRecvByteBufAllocator;
+import io.netty.channel.SimpleChannelInboundHandler;
+import io.netty.channel.socket.DatagramPacket;
+import io.netty.channel.socket.SocketProtocolFamily;
+import io.netty.channel.socket.nio.NioDatagramChannel;
+import io.netty.channel.socket.nio.NioSocketChannel;
+import java.io.IOException;
+import java.net.DatagramSocket;
+import java.net.Inet6Address;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.channels.spi.SelectorProvider;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The socket to one receiver. It opens when needed, and follows the receiver's name. Call it on the sink's thread. */
+@SuppressWarnings("FutureReturnValueIgnored") // Nothing is left to do if closing fails.
+final class SinkSocket {
+    private static final Logger LOG = LoggerFactory.getLogger(Sink.class);
+
+    /** The JDK keeps an answer for 30 s more. */
+    private static final long LOOK_UP_NANOS = TimeUnit.SECONDS.toNanos(5);
+
+    private static final int CONNECT_MILLIS = 5000;
+
+    /** {@code local} is this host's address toward the receiver. */
+    record Route(InetSocketAddress receiver, InetSocketAddress local, InetAddress agent) {}
+
+    private final SinkSettings settings;
+    private final EventLoop thread;
+    private final Consumer<byte[]> received;
+    private @Nullable Route route;
+    private @Nullable ChannelFuture opening;
+    private long lookedUpAt;
+
+    SinkSocket(SinkSettings settings, EventLoop thread, Consumer<byte[]> received) {
+        this.settings = settings;
+        this.thread = thread;
+        this.received = received;
+    }
+
+    /** Looks the receiver up if that is due, which blocks. While its name does not resolve, it keeps its last address. */
+    Route route() throws IOException {
+        if (route != null && System.nanoTime() - lookedUpAt < LOOK_UP_NANOS) {
+            return route;
+        }
+        Route found;
+        try {
+            found = lookUp();
+        } catch (IOException e) {
+            if (route == null) {
+                throw e;
+            }
+            LOG.debug("{} keeps its address: {}", settings, e.getMessage());
+            found = route;
+        }
+        if (!found.equals(route)) {
+            close();
+        }
+        lookedUpAt = System.nanoTime();
+        route = found;
+        return found;
+    }
+
+    private Route lookUp() throws IOException {
+        InetSocketAddress receiver = settings.endpoint().resolve();
+        Optional<Endpoint> source = settings.delivery().source();
+        Optional<Endpoint> agent = settings.delivery().agentAddress();
+        InetSocketAddress local =
+                source.isPresent() ? source.get().resolve() : new InetSocketAddress(facing(receiver), 0);
+        return new Route(receiver, local, (agent.isPresent() ? agent.get().resolve() : local).getAddress());
+    }
+
+    /** The socket is bound to the address that faces the receiver, so a receiver on loopback opens no port beyond it. */
+    private static InetAddress facing(InetSocketAddress receiver) throws IOException {
+        if (receiver.getAddress().isLoopbackAddress()) {
+            return receiver.getAddress();
+        }
+        try (DatagramSocket probe = new DatagramSocket(null)) {
+            probe.connect(receiver);
+            return probe.getLocalAddress();
+        }
+    }
+
+    /** Sends a message, and then tells of the failure, or with null that it has left. */
+    void send(Route way, byte[] message, Consumer<@Nullable Throwable> done) {
+        ChannelFuture socket =
+                opening == null || (opening.isDone() && !opening.channel().isActive()) ? open(way) : opening;
+        opening = socket;
+        socket.addListener(opened -> {
+            if (opened.isSuccess()) {
+                ByteBuf bytes = Unpooled.wrappedBuffer(message);
+                socket.channel()
+                        .writeAndFlush(settings.endpoint().isUdp() ? new DatagramPacket(bytes, way.receiver()) : bytes)
+                        .addListener(written -> done.accept(written.cause()));
+            } else {
+                done.accept(opened.cause());
+            }
+        });
+    }
+
+    private ChannelFuture open(Route way) {
+        boolean udp = settings.endpoint().isUdp();
+        SocketProtocolFamily family = way.receiver().getAddress() instanceof Inet6Address
+                ? SocketProtocolFamily.INET6
+                : SocketProtocolFamily.INET;
+        ChannelFactory<Channel> factory =
+                () -> udp ? new NioDatagramChannel(family) : new NioSocketChannel(SelectorProvider.provider(), family);
+        Bootstrap socket = new Bootstrap()
+                .group(thread)
+                .channelFactory(factory)
+                .disableResolver()
+                .option(ChannelOption.SO_REUSEADDR, way.local().getPort() != 0)
+                .option(ChannelOption.CONNECT_TIMEOUT_MILLIS, CONNECT_MILLIS)
+                .option(ChannelOption.RECVBUF_ALLOCATOR, new FixedRecvByteBufAllocator(1 << 16))
+                .handler(new ChannelInitializer<Channel>() {
+                    @Override
+                    protected void initChannel(Channel channel) {
+                        if (!udp) {
+                            channel.pipeline().addLast(new BerFrames());
+                        }
+                        channel.pipeline().addLast(new Reader());
+                    }
+                });
+        return udp ? socket.bind(way.local()) : socket.connect(way.receiver(), way.local());
+    }
+
+    private final class Reader extends SimpleChannelInboundHandler<Object> {
+        @Override
+        protected void channelRead0(ChannelHandlerContext context, Object message) {
+            received.accept(ByteBufUtil.getBytes(
+                    message instanceof DatagramPacket packet ? packet.content() : (ByteBuf) message));
+        }
+
+        @Override
+        public void exceptionCaught(ChannelHandlerContext context, Throwable failure) {
+            LOG.debug("Closing the socket for {}: {}", settings, failure.toString());
+            context.close();
+        }
+    }
+
+    /** Fails what has not left yet. */
+    void close() {
+        ChannelFuture closing = opening;
+        opening = null;
+        if (closing != null && closing.channel().isRegistered()) {
+            closing.channel().close();
+        }
+    }
+}

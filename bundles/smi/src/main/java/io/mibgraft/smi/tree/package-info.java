@@ -1,0 +1,9 @@
+/** Looks names up in maps of subtrees. */
+@Export(attribute = {"mibgraft=internal", "mandatory:=mibgraft", "x-internal:=true"})
+@Version("1.1.0")
+@NullMarked
+package io.mibgraft.smi.tree;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;
