@@ -20,7 +20,6 @@
     <module>bundles</module>
     <module>features</module>
     <module>karaf-distribution/launcher</module>
-    <module>karaf-distribution/mib-tool</module>
     <module>karaf-distribution</module>
     <module>itests</module>
   </modules>
@@ -317,4 +316,13 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>peers</id>
+      <modules>
+        <module>itests/spring-boot</module>
+      </modules>
+    </profile>
+  </profiles>
 </project>

@@ -18,11 +18,13 @@
     <module>codec</module>
     <module>common</module>
     <module>mib</module>
+    <module>mib-tool</module>
     <module>netty</module>
     <module>transport</module>
     <module>subagent</module>
     <module>testkit</module>
     <module>conf</module>
+    <module>access</module>
     <module>snmp4j</module>
     <module>security</module>
     <module>master</module>
@@ -31,12 +33,14 @@
     <module>providers/osgi</module>
     <module>providers/jmx</module>
     <module>providers/recording</module>
+    <module>embedded</module>
     <module>examples/queues</module>
     <module>examples/limits</module>
     <module>examples/targets</module>
     <module>examples/alarms</module>
     <module>examples/nodes</module>
     <module>examples/tenants</module>
+    <module>examples/plain</module>
   </modules>
 
   <build>

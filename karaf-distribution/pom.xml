@@ -70,7 +70,7 @@
         </includes>
       </resource>
       <resource>
-        <directory>mib-tool/target/lib</directory>
+        <directory>../bundles/mib-tool/target/lib</directory>
         <targetPath>lib/mib-tool</targetPath>
       </resource>
       <resource>

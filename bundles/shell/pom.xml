@@ -26,7 +26,7 @@
     </dependency>
     <dependency>
       <groupId>io.mibgraft</groupId>
-      <artifactId>agentx-security</artifactId>
+      <artifactId>agentx-access</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -48,6 +48,11 @@
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-simple</artifactId>
       <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.mibgraft</groupId>
+      <artifactId>agentx-transport</artifactId>
+      <version>${project.version}</version>
     </dependency>
   </dependencies>
 </project>

@@ -37,8 +37,7 @@ doctor = viewer, admin
       <condition>shell</condition>
       <!-- The doctor reads snmpd.conf and its views with these. -->
       <bundle start-level="70">mvn:io.mibgraft/agentx-conf/${project.version}</bundle>
-      <bundle start-level="70">mvn:io.mibgraft/agentx-snmp4j/${project.version}</bundle>
-      <bundle start-level="70">mvn:io.mibgraft/agentx-security/${project.version}</bundle>
+      <bundle start-level="70">mvn:io.mibgraft/agentx-access/${project.version}</bundle>
       <bundle>mvn:io.mibgraft/agentx-shell/${project.version}</bundle>
     </conditional>
   </feature>
@@ -47,6 +46,7 @@ doctor = viewer, admin
   <feature name="agentx-security" version="${project.version}" install="manual" description="Communities, SNMPv3 users, views and TLS">
     <feature version="${project.version}">agentx</feature>
     <bundle start-level="70">mvn:io.mibgraft/agentx-conf/${project.version}</bundle>
+    <bundle start-level="70">mvn:io.mibgraft/agentx-access/${project.version}</bundle>
     <bundle start-level="70">mvn:io.mibgraft/agentx-snmp4j/${project.version}</bundle>
     <bundle start-level="70">mvn:io.mibgraft/agentx-security/${project.version}</bundle>
   </feature>

@@ -4,11 +4,9 @@ import io.mibgraft.smi.VarBind;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.HexFormat;
-import org.osgi.service.component.annotations.Component;
 
 /** Turns PDUs into bytes and back. Immutable. In OSGi it is a service; elsewhere, construct one. */
-@Component(service = Codec.class)
-public final class Codec {
+public class Codec {
     /** The size limit of {@link #Codec()}: 1 MiB, header included. */
     public static final int DEFAULT_LIMIT = 1 << 20;
 

@@ -3,9 +3,9 @@ package io.mibgraft.conf;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNull;
 
-import io.mibgraft.common.files.Contents;
 import io.mibgraft.common.files.Encodings;
-import io.mibgraft.common.files.Stamp;
+import io.mibgraft.common.files.FileContents;
+import io.mibgraft.common.files.FileStamp;
 import io.mibgraft.common.log.Printable;
 import java.io.File;
 import java.io.IOException;
@@ -37,19 +37,20 @@ public final class ConfigurationFiles {
     private final boolean skipUnreadable;
     private final List<Directive> directives = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
-    private final Map<Path, Optional<Stamp>> stamps = new LinkedHashMap<>();
+    private final Map<Path, Optional<FileStamp>> stamps = new LinkedHashMap<>();
     private final Deque<Path> reading = new ArrayDeque<>();
 
     /** Whose lines are being read. */
     private enum Section {
         AGENT,
+        AGENTX,
         LIBRARY,
 
         /** The library's own file, snmp.conf. Most of it is for other programs, so nothing is said of what is ignored. */
         LIBRARY_FILE
     }
 
-    private static final Pattern SECTION = Pattern.compile("\\[([\\w:-]+)\\]\\s*(.*)");
+    private static final Pattern SECTION = Pattern.compile("\\[([\\w:-]+)\\](?:\\s+|$)(.*)");
 
     private String searchPath = "";
 
@@ -76,12 +77,24 @@ public final class ConfigurationFiles {
                         && (skipUnreadable || section == Section.LIBRARY_FILE)
                         && !Files.isReadable(file)) {
                     warnings.add(file + " is skipped: this user may not read it");
+                } else if (Files.exists(file) && section == Section.LIBRARY_FILE) {
+                    readOrWarn(file);
                 } else if (Files.exists(file)) {
                     read(file, section);
                 }
             }
         }
         return found;
+    }
+
+    /** snmp.conf is mostly for other programs, so a fault in it does not stop the agent. */
+    private void readOrWarn(Path file) {
+
+        try {
+            read(file, Section.LIBRARY_FILE);
+        } catch (IOException e) {
+            warnings.add(String.valueOf(e.getMessage()));
+        }
     }
 
     /** Reads each file of a comma-separated list. */
@@ -116,6 +129,14 @@ public final class ConfigurationFiles {
         }
         Iterator<String> lines = textOf(file).lines().iterator();
         reading.push(absolute);
+        try {
+            read(file, lines, requireNonNull(absolute.getParent()), first);
+        } finally {
+            reading.pop();
+        }
+    }
+
+    private void read(Path file, Iterator<String> lines, Path folder, Section first) throws IOException {
         Section standing = first;
         for (int number = 1; lines.hasNext(); number++) {
             String line = lines.next().strip();
@@ -128,23 +149,33 @@ public final class ConfigurationFiles {
                 continue;
             } else if (header.matches()) {
                 line = header.group(2);
-                section = !header.group(1).equals("snmp")
-                        ? Section.AGENT
-                        : first == Section.AGENT ? Section.LIBRARY : first;
+                section = switch (header.group(1)) {
+                    case "snmpd" -> Section.AGENT;
+                    case "agentx" -> Section.AGENTX;
+                    default -> first == Section.LIBRARY_FILE ? first : Section.LIBRARY;
+                };
                 standing = (line.isEmpty() || line.startsWith("#")) ? section : standing;
             }
             Optional<Directive> directive = Directive.parse(line, place);
-            if (directive.isPresent()) {
-                add(directive.get(), requireNonNull(absolute.getParent()), section);
+            if (line.matches("(?i)include(file|dir|search)\\s.*")
+                    && (header.matches() || line.startsWith("I") || line.matches(".*\\s#.*"))) {
+                warnings.add(
+                        place
+                                + " is skipped, as in snmpd: an include starts its line with a lower-case i, and has no comment");
+            } else if (directive.isPresent()) {
+                add(directive.get(), folder, section);
             }
         }
-        reading.pop();
     }
 
     private void add(Directive directive, Path folder, Section section) throws IOException {
         if (directive.name().matches("include(file|dir|search)")) {
             include(directive, folder, section);
-        } else if (section == Section.AGENT || Directives.appliesInSnmpConf(directive.name())) {
+        } else if (section == Section.AGENTX && !directive.name().matches("agentx(socket|perms|retries|timeout)")) {
+            warnings.add(directive + " is skipped, as in snmpd: it is not for the section [agentx]");
+        } else if (section == Section.AGENT
+                || section == Section.AGENTX
+                || Directives.appliesInSnmpConf(directive.name())) {
             directives.add(directive);
         } else if (section == Section.LIBRARY) {
             directives.add(new Directive("[snmp]" + directive.name(), directive.text(), directive.place()));
@@ -174,7 +205,10 @@ public final class ConfigurationFiles {
                 }
             }
         } catch (IOException | IllegalArgumentException e) {
-            throw new IOException(directive + ": " + e.getMessage(), e);
+            if (section != Section.LIBRARY_FILE) {
+                throw new IOException(directive + ": " + e.getMessage(), e);
+            }
+            warnings.add(directive + ": " + e.getMessage());
         }
     }
 
@@ -191,7 +225,7 @@ public final class ConfigurationFiles {
     private String textOf(Path file) throws IOException {
         byte[] bytes;
         try {
-            bytes = Contents.of(file, MAX_MEGABYTES);
+            bytes = FileContents.of(file, MAX_MEGABYTES);
         } catch (IOException e) {
             throw unreadable(file, e);
         }
@@ -225,7 +259,7 @@ public final class ConfigurationFiles {
 
     private static IOException unreadable(Path file, IOException cause) {
         return new IOException(
-                "cannot read " + file + ": " + Contents.causeOf(cause),
+                "cannot read " + file + ": " + FileContents.causeOf(cause),
                 Objects.requireNonNullElse(cause.getCause(), cause));
     }
 
@@ -238,7 +272,7 @@ public final class ConfigurationFiles {
     }
 
     private Path watch(Path file) {
-        stamps.putIfAbsent(file, Stamp.of(file));
+        stamps.putIfAbsent(file, FileStamp.of(file));
         return file;
     }
 
@@ -255,7 +289,7 @@ public final class ConfigurationFiles {
     public List<String> changes() {
         List<String> changes = new ArrayList<>();
         stamps.forEach((file, stamp) -> {
-            Optional<Stamp> now = Stamp.of(file);
+            Optional<FileStamp> now = FileStamp.of(file);
             if (!now.equals(stamp)) {
                 changes.add(file + " " + now);
             }

@@ -143,6 +143,6 @@ public record Directive(String name, String text, String place, boolean inSettin
     /** Leaves the text out, since it may hold a secret. */
     @Override
     public String toString() {
-        return place + ": " + Printable.of(name);
+        return place + ": " + Printable.of(name.replaceFirst("=.*", "=..."));
     }
 }

@@ -2,7 +2,7 @@ package io.mibgraft.conf;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import io.mibgraft.common.files.Contents;
+import io.mibgraft.common.files.FileContents;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -27,7 +27,7 @@ public final class TcpWrappers {
 
     private static boolean hasRuleFor(Path file, String daemon) {
         try {
-            return new String(Contents.of(file, 16), ISO_8859_1)
+            return new String(FileContents.of(file, 16), ISO_8859_1)
                     .replaceAll("\\\\\r?\n", "")
                     .lines()
                     .filter(line -> line.contains(":") && !line.stripLeading().startsWith("#"))

@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ConfigurationFilesTest {
     @TempDir
@@ -100,5 +101,31 @@ class ConfigurationFilesTest {
     })
     void anAddressThatCannotBeUsedNamesTheRemedy(String text, String cause) {
         assertThatThrownBy(() -> Endpoint.parse(text, 161)).hasMessageContaining(cause);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "[agentx] rwcommunity x",
+                "[agentx]\nrwcommunity x",
+                "[snmpd]rwcommunity x",
+                "IncludeFile other",
+                "[snmpd] includeFile other",
+                "includeFile other # why"
+            })
+    void whatSnmpdSkipsGrantsNothing(String lines, @TempDir Path etc) throws IOException {
+        Files.writeString(etc.resolve("other"), "rwcommunity x");
+        ConfigurationFiles read = new ConfigurationFiles(false);
+        read.read(Files.writeString(etc.resolve("snmpd.conf"), lines).toString());
+        assertThat(read.directives()).map(Directive::name).doesNotContain("rwcommunity");
+    }
+
+    @Test
+    void aFaultInSnmpConfIsOnlyAWarning(@TempDir Path etc) throws IOException {
+        Files.writeString(etc.resolve("snmp.conf"), "includeFile absent\ndisableSNMPv1 yes");
+        ConfigurationFiles read = new ConfigurationFiles(false);
+        read.search(etc.toString(), "snmpd");
+        assertThat(read.directives()).map(Directive::name).containsExactly("disablesnmpv1");
+        assertThat(read.warnings()).singleElement().asString().contains("absent");
     }
 }

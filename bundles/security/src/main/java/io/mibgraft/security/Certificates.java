@@ -2,6 +2,8 @@ package io.mibgraft.security;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.mibgraft.access.OidNames;
+import io.mibgraft.access.SecurityService;
 import io.mibgraft.conf.Directive;
 import io.mibgraft.conf.Fault;
 import io.mibgraft.smi.Oid;
@@ -26,11 +28,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.naming.InvalidNameException;
 import javax.naming.ldap.LdapName;
-import org.osgi.service.component.annotations.Component;
 
 /** The service that says what a verified certificate stands for: a security name, or the part of the tree that it may serve. */
-@Component
-public final class Certificates implements Guard {
+public class Certificates implements SecurityService {
     /** What a subagent may register, allocate and notify of. A context {@code *} stands for all. */
     public record Grant(Oid subtree, String context) {
         /** No limits. */

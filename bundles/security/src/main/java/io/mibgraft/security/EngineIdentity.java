@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import io.mibgraft.access.SecurityService;
 import io.mibgraft.conf.Directive;
 import io.mibgraft.conf.Fault;
 import io.mibgraft.smi.Value;
@@ -25,14 +26,12 @@ import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.zip.CRC32;
-import org.osgi.service.component.annotations.Component;
 
 /**
  * The service that keeps the SNMP engine's ID and its count of starts (RFC 3414 §2.2) in a file. The count must never
  * repeat, or old messages could be replayed, so a file that cannot be trusted stops SNMPv3 rather than being reset.
  */
-@Component
-public final class EngineIdentity implements Guard {
+public class EngineIdentity implements SecurityService {
     /** One start of the engine. */
     public record Boot(Value.OctetString id, int boots, long startedAt) {
         /** Returns snmpEngineTime. */

@@ -3,6 +3,7 @@ package io.mibgraft.security;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import io.mibgraft.access.Principal;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.HexFormat;

@@ -2,6 +2,7 @@ package io.mibgraft.security;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.mibgraft.access.SecurityService;
 import io.mibgraft.conf.Directive;
 import io.mibgraft.conf.Fault;
 import java.io.IOException;
@@ -16,7 +17,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.osgi.service.component.annotations.Component;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.snmp4j.asn1.BERInputStream;
@@ -31,8 +31,7 @@ import org.snmp4j.security.UsmTimeEntry;
 import org.snmp4j.smi.OctetString;
 
 /** The service that sets up SNMP4J's User-based Security Model (RFC 3414) from createUser directives. */
-@Component
-public final class Usm implements Guard {
+public class Usm implements SecurityService {
     /** The users in force: by name, and as a model that counts its failures into {@code counters}. */
     public record Table(Map<String, User> users, USM model, CounterSupport counters) {}
 

@@ -1,4 +1,4 @@
-/** Who may do what. Each part is a service that compiles directives into an immutable table; while one is absent, what it guards stays shut. */
+/** SNMPv3 users, the engine's identity and certificates. Each is a service that compiles directives into an immutable table. */
 @Export(attribute = {"mibgraft=internal", "mandatory:=mibgraft", "x-internal:=true"})
 @Version("1.1.0")
 @NullMarked

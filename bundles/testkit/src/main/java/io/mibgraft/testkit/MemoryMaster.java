@@ -12,7 +12,7 @@ import io.mibgraft.smi.ValueType;
 import io.mibgraft.smi.VarBind;
 import io.mibgraft.transport.Address;
 import io.mibgraft.transport.Connection;
-import io.mibgraft.transport.Limits;
+import io.mibgraft.transport.ConnectionLimits;
 import io.mibgraft.transport.Strand;
 import io.mibgraft.transport.Transport;
 import java.io.IOException;
@@ -37,13 +37,15 @@ final class MemoryMaster implements Transport, Connection {
     private int lastIndex;
 
     @Override
-    public CompletionStage<Connection> connect(Address address, Strand strand, Limits limits, Listener listener) {
+    public CompletionStage<Connection> connect(
+            Address address, Strand strand, ConnectionLimits limits, Listener listener) {
         peer = new Peer(strand, listener);
         return CompletableFuture.completedFuture(this);
     }
 
     @Override
-    public CompletionStage<Acceptor> listen(Address address, Strand strand, Limits limits, Listener listener) {
+    public CompletionStage<Acceptor> listen(
+            Address address, Strand strand, ConnectionLimits limits, Listener listener) {
         return CompletableFuture.failedFuture(new IOException("the test kit takes no other subagents"));
     }
 

@@ -12,8 +12,8 @@ import io.mibgraft.smi.Syntax;
 import io.mibgraft.smi.Value;
 import io.mibgraft.smi.ValueType;
 import io.mibgraft.smi.VarBind;
-import io.mibgraft.subagent.internal.Settings;
 import io.mibgraft.subagent.internal.Subagent;
+import io.mibgraft.subagent.internal.SubagentSettings;
 import io.mibgraft.subagent.internal.provider.Placement;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -41,7 +41,7 @@ public final class MibTester implements AutoCloseable {
 
     private MibTester(MibProvider provider) {
         subagent.addTransport(master, "memory");
-        subagent.configure(Settings.of(Map.of("address", "memory:master", "pingInterval", 0)));
+        subagent.configure(SubagentSettings.of(Map.of("address", "memory:master", "pingInterval", 0)));
         published = subagent.publish(provider, Placement.of(Map.of()), "the test");
         try {
             mib = finished(published.started());

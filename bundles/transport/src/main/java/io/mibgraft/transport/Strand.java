@@ -7,6 +7,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Future;
 import java.util.concurrent.RejectedExecutionException;
@@ -25,11 +26,45 @@ public final class Strand implements Executor, AutoCloseable {
         void cancel();
     }
 
+    /** Where a strand's time comes from. A test gives one that it moves itself. */
+    public interface Clock {
+        long nanoTime();
+
+        /** The task must run on the strand. */
+        Timer schedule(Duration delay, Runnable task);
+    }
+
     private static final Logger LOG = LoggerFactory.getLogger(Strand.class);
 
-    private final Loop loop = Loop.join();
+    private final SharedEventLoop loop = SharedEventLoop.join();
     private final Set<Future<?>> timers = Collections.newSetFromMap(new IdentityHashMap<>());
+    private final CompletableFuture<Void> ended = new CompletableFuture<>();
+    private final Clock clock;
     private volatile boolean closed;
+
+    /** Runs on the system's time. */
+    public Strand() {
+        clock = new Clock() {
+            @Override
+            public long nanoTime() {
+                return System.nanoTime();
+            }
+
+            @Override
+            public Timer schedule(Duration delay, Runnable task) {
+                return scheduleOnLoop(delay, task);
+            }
+        };
+    }
+
+    public Strand(Clock clock) {
+        this.clock = clock;
+    }
+
+    /** Returns the time that the timers go by. Any thread may call it. */
+    public long nanoTime() {
+        return clock.nanoTime();
+    }
 
     /** Sets how long the thread looks for more work before it sleeps, while work comes in quick succession. */
     public void setPolling(Duration limit) {
@@ -64,18 +99,22 @@ public final class Strand implements Executor, AutoCloseable {
     }
 
     /** Runs a task after a delay. Call this on the strand. */
-    @SuppressWarnings("CollectionUndefinedEquality") // The set goes by identity.
     public Timer schedule(Duration delay, Runnable task) {
         if (closed) {
             return Timer.NONE;
         }
+        return delay.isZero() || delay.isNegative() ? scheduleOnLoop(delay, task) : clock.schedule(delay, task);
+    }
+
+    @SuppressWarnings("CollectionUndefinedEquality") // The set goes by identity.
+    private Timer scheduleOnLoop(Duration delay, Runnable task) {
         io.netty.util.concurrent.Future<?> due =
                 loop.events.schedule(task, TimeUnit.NANOSECONDS.convert(delay), TimeUnit.NANOSECONDS);
         timers.add(due);
-        due.addListener(ended -> {
-            timers.remove(ended);
-            if (!ended.isSuccess() && !ended.isCancelled()) {
-                LOG.error("A timed task failed", ended.cause());
+        due.addListener(done -> {
+            timers.remove(done);
+            if (!done.isSuccess() && !done.isCancelled()) {
+                LOG.error("A timed task failed", done.cause());
             }
         });
         return () -> due.cancel(false);
@@ -88,8 +127,14 @@ public final class Strand implements Executor, AutoCloseable {
             if (!closed) {
                 closed = true;
                 List.copyOf(timers).forEach(timer -> timer.cancel(false));
-                Loop.leave(loop);
+                SharedEventLoop.leave(loop);
+                ended.complete(null);
             }
         });
+    }
+
+    /** Completes when the strand has ended. */
+    public CompletionStage<Void> closed() {
+        return ended;
     }
 }

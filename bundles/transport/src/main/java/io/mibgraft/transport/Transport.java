@@ -27,10 +27,12 @@ public interface Transport {
      * Connects to a master. Call this on the strand; the result completes there, before the listener hears anything. It
      * fails with an {@link java.io.IOException} whose message gives the cause and the remedy.
      */
-    CompletionStage<Connection> connect(Address address, Strand strand, Limits limits, Connection.Listener listener);
+    CompletionStage<Connection> connect(
+            Address address, Strand strand, ConnectionLimits limits, Connection.Listener listener);
 
     /**
      * Listens for subagents, until the result is closed or the service goes. Closing it ends its connections too. Call this on the strand. It fails with an {@link java.io.IOException} whose message gives the cause.
      */
-    CompletionStage<Acceptor> listen(Address address, Strand strand, Limits limits, Connection.Listener listener);
+    CompletionStage<Acceptor> listen(
+            Address address, Strand strand, ConnectionLimits limits, Connection.Listener listener);
 }

@@ -2,16 +2,16 @@ package io.mibgraft.itests.differential;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.mibgraft.access.Communities;
+import io.mibgraft.access.OidNames;
+import io.mibgraft.access.Vacm;
 import io.mibgraft.conf.Directive;
 import io.mibgraft.conf.Fault;
 import io.mibgraft.itests.fixture.LocalMaster;
 import io.mibgraft.itests.fixture.Project;
 import io.mibgraft.itests.fixture.Snmpd;
-import io.mibgraft.security.Communities;
 import io.mibgraft.security.EngineIdentity;
-import io.mibgraft.security.OidNames;
 import io.mibgraft.security.Usm;
-import io.mibgraft.security.Vacm;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayList;

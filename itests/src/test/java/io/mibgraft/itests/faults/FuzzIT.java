@@ -65,8 +65,7 @@ class FuzzIT {
                         """.getBytes(UTF_8)),
                 Map.entry(
                         "mib",
-                        Processes.read(Project.ROOT.resolve(
-                                        "karaf-distribution/mib-tool/src/test/resources/awkward.mib"))
+                        Processes.read(Project.ROOT.resolve("bundles/mib-tool/src/test/resources/awkward.mib"))
                                 .getBytes(UTF_8)));
     }
 

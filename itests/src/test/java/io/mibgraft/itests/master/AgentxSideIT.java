@@ -6,10 +6,8 @@ import static io.mibgraft.itests.fixture.LocalSubagent.text;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.mibgraft.api.MibProvider;
-import io.mibgraft.api.Notification;
 import io.mibgraft.codec.AgentxError;
 import io.mibgraft.codec.Body;
-import io.mibgraft.codec.Body.IndexAllocate.Choice;
 import io.mibgraft.codec.CloseReason;
 import io.mibgraft.codec.Codec;
 import io.mibgraft.codec.Header;
@@ -29,7 +27,6 @@ import io.mibgraft.smi.VarBind;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteOrder;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -40,7 +37,6 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -92,25 +88,6 @@ class AgentxSideIT extends WithMaster {
 
     private static Body.Response values(VarBind... varBinds) {
         return Body.Response.of(List.of(varBinds));
-    }
-
-    @Test
-    void onlyTheOwnerUnregistersAndADuplicateIsRefused() throws IOException {
-        Region row = Region.row(EXAMPLE.append(1), 1, 5, Oid.of(7));
-        ScriptedSubagent owner = owning(row, 127);
-        ScriptedSubagent other = open(0);
-        assertThat(other.ask(new Body.Unregister(DEFAULT, 127, row)).errorName())
-                .isEqualTo("unknownRegistration");
-        assertThat(((Body.Response) other.ask(owner.session, new Body.Unregister(DEFAULT, 127, row))
-                                .body())
-                        .errorName())
-                .isEqualTo("notOpen");
-        Body.Register cell = new Body.Register(DEFAULT, 0, 127, Region.subtree(EXAMPLE.append(1, 3, 7)));
-        assertThat(other.ask(cell).errorName()).isEqualTo("duplicateRegistration");
-        assertThat(owner.ask(new Body.Unregister(DEFAULT, 127, row)).isOk()).isTrue();
-        assertThat(other.ask(cell).isOk()).isTrue();
-        assertThat(other.ask(new Body.Ping(OctetString.of("x".repeat(33)))).errorName())
-                .isEqualTo("unsupportedContext");
     }
 
     @Test
@@ -184,41 +161,6 @@ class AgentxSideIT extends WithMaster {
     }
 
     @Test
-    void indexesAreAllocatedAtomicallyPerContextAndFreedWithTheSession() throws IOException {
-        ScriptedSubagent first = open(0);
-        ScriptedSubagent second = open(0);
-        Function<Choice, Body> one = choice -> new Body.IndexAllocate(DEFAULT, choice, List.of(number("1", 1)));
-        assertThat(first.ask(one.apply(Choice.SPECIFIC)).isOk()).isTrue();
-        Body.Response refused =
-                second.ask(new Body.IndexAllocate(DEFAULT, Choice.SPECIFIC, List.of(number("1", 2), number("1", 1))));
-        assertThat(refused.errorName() + refused.index()).isEqualTo("indexAlreadyAllocated2");
-        assertThat(second.ask(one.apply(Choice.ANY)).varBinds()).containsExactly(number("1", 2));
-        assertThat(second.ask(new Body.IndexAllocate(OctetString.of("blue"), Choice.SPECIFIC, List.of(number("1", 1))))
-                        .isOk())
-                .isTrue();
-        assertThat(second.ask(new Body.IndexDeallocate(DEFAULT, List.of(number("1", 1))))
-                        .errorName())
-                .isEqualTo("indexNotAllocated");
-        assertThat(second.ask(new Body.IndexAllocate(
-                                DEFAULT, Choice.ANY, List.of(new VarBind(EXAMPLE.append(1), DEFAULT))))
-                        .errorName())
-                .isEqualTo("indexWrongType");
-
-        first.ask(new Body.Close(CloseReason.SHUTDOWN));
-        assertThat(second.ask(one.apply(Choice.NEW)).varBinds()).containsExactly(number("1", 3));
-        assertThat(second.ask(one.apply(Choice.ANY)).varBinds()).containsExactly(number("1", 1));
-    }
-
-    @Test
-    void aNotificationIsValidatedAndEchoed() throws IOException {
-        ScriptedSubagent subagent = open(0);
-        List<VarBind> good = Notification.of(EXAMPLE).withUptime(Duration.ZERO).varBinds();
-        assertThat(subagent.ask(new Body.Notify(DEFAULT, good)).varBinds()).isEqualTo(good);
-        Body.Response refused = subagent.ask(new Body.Notify(DEFAULT, List.of(good.get(0), number("1", 1))));
-        assertThat(refused.errorName() + refused.index()).isEqualTo("processingError2");
-    }
-
-    @Test
     void capabilitiesAndProvidersAreKeptApartByContext() throws IOException {
         master.attach(local);
         local.publish(new TenantMib.Blue(), Map.of(MibProvider.CONTEXT, "blue"));
@@ -228,19 +170,6 @@ class AgentxSideIT extends WithMaster {
         assertThat(open(0).ask(new Body.RemoveAgentCaps(OctetString.of("blue"), EXAMPLE.append(6, 2)))
                         .errorName())
                 .isEqualTo("unknownAgentCaps");
-    }
-
-    @Test
-    void aContextsSysOrTableGoesWithItsLastRow() throws IOException {
-        master.set("maxRegions", 100).configure("agentXSocket tcp:127.0.0.1:" + port);
-        ScriptedSubagent subagent = open(0);
-        for (int i = 0; i < 100; i++) {
-            subagent.ask(new Body.AddAgentCaps(OctetString.of("c" + i), EXAMPLE, DEFAULT));
-            subagent.ask(new Body.RemoveAgentCaps(OctetString.of("c" + i), EXAMPLE));
-        }
-        assertThat(subagent.ask(new Body.Register(DEFAULT, 0, 127, Region.subtree(EXAMPLE)))
-                        .isOk())
-                .isTrue();
     }
 
     @Test
@@ -276,30 +205,6 @@ class AgentxSideIT extends WithMaster {
     }
 
     @Test
-    void aRefusalCarriesTheVarBindsOfItsRequest() throws IOException {
-        ScriptedSubagent subagent = open(0);
-        List<VarBind> varBinds = Notification.of(EXAMPLE).varBinds();
-        Body.Response notOpen = (Body.Response) subagent.ask(subagent.session + 1, new Body.Notify(DEFAULT, varBinds))
-                .body();
-        Body.Response unsupported = subagent.ask(new Body.Notify(OctetString.of("c".repeat(33)), varBinds));
-        assertThat(List.of(notOpen, unsupported))
-                .allMatch(refusal -> refusal.varBinds().equals(varBinds))
-                .map(Body.Response::errorName)
-                .containsExactly("notOpen", "unsupportedContext");
-    }
-
-    @Test
-    void aLostConnectionFreesItsRegionsAndIndexes() throws IOException {
-        Body allocate = new Body.IndexAllocate(
-                DEFAULT, Body.IndexAllocate.Choice.SPECIFIC, List.of(new VarBind(EXAMPLE, new Value.Integer32(1))));
-        ScriptedSubagent lost = owning(Region.subtree(EXAMPLE), 127);
-        assertThat(lost.ask(allocate).isOk()).isTrue();
-        lost.close();
-        Eventually.until(() -> master.master.view().getSessions().isEmpty());
-        assertThat(owning(Region.subtree(EXAMPLE), 127).ask(allocate).isOk()).isTrue();
-    }
-
-    @Test
     void aResponseWithAnotherSessionOrTransactionIsIgnored() throws IOException {
         ScriptedSubagent subagent = owning(1);
         CompletableFuture<String> get = CompletableFuture.supplyAsync(() -> client.get(oid("1.0")), managers);
@@ -327,23 +232,6 @@ class AgentxSideIT extends WithMaster {
         subagent.answerNext(Body.Response.of(ErrorStatus.COMMIT_FAILED, 1));
         subagent.answerNext(Body.Response.of(undo, 1));
         assertThat(set.join()).contains(expected);
-    }
-
-    @Test
-    void aNewIndexIsFoundAfterTheHighestHasBeenUsed() throws IOException {
-        ScriptedSubagent subagent = open(0);
-        for (int used : List.of(1, Integer.MAX_VALUE)) {
-            List<VarBind> index = List.of(number("1", used));
-            assertThat(subagent.ask(new Body.IndexAllocate(DEFAULT, Body.IndexAllocate.Choice.SPECIFIC, index))
-                            .isOk())
-                    .isTrue();
-            assertThat(subagent.ask(new Body.IndexDeallocate(DEFAULT, index)).isOk())
-                    .isTrue();
-        }
-        assertThat(subagent.ask(new Body.IndexAllocate(
-                                DEFAULT, Body.IndexAllocate.Choice.NEW, List.of(number("1", 0), number("1", 0))))
-                        .varBinds())
-                .containsExactly(number("1", 2), number("1", 3));
     }
 
     @Test

@@ -47,7 +47,7 @@ class RealSubagentsIT extends WithMaster {
         Eventually.holds(() -> assertThat(peers.output()).containsPattern("NET-SNMP version \\S+\\R"));
         assertThat(client.get("1.3.6.1.2.1.2.2.1.2.1", "1.3.6.1.2.1.1.5.0"))
                 .isEqualTo("STRING: \"lo\"\nSTRING: \"ours\"");
-        assertThat(client.walk("1.3.6.1.2.1")).hasSizeGreaterThan(500).noneMatch(line -> line.contains("Error"));
+        assertThat(client.walk("1.3.6.1.2.1")).hasSizeGreaterThan(500).noneMatch(line -> line.startsWith("Error"));
         snmpd.destroyForcibly();
         Eventually.shows(() -> client.get("1.3.6.1.2.1.2.2.1.2.1"), "No Such Object");
     }

@@ -7,6 +7,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.mibgraft.api.Notification;
 import io.mibgraft.api.runtime.MasterMXBean.SinkStatus;
 import io.mibgraft.codec.Body;
+import io.mibgraft.codec.Codec;
+import io.mibgraft.codec.Header;
+import io.mibgraft.codec.Pdu;
 import io.mibgraft.itests.fixture.Eventually;
 import io.mibgraft.itests.fixture.LocalMaster;
 import io.mibgraft.itests.fixture.LocalSubagent;
@@ -14,6 +17,7 @@ import io.mibgraft.itests.fixture.Processes;
 import io.mibgraft.itests.fixture.ScriptedSubagent;
 import io.mibgraft.itests.fixture.Snmptrapd;
 import io.mibgraft.security.EngineIdentity;
+import io.mibgraft.smi.Oid;
 import io.mibgraft.smi.Value;
 import java.io.IOException;
 import java.net.DatagramPacket;
@@ -21,6 +25,10 @@ import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.SocketTimeoutException;
+import java.net.UnixDomainSocketAddress;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.SocketChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -242,6 +250,32 @@ class SinksIT extends WithMaster {
                     }
                 }
             }
+        }
+    }
+
+    @Test
+    void aSubagentThatNotifiesAndHangsUpLosesNothing() throws IOException {
+        try (Snmptrapd receiver = new Snmptrapd(port)) {
+            master.configure("trap2sink " + receiver.endpoint);
+            ByteBuffer pdus = ByteBuffer.allocate(1 << 16);
+            try (SocketChannel socket = SocketChannel.open(UnixDomainSocketAddress.of(master.socket))) {
+                socket.write(ByteBuffer.wrap(new Codec()
+                        .encode(new Pdu(
+                                new Header(0, 0, 1, ByteOrder.BIG_ENDIAN),
+                                new Body.Open(0, Oid.NULL, Value.OctetString.EMPTY)))));
+                socket.read(pdus);
+                Pdu notify = new Pdu(
+                        new Header(pdus.getInt(4), 0, 2, ByteOrder.BIG_ENDIAN),
+                        new Body.Notify(
+                                Value.OctetString.EMPTY,
+                                Notification.of(LocalSubagent.EXAMPLE).varBinds()));
+                pdus.clear();
+                for (int i = 0; i < 500; i++) {
+                    pdus.put(new Codec().encode(notify));
+                }
+                socket.write(pdus.flip());
+            }
+            awaitCounts(501, 0);
         }
     }
 }

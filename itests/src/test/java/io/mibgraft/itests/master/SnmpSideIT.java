@@ -6,6 +6,7 @@ import static io.mibgraft.itests.fixture.LocalSubagent.text;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.mibgraft.access.Communities;
 import io.mibgraft.api.MibBuilder;
 import io.mibgraft.api.Notification;
 import io.mibgraft.conf.Endpoint;
@@ -13,8 +14,7 @@ import io.mibgraft.itests.fixture.Client;
 import io.mibgraft.itests.fixture.Eventually;
 import io.mibgraft.itests.fixture.Processes;
 import io.mibgraft.itests.fixture.Snmptrapd;
-import io.mibgraft.master.internal.Guards;
-import io.mibgraft.security.Communities;
+import io.mibgraft.master.internal.SecurityServices;
 import io.mibgraft.smi.Syntax;
 import java.io.IOException;
 import java.net.DatagramPacket;
@@ -130,9 +130,9 @@ class SnmpSideIT extends WithMaster {
         assertThat(master.as("guess").with("-t", "0.3").get(SYS_NAME)).contains("Timeout");
         assertThat(client.get("1.3.6.1.2.1.11.4.0")).isEqualTo("Counter32: 1");
         assertThat(local.log()).contains("no rule has its community").doesNotContain("guess");
-        master.guardWith(new Guards(List.of(new Communities()), Optional.empty()));
+        master.secureWith(new SecurityServices(List.of(new Communities()), Optional.empty()));
         assertThat(client.with("-t", "0.3").get(SYS_NAME)).contains("Timeout");
-        master.guardWith(master.allGuards());
+        master.secureWith(master.allSecurityServices());
         assertThat(client.get("1.3.6.1.2.1.11.5.0")).isEqualTo("Counter32: 1");
     }
 

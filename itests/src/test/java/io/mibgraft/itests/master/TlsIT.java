@@ -59,7 +59,7 @@ class TlsIT extends WithMaster {
 
     private final int port = Processes.freePort();
     private final Authority authority = new Authority(master.folder, "authority");
-    private final Tls own = new Tls();
+    private final Tls own = new Tls(Path.of(""));
     private final TlsTransport transport = new TlsTransport(new Codec(), own);
 
     @BeforeEach

@@ -19,7 +19,7 @@ import io.mibgraft.itests.fixture.Processes;
 import io.mibgraft.itests.fixture.Project;
 import io.mibgraft.jvm.internal.JvmMib;
 import io.mibgraft.mib.read.MibLibrary;
-import io.mibgraft.mib.read.Node;
+import io.mibgraft.mib.read.MibNode;
 import io.mibgraft.mib.write.ModuleWriter;
 import io.mibgraft.smi.Oid;
 import io.mibgraft.smi.Syntax;
@@ -168,7 +168,7 @@ class ExportIT {
         MibLibrary.Result read = new MibLibrary(List.of()).read(List.of(file.toString()));
         assertThat(read.faults()).isEmpty();
         assertThat(mib.objects()).allSatisfy(object -> {
-            Node node = read.modules().get(0).node(object.name()).orElseThrow();
+            MibNode node = read.modules().get(0).node(object.name()).orElseThrow();
             assertThat(List.of(
                             node.oid(),
                             node.kind().name().replace("BRANCH", "GROUP"),
@@ -179,7 +179,7 @@ class ExportIT {
             assertThat(node.type().map(type -> facts(type.syntax(), object)))
                     .isEqualTo(object.syntax().map(syntax -> facts(syntax, object)));
             if (object.kind() == MibObject.Kind.COLUMN) {
-                assertThat(node.index()).map(Node::name).isEqualTo(object.indexNames());
+                assertThat(node.index()).map(MibNode::name).isEqualTo(object.indexNames());
                 assertThat(node.implied())
                         .isEqualTo(object.index().orElseThrow().isImplied());
             }
@@ -190,7 +190,7 @@ class ExportIT {
                                 .node(type.name())
                                 .orElseThrow()
                                 .objects())
-                        .map(Node::name)
+                        .map(MibNode::name)
                         .isEqualTo(type.objectNames()));
     }
 
@@ -205,7 +205,7 @@ class ExportIT {
 
     @Test
     void oddCharactersStayInsideTheirDescription() throws IOException {
-        Node node = new MibLibrary(List.of())
+        MibNode node = new MibLibrary(List.of())
                 .read(List.of(export(everything()).toString()))
                 .modules()
                 .get(0)

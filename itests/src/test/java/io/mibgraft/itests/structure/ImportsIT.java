@@ -35,16 +35,19 @@ class ImportsIT {
             conf                | conf common
             mib                 | mib common api smi
             transport           | transport common codec smi netty
-            security            | security common conf transport smi snmp4j
+            access              | access conf smi
+            security            | security access common conf transport smi snmp4j
             subagent            | subagent common api transport codec smi
-            master              | master common api security conf transport codec smi netty snmp4j
-            shell               | shell common api mib security conf transport smi
+            master              | master common api access security conf transport codec smi netty snmp4j
+            shell               | shell common api mib access conf transport smi
             testkit             | testkit subagent.internal api transport codec smi
             providers/jvm       | jvm common api smi
             providers/osgi      | osgi common api smi
             providers/jmx       | jmx common api smi
             providers/recording | recording common api smi
-            examples            | api smi
+            mib-tool            | mibtool mib api smi common
+            embedded            | embedded api smi codec common access security transport transport.internal subagent.internal master.internal mib.internal jvm.internal jmx.internal recording.internal
+            examples            | api smi embedded example
             """)
     void aBundleUsesOnlyWhatIsBeneathIt(String folder, String allowed) throws IOException {
         String own = folder.replaceFirst(".*/", "");
@@ -109,5 +112,24 @@ class ImportsIT {
                 .filteredOn(line -> line.contains("<bundle"))
                 .isNotEmpty()
                 .allMatch(line -> line.contains(">mvn:io.mibgraft/"));
+    }
+
+    /** Packages and settings may have annotations, which only the build reads. */
+    @Test
+    void osgiAndKarafAppearOnlyInThinAdaptersTheShellAndTheOsgiProvider() throws IOException {
+        Pattern container = Pattern.compile(
+                "(?m)^import (static )?org\\.(osgi\\.(?!annotation|service\\.metatype\\.annotations)|apache\\.(karaf|felix))");
+        try (Stream<Path> files = Files.walk(Project.ROOT.resolve("bundles"))) {
+            assertThat(files.filter(file -> file.toString().matches(".*/src/main/java/.*\\.java")
+                                    && !Project.ROOT
+                                            .relativize(file)
+                                            .toString()
+                                            .matches("bundles/(shell|providers/osgi|examples)/.*"))
+                            .filter(file ->
+                                    container.matcher(Processes.read(file)).find()))
+                    .isNotEmpty()
+                    .allMatch(file -> file.toString().matches(".*(Component|/ServiceAdapter)\\.java"))
+                    .allMatch(file -> Processes.read(file).lines().count() <= 150);
+        }
     }
 }

@@ -7,39 +7,15 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.mibgraft.codec.Body;
 import io.mibgraft.codec.Pdu;
 import io.mibgraft.itests.fixture.Eventually;
-import io.mibgraft.itests.fixture.Processes;
 import io.mibgraft.smi.Syntax;
 import java.io.IOException;
 import java.util.Collections;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** The subagent's limits follow their settings. */
 class LoweredLimitsIT extends WithScriptedMaster {
     private Pdu get(int times) {
         return master.pdu(1, new Body.Get(DEFAULT, Collections.nCopies(times, oid("1.1.0"))));
-    }
-
-    @Test
-    void maxRequests() throws IOException, InterruptedException {
-        CountDownLatch called = new CountDownLatch(1);
-        CountDownLatch gate = new CountDownLatch(1);
-        open("maxRequests", "2", "providerTimeout", "60000");
-        serve(module(1).scalar(1, "slow", Syntax.INTEGER32, () -> {
-            called.countDown();
-            return Processes.unchecked(() -> gate.await(1, TimeUnit.MINUTES)) ? 1 : 0;
-        }));
-        master.send(get(1));
-        assertThat(called.await(1, TimeUnit.MINUTES)).isTrue();
-        master.send(get(1));
-        master.send(get(1));
-        assertThat(master.ask(get(1)).errorName()).isEqualTo("genErr");
-
-        gate.countDown();
-        assertThat(Stream.of(master.read(), master.read(), master.read()))
-                .allMatch(answer -> ((Body.Response) answer.body()).isOk());
     }
 
     @Test

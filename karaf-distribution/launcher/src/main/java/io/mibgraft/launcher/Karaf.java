@@ -1,5 +1,6 @@
 package io.mibgraft.launcher;
 
+import io.mibgraft.common.settings.StartReport;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -70,13 +71,13 @@ final class Karaf implements AutoCloseable {
         if (withMaster) {
             parts.put("io.mibgraft.master", new CompletableFuture<>());
         }
-        ServiceTracker<String, String> tracker =
-                new ServiceTracker<>(main.getFramework().getBundleContext(), String.class, null) {
+        ServiceTracker<Object, String> tracker =
+                new ServiceTracker<>(main.getFramework().getBundleContext(), StartReport.class.getName(), null) {
                     @Override
-                    public String addingService(ServiceReference<String> report) {
+                    public String addingService(ServiceReference<Object> report) {
                         CompletableFuture<ServiceReference<?>> part =
-                                parts.get(String.valueOf(report.getProperty("mibgraft.started")));
-                        if (part != null && report.getProperty("failure") != null) {
+                                parts.get(String.valueOf(report.getProperty(StartReport.PART)));
+                        if (part != null && report.getProperty(StartReport.FAILURE) != null) {
                             failing.run();
                             parts.values().forEach(each -> each.complete(report));
                         } else if (part != null) {
@@ -95,10 +96,10 @@ final class Karaf implements AutoCloseable {
             String addresses = "";
             for (CompletableFuture<ServiceReference<?>> part : parts.values()) {
                 ServiceReference<?> report = part.get(PATIENCE.toSeconds(), TimeUnit.SECONDS);
-                if (report.getProperty("failure") != null) {
-                    throw new LaunchException(String.valueOf(report.getProperty("failure")));
+                if (report.getProperty(StartReport.FAILURE) != null) {
+                    throw new LaunchException(String.valueOf(report.getProperty(StartReport.FAILURE)));
                 }
-                addresses = Objects.toString(report.getProperty("addresses"), "");
+                addresses = Objects.toString(report.getProperty(StartReport.ADDRESSES), "");
             }
             tracker.close();
             FrameworkStartLevel level = main.getFramework().adapt(FrameworkStartLevel.class);

@@ -50,7 +50,7 @@ public record Column<R>(
     }
 
     @Override
-    public void test(Plan plan, VarBind varBind) {
+    public void test(SetPlan plan, VarBind varBind) {
         Oid index = varBind.name().suffix(oid.size());
         field.admit(writer, varBind.value())
                 .test(plan, varBind, index, reading -> table.rows(reading).find(index));

@@ -70,9 +70,9 @@ public final class DeclaredTree implements ModuleTree {
 
     @Override
     public Change set(List<VarBind> varBinds) {
-        Plan plan = new Plan();
+        SetPlan plan = new SetPlan();
         for (VarBind varBind : varBinds) {
-            Plan.blaming(varBind.name(), ErrorStatus.GEN_ERR, () -> {
+            SetPlan.blaming(varBind.name(), ErrorStatus.GEN_ERR, () -> {
                 Node node = around(varBind.name());
                 if (node == null) {
                     throw new SnmpException(ErrorStatus.NOT_WRITABLE, "there is no such object");

@@ -26,5 +26,5 @@ public interface Node {
     ModuleTree.Position positionOf(@Nullable Oid instance);
 
     /** Tests a write to a name under {@link #oid} and adds it to the plan, or throws {@link SnmpException}. */
-    void test(Plan plan, VarBind varBind);
+    void test(SetPlan plan, VarBind varBind);
 }

@@ -65,7 +65,7 @@ public record RawNode(Oid oid, Subtree subtree) implements Node {
     }
 
     @Override
-    public void test(Plan plan, VarBind varBind) {
+    public void test(SetPlan plan, VarBind varBind) {
         plan.addTo(oid, varBind.name(), varBind, subtree::set);
     }
 }

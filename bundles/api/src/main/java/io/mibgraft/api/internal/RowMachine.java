@@ -67,7 +67,7 @@ public final class RowMachine<R> {
             RowStatus next = nextState(row, action, cells);
             boolean edited = written.stream().anyMatch(cell -> !cell.column().equals(status));
             RowCells after = cells;
-            return Plan.checked(() -> changeTo(next, row, before, after, edited));
+            return SetPlan.checked(() -> changeTo(next, row, before, after, edited));
         } catch (SnmpException e) {
             throw e.at(blamed);
         }
@@ -122,7 +122,7 @@ public final class RowMachine<R> {
         R before = row.value();
         if (next == RowStatus.ACTIVE) {
             if (before != null && row.draft() == null && !edited) {
-                return new Sequence(); // nothing to do
+                return new ChangeSequence(); // nothing to do
             }
             R after = build(row.index(), cells);
             if (before != null) {

@@ -31,7 +31,7 @@ public record Scalar(Oid oid, Field<Oid, ?> field, @Nullable Writer<Oid> writer)
     }
 
     @Override
-    public void test(Plan plan, VarBind varBind) {
+    public void test(SetPlan plan, VarBind varBind) {
         Oid index = varBind.name().suffix(oid.size());
         field.admit(writer, varBind.value())
                 .test(

@@ -17,14 +17,14 @@ public record SetterWriter<R, T>(
         implements Writer<R> {
 
     @Override
-    public void test(Plan plan, VarBind varBind, Oid index, Function<Reading, @Nullable Row<R>> rows) {
+    public void test(SetPlan plan, VarBind varBind, Oid index, Function<Reading, @Nullable Row<R>> rows) {
         R tested = Writer.existing(rows.apply(plan.reading));
         T value = field.syntax().decode(varBind.value());
         // A setter may swap an immutable row for a new one, so after one has run the row is looked up again.
         Supplier<R> current = () ->
                 Optional.ofNullable(rows.apply(new Reading())).map(Row::value).orElse(tested);
         Supplier<R> target = plan.writesAgain(tested) ? current : () -> tested;
-        plan.add(varBind.name(), Plan.checked(() -> {
+        plan.add(varBind.name(), SetPlan.checked(() -> {
             check.accept(tested, value);
             return assignment(target, current, value);
         }));

@@ -33,9 +33,9 @@ public record TransactionWriter<R>(String object, @Nullable Index clause, Functi
     }
 
     @Override
-    public void test(Plan plan, VarBind varBind, Oid index, Function<Reading, @Nullable Row<R>> rows) {
+    public void test(SetPlan plan, VarBind varBind, Oid index, Function<Reading, @Nullable Row<R>> rows) {
         Writer.existing(rows.apply(plan.reading));
         Write write = new Tested(object, varBind, clause == null ? List.of() : clause.decode(index));
-        plan.addTo(Write.class, varBind.name(), write, writes -> Plan.checked(() -> transaction.apply(writes)));
+        plan.addTo(Write.class, varBind.name(), write, writes -> SetPlan.checked(() -> transaction.apply(writes)));
     }
 }

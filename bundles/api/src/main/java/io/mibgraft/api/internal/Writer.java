@@ -18,7 +18,7 @@ public interface Writer<R> {
      *
      * @param rows finds the instance's row in a reading, or gives null
      */
-    void test(Plan plan, VarBind varBind, Oid index, Function<Reading, @Nullable Row<R>> rows);
+    void test(SetPlan plan, VarBind varBind, Oid index, Function<Reading, @Nullable Row<R>> rows);
 
     /** Returns the provider's row, or refuses with noCreation. */
     static <R> R existing(@Nullable Row<R> row) {

@@ -2,16 +2,16 @@ package io.mibgraft.master.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.mibgraft.access.OidNames;
 import io.mibgraft.conf.Directive;
 import io.mibgraft.conf.Endpoint;
 import io.mibgraft.conf.Fault;
 import io.mibgraft.conf.Privileges;
 import io.mibgraft.master.internal.dispatch.Timeouts;
 import io.mibgraft.master.internal.mib.SystemMib;
-import io.mibgraft.master.internal.snmp.Restrictions;
+import io.mibgraft.master.internal.snmp.RequestRestrictions;
 import io.mibgraft.master.internal.snmp.SinkLines;
 import io.mibgraft.master.internal.snmp.SinkSettings;
-import io.mibgraft.security.OidNames;
 import io.mibgraft.smi.Oid;
 import io.mibgraft.transport.Address;
 import java.time.Duration;
@@ -36,7 +36,7 @@ public final class Configuration {
     private static final Pattern TIME = Pattern.compile("(?i)(\\d{1,4})([smh]?)");
 
     private final Set<Endpoint> addresses = new LinkedHashSet<>();
-    private final Restrictions restrictions;
+    private final RequestRestrictions restrictions;
     private final Map<SinkSettings, Directive> sinks;
     private final Map<String, String> texts = new HashMap<>();
     private final List<String> accessRules;
@@ -51,9 +51,9 @@ public final class Configuration {
 
     public Configuration(List<Directive> directives, OidNames names, Consumer<Fault> faults) {
         directives.forEach(directive -> directive.attempt(() -> apply(directive, names), faults));
-        restrictions = new Restrictions(directives, faults);
+        restrictions = new RequestRestrictions(directives, faults);
         sinks = SinkLines.read(directives, restrictions, faults);
-        accessRules = AccessRules.of(directives);
+        accessRules = AccessRuleText.of(directives);
     }
 
     private void apply(Directive line, OidNames names) {
@@ -164,7 +164,7 @@ public final class Configuration {
         return sinks;
     }
 
-    Restrictions restrictions() {
+    RequestRestrictions restrictions() {
         return restrictions;
     }
 

@@ -1,32 +1,32 @@
 package io.mibgraft.master.internal;
 
+import io.mibgraft.access.OidNames;
 import io.mibgraft.api.Mib;
 import io.mibgraft.api.runtime.MasterMXBean;
 import io.mibgraft.codec.Body;
 import io.mibgraft.codec.CloseReason;
-import io.mibgraft.common.settings.Modules;
+import io.mibgraft.common.settings.BuiltInModules;
 import io.mibgraft.conf.Endpoint;
 import io.mibgraft.master.internal.agentx.EmbeddedTransport;
+import io.mibgraft.master.internal.agentx.MasterLimits;
 import io.mibgraft.master.internal.agentx.MasterView;
-import io.mibgraft.master.internal.agentx.Quotas;
 import io.mibgraft.master.internal.agentx.Subagents;
 import io.mibgraft.master.internal.agentx.Uptime;
 import io.mibgraft.master.internal.dispatch.Operations;
 import io.mibgraft.master.internal.mib.AgentxMib;
+import io.mibgraft.master.internal.mib.BuiltInObjects;
 import io.mibgraft.master.internal.mib.EngineMib;
-import io.mibgraft.master.internal.mib.OwnObjects;
 import io.mibgraft.master.internal.mib.SnmpMib;
 import io.mibgraft.master.internal.mib.SysOrTables;
 import io.mibgraft.master.internal.mib.SystemMib;
-import io.mibgraft.master.internal.snmp.Engine;
-import io.mibgraft.master.internal.snmp.Gate;
+import io.mibgraft.master.internal.snmp.AccessRules;
+import io.mibgraft.master.internal.snmp.ManagerSockets;
 import io.mibgraft.master.internal.snmp.Sinks;
-import io.mibgraft.master.internal.snmp.Sockets;
-import io.mibgraft.security.OidNames;
+import io.mibgraft.master.internal.snmp.SnmpEngine;
 import io.mibgraft.smi.Oid;
 import io.mibgraft.smi.Value.OctetString;
 import io.mibgraft.smi.VarBind;
-import io.mibgraft.transport.Buffers;
+import io.mibgraft.transport.BufferQuota;
 import io.mibgraft.transport.Strand;
 import io.mibgraft.transport.Transport;
 import java.io.IOException;
@@ -40,14 +40,14 @@ public final class Master implements AutoCloseable {
     private final Strand strand = new Strand();
     private final Uptime uptime = new Uptime();
     private volatile Configuration configuration = new Configuration(List.of(), OidNames.BUILT_IN, fault -> {});
-    private volatile Quotas quotas = Quotas.UNCONFIGURED;
+    private volatile MasterLimits masterLimits = MasterLimits.UNCONFIGURED;
 
-    private volatile Gate gate = Gate.SHUT;
+    private volatile AccessRules accessRules = AccessRules.SHUT;
 
     private final EngineMib engineMib = new EngineMib();
     private final SnmpMib counters = new SnmpMib(() -> configuration.authenTraps());
-    private final Sinks sinks = new Sinks(counters, () -> gate, () -> quotas);
-    private final Subagents subagents = new Subagents(strand, uptime, () -> quotas, new Subagents.Events() {
+    private final Sinks sinks = new Sinks(counters, () -> accessRules, () -> masterLimits);
+    private final Subagents subagents = new Subagents(strand, uptime, () -> masterLimits, new Subagents.Events() {
         @Override
         public void notify(OctetString context, List<VarBind> varBinds) {
             sinks.send(context.text(), varBinds);
@@ -58,16 +58,16 @@ public final class Master implements AutoCloseable {
             sysOrTables.changed(context);
         }
     });
-    private final Engine engine = new Engine(
-            new Operations(strand, subagents.regions, () -> configuration.timeouts(), () -> quotas.requests()),
+    private final SnmpEngine engine = new SnmpEngine(
+            new Operations(strand, subagents.regions, () -> configuration.timeouts(), () -> masterLimits.requests()),
             counters,
             engineMib,
-            () -> quotas,
+            () -> masterLimits,
             () -> configuration.restrictions(),
             this::authenticationFailed);
-    private final Buffers buffers = new Buffers(() -> quotas.bufferBytes());
-    private final Listeners listeners =
-            new Listeners(strand, new Sockets(strand, engine, () -> quotas, () -> gate, buffers), subagents);
+    private final BufferQuota buffers = new BufferQuota(() -> masterLimits.bufferBytes());
+    private final OpenAddresses listeners = new OpenAddresses(
+            strand, new ManagerSockets(strand, engine, () -> masterLimits, () -> accessRules, buffers), subagents);
     private final EmbeddedTransport embedded = new EmbeddedTransport(strand, subagents);
     private final SysOrTables sysOrTables = new SysOrTables(subagents);
     private boolean started;
@@ -75,10 +75,13 @@ public final class Master implements AutoCloseable {
 
     public Master() {
         AgentxMib agentx = new AgentxMib(subagents, strand);
-        OwnObjects system = serve("system_mib", new SystemMib(() -> configuration.system()).scalars(uptime), () -> 0);
+        BuiltInObjects system =
+                serve("system_mib", new SystemMib(() -> configuration.system()).scalars(uptime), () -> 0);
         serve("snmp_mib", counters.mib(), () -> 0);
-        engineMib.mibs(() -> gate.engine(), Engine.MAX_MESSAGE).forEach(mib -> serve("snmp_mib", mib, () -> 0));
-        OwnObjects tables = serve(
+        engineMib
+                .mibs(() -> accessRules.engine(), SnmpEngine.MAX_MESSAGE)
+                .forEach(mib -> serve("snmp_mib", mib, () -> 0));
+        BuiltInObjects tables = serve(
                 "agentx_mib",
                 agentx.mib(() -> configuration.timeouts().standard()),
                 agentx::version,
@@ -87,14 +90,14 @@ public final class Master implements AutoCloseable {
         announce(tables, AgentxMib.ROOT, "The AgentX master's sessions and regions");
     }
 
-    private void announce(OwnObjects owner, Oid id, String description) {
+    private void announce(BuiltInObjects owner, Oid id, String description) {
         subagents.capabilities.add(
                 owner, new Body.AddAgentCaps(OctetString.EMPTY, id, OctetString.of(description)), Integer.MAX_VALUE);
     }
 
-    private OwnObjects serve(String module, Mib mib, Supplier<?> version, Oid... rawTables) {
-        OwnObjects objects = new OwnObjects(mib, version);
-        if (!Modules.isOff(module)) {
+    private BuiltInObjects serve(String module, Mib mib, Supplier<?> version, Oid... rawTables) {
+        BuiltInObjects objects = new BuiltInObjects(mib, version);
+        if (!BuiltInModules.isOff(module)) {
             objects.register(subagents.regions, rawTables);
         }
         return objects;
@@ -118,10 +121,10 @@ public final class Master implements AutoCloseable {
     }
 
     /** Sets the access rules alone. */
-    public void setGate(Gate rules) {
-        gate = rules;
+    public void setAccessRules(AccessRules rules) {
+        accessRules = rules;
         strand.execute(() -> {
-            engine.setGate(rules);
+            engine.setAccessRules(rules);
             subagents.confine(rules.certificates());
         });
     }
@@ -131,21 +134,21 @@ public final class Master implements AutoCloseable {
      *
      * @throws IOException if an address cannot be opened; the earlier configuration then stays
      */
-    public void apply(Configuration changed, Gate rules, Quotas limits) throws IOException {
-        Quotas before = quotas;
-        quotas = limits;
+    public void apply(Configuration changed, AccessRules rules, MasterLimits limits) throws IOException {
+        MasterLimits before = masterLimits;
+        masterLimits = limits;
         if (!started) {
-            setGate(rules);
+            setAccessRules(rules);
             configuration = changed;
         }
         try {
             listeners.change(changed, limits.ofConnections(buffers));
         } catch (IOException e) {
-            quotas = before;
+            masterLimits = before;
             throw e;
         }
         configuration = changed;
-        setGate(rules);
+        setAccessRules(rules);
         boolean coldStart = !started;
         started = true;
         strand.execute(() -> {

@@ -4,29 +4,23 @@ import static java.util.Objects.requireNonNull;
 import static org.osgi.service.component.annotations.ReferenceCardinality.MULTIPLE;
 import static org.osgi.service.component.annotations.ReferencePolicy.DYNAMIC;
 
+import io.mibgraft.access.SecurityService;
 import io.mibgraft.api.runtime.MasterMXBean;
 import io.mibgraft.api.runtime.MibNames;
 import io.mibgraft.common.jmx.PlatformMBean;
-import io.mibgraft.common.settings.SettingsFile;
+import io.mibgraft.common.osgi.ServiceAdapter;
+import io.mibgraft.common.settings.StartReport;
 import io.mibgraft.conf.Endpoint;
-import io.mibgraft.security.Guard;
 import io.mibgraft.transport.Address;
 import io.mibgraft.transport.Transport;
-import io.netty.util.concurrent.DefaultThreadFactory;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ScheduledThreadPoolExecutor;
-import java.util.concurrent.ThreadPoolExecutor;
-import java.util.concurrent.TimeUnit;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
-import org.osgi.framework.FrameworkUtil;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
@@ -36,188 +30,99 @@ import org.osgi.service.metatype.annotations.Designate;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/**
- * Runs the {@link Master} in OSGi. One thread applies every change of settings, files and services, so that looking up a
- * host or opening a socket never holds up the framework.
- */
+/** Connects the {@link MasterRunner} to the framework's services and settings. */
 @Component(
         service = {},
         immediate = true,
-        configurationPid = Config.PID)
-@Designate(ocd = Config.class)
+        configurationPid = MasterConfig.PID)
+@Designate(ocd = MasterConfig.class)
 public final class MasterComponent {
     private static final Logger LOG = LoggerFactory.getLogger(MasterComponent.class);
-    private static final int QUIET_MILLIS = 2000;
-    private static final int SETTLING_MILLIS = 500;
 
-    private final ScheduledThreadPoolExecutor thread = new ScheduledThreadPoolExecutor(
-            1, new DefaultThreadFactory("mibgraft-configuration", true), new ThreadPoolExecutor.DiscardPolicy());
-    private final Map<String, Transport> transports = new ConcurrentHashMap<>();
-    private final List<Runnable> services = new ArrayList<>();
-    private final Set<Guard> security = ConcurrentHashMap.newKeySet();
-    private final Set<MibNames> names = ConcurrentHashMap.newKeySet();
+    private final MasterRunner runner = new MasterRunner(
+            Path.of(System.getProperty("karaf.base", "")),
+            Path.of(System.getProperty("karaf.etc", "")),
+            new Services());
     private volatile @Nullable BundleContext context;
-    private Map<String, Object> properties = Map.of();
-    private @Nullable Master master;
-    private @Nullable Loader loader;
-    private String lastFailure = "";
 
     @Activate
     void activate(BundleContext bundle, Map<String, Object> settings) {
         context = bundle;
-        modified(settings);
-        pollIn(QUIET_MILLIS);
+        runner.start(settings);
     }
 
     @Modified
     void modified(Map<String, Object> settings) {
-        thread.execute(() -> {
-            properties = settings;
-            load();
-        });
+        runner.configure(settings);
     }
 
-    /** Waits for the sockets to close, so that a restarted bundle finds its ports free. */
     @Deactivate
-    void deactivate() throws InterruptedException {
-        thread.setExecuteExistingDelayedTasksAfterShutdownPolicy(false);
-        thread.execute(this::stop);
-        thread.shutdown();
-        if (!thread.awaitTermination(10, TimeUnit.SECONDS)) {
-            LOG.warn("The master is still stopping");
-        }
+    void deactivate() {
+        runner.close();
     }
 
     @Reference(cardinality = MULTIPLE, policy = DYNAMIC, target = "(!(" + Transport.SCHEME + "=embedded))")
     void addTransport(Transport transport, Map<String, Object> service) {
-        for (String scheme : Transport.schemesIn(service)) {
-            transports.put(scheme, transport);
-        }
-        servicesChanged();
+        runner.addTransport(transport, Transport.schemesIn(service));
     }
 
     void removeTransport(Transport transport) {
-        transports.values().removeIf(transport::equals);
-        servicesChanged();
+        runner.removeTransport(transport);
     }
 
     @Reference(cardinality = MULTIPLE, policy = DYNAMIC)
-    void addGuard(Guard service) {
-        security.add(service);
-        servicesChanged();
+    void addSecurityService(SecurityService service) {
+        runner.addSecurityService(service);
     }
 
-    void removeGuard(Guard service) {
-        security.remove(service);
-        servicesChanged();
+    void removeSecurityService(SecurityService service) {
+        runner.removeSecurityService(service);
     }
 
     @Reference(cardinality = MULTIPLE, policy = DYNAMIC, updated = "addNames")
     void addNames(MibNames service) {
-        names.add(service);
-        servicesChanged();
+        runner.addNames(service);
     }
 
     void removeNames(MibNames service) {
-        names.remove(service);
-        servicesChanged();
+        runner.removeNames(service);
     }
 
-    private Guards guards() {
-        return new Guards(List.copyOf(security), names.stream().findAny());
-    }
+    /** The services that show the master's state. */
+    private final class Services implements MasterRunner.Listener {
+        private final List<Runnable> registered = new ArrayList<>();
 
-    private void servicesChanged() {
-
-        thread.execute(() -> {
-            try {
-                if (master != null && loader != null) {
-                    master.setTransports(Map.copyOf(transports));
-                    loader.reapply(guards());
-                }
-            } catch (IOException e) {
-                LOG.error("The master {}", e.getMessage());
-            }
-        });
-    }
-
-    /** A master that could not start, as when its port is in use, tries again. */
-    private void poll() {
-        if (loader != null && (loader.filesHaveSettled() || !loader.hasLoaded())) {
-            load();
+        @Override
+        public void started(Master master) {
+            stopped();
+            register(Transport.class, master.embedded(), Map.of(Transport.SCHEME, Address.EMBEDDED.scheme()));
+            register(MasterMXBean.class, master.view(), Map.of());
+            registered.add(PlatformMBean.register("Master", MasterMXBean.class, master.view()));
+            report(
+                    Optional.empty(),
+                    master.addresses().stream().map(Endpoint::toString).collect(Collectors.joining(",")));
         }
-        pollIn(loader != null && loader.filesAreChanging() ? SETTLING_MILLIS : QUIET_MILLIS);
-    }
 
-    @SuppressWarnings("FutureReturnValueIgnored") // The poll handles its own failures, and ends with the thread.
-    private void pollIn(int millis) {
-        thread.schedule(this::poll, millis, TimeUnit.MILLISECONDS);
-    }
-
-    private void load() {
-        try {
-            SettingsFile<Config> settings = new SettingsFile<>(Config.PID, Config.class, properties, true);
-            if (!settings.get("enabled", Config::enabled)) {
-                stop();
-                return;
-            }
-            if (master == null || loader == null) {
-                master = new Master();
-                loader = new Loader(master, Path.of(System.getProperty("karaf.etc", "")));
-            }
-            boolean first = !loader.hasLoaded();
-            master.setTransports(Map.copyOf(transports));
-            loader.load(settings, guards());
-            lastFailure = "";
-            if (first) {
-                unregister();
-                register(Transport.class, master.embedded(), Map.of(Transport.SCHEME, Address.EMBEDDED.scheme()));
-                register(MasterMXBean.class, master.view(), Map.of());
-                services.add(PlatformMBean.register("Master", MasterMXBean.class, master.view()));
-                announce(
-                        "addresses",
-                        master.addresses().stream().map(Endpoint::toString).collect(Collectors.joining(",")));
-            } else {
-                LOG.info("The master's changed configuration is in force");
-            }
-        } catch (IOException | RuntimeException e) {
-            failed(String.valueOf(e.getMessage()));
-        }
-    }
-
-    private void failed(String reason) {
-        if (loader != null && loader.hasLoaded()) {
-            LOG.error("The master's configuration is not changed: {}", reason);
-        } else if (!reason.equals(lastFailure)) {
-            unregister();
-            announce("failure", reason);
+        @Override
+        public void failed(String reason) {
+            stopped();
+            report(Optional.of(reason), "");
             LOG.error("The master is not running, and will try again: {}", reason);
         }
-        lastFailure = reason;
-    }
 
-    /** Tells the launcher how the start went. */
-    private void announce(String key, String value) {
-        register(String.class, Config.PID, Map.of("mibgraft.started", Config.PID, key, value));
-    }
-
-    private <T> void register(Class<T> type, T service, Map<String, String> description) {
-        services.add(
-                requireNonNull(context).registerService(type, service, FrameworkUtil.asDictionary(description))
-                        ::unregister);
-    }
-
-    private void unregister() {
-        services.forEach(Runnable::run);
-        services.clear();
-    }
-
-    private void stop() {
-        if (master != null) {
-            master.close();
+        @Override
+        public void stopped() {
+            registered.forEach(Runnable::run);
+            registered.clear();
         }
-        master = null;
-        loader = null;
-        unregister();
+
+        private void report(Optional<String> failure, String addresses) {
+            StartReport report = new StartReport(MasterConfig.PID, failure, addresses);
+            register(StartReport.class, report, report.properties());
+        }
+
+        private <T> void register(Class<T> type, T service, Map<String, String> properties) {
+            registered.add(ServiceAdapter.register(requireNonNull(context), type, service, properties));
+        }
     }
 }

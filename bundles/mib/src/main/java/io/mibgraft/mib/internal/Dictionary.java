@@ -2,7 +2,7 @@ package io.mibgraft.mib.internal;
 
 import io.mibgraft.mib.read.MibLibrary;
 import io.mibgraft.mib.read.MibModule;
-import io.mibgraft.mib.read.Node;
+import io.mibgraft.mib.read.MibNode;
 import io.mibgraft.smi.Oid;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -15,9 +15,9 @@ import java.util.Set;
 final class Dictionary {
     private final MibLibrary onDemand;
     private final Set<String> modules = new HashSet<>();
-    private final Map<String, Node> byName = new HashMap<>();
-    private final Map<String, Node> byQualifiedName = new HashMap<>();
-    private final Map<Oid, Node> byOid = new HashMap<>();
+    private final Map<String, MibNode> byName = new HashMap<>();
+    private final Map<String, MibNode> byQualifiedName = new HashMap<>();
+    private final Map<Oid, MibNode> byOid = new HashMap<>();
     private final Set<String> ambiguous = new HashSet<>();
 
     Dictionary(MibLibrary library, List<MibModule> loaded) {
@@ -37,11 +37,11 @@ final class Dictionary {
 
     private void add(MibModule module) {
         modules.add(module.name());
-        for (Node node : module.nodes()) {
+        for (MibNode node : module.nodes()) {
             byQualifiedName.putIfAbsent(node.toString(), node);
             // SMIv2's modules replace those that were named for their RFC.
             byOid.merge(node.oid(), node, (earlier, later) -> earlier.module().startsWith("RFC") ? later : earlier);
-            Node other = byName.putIfAbsent(node.name(), node);
+            MibNode other = byName.putIfAbsent(node.name(), node);
             if (other != null && !other.oid().equals(node.oid())) {
                 ambiguous.add(node.name());
             }
@@ -49,11 +49,11 @@ final class Dictionary {
     }
 
     /** Returns the node of a name, whose module may be empty, or throws {@link IllegalArgumentException}. */
-    Node named(String module, String name) {
+    MibNode named(String module, String name) {
         if (!module.isEmpty() && modules.add(module)) {
             onDemand.module(module).ifPresent(this::add);
         }
-        Node node = byQualifiedName.get(module + "::" + name);
+        MibNode node = byQualifiedName.get(module + "::" + name);
         if (node == null && ambiguous.contains(name)) {
             throw new IllegalArgumentException("several modules define " + name + "; write MODULE::" + name);
         }
@@ -67,15 +67,15 @@ final class Dictionary {
         return node;
     }
 
-    Optional<Node> child(Oid parent, String name) {
+    Optional<MibNode> child(Oid parent, String name) {
         return Optional.ofNullable(byName.get(name))
                 .filter(node -> node.oid().size() == parent.size() + 1 && parent.contains(node.oid()));
     }
 
     /** Returns the innermost node that holds an OID. */
-    Optional<Node> around(Oid oid) {
+    Optional<MibNode> around(Oid oid) {
         for (int length = oid.size(); length > 0; length--) {
-            Node node = byOid.get(oid.prefix(length));
+            MibNode node = byOid.get(oid.prefix(length));
             if (node != null) {
                 return Optional.of(node);
             }

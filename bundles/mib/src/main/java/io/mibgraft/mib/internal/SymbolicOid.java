@@ -2,7 +2,7 @@ package io.mibgraft.mib.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.mibgraft.mib.read.Node;
+import io.mibgraft.mib.read.MibNode;
 import io.mibgraft.mib.read.Type;
 import io.mibgraft.smi.Index;
 import io.mibgraft.smi.InetAddressType;
@@ -133,15 +133,15 @@ final class SymbolicOid {
 
     /** Returns the type of the index object whose value comes next, if the OID has come as far as a column. */
     private Optional<Type> nextIndex() {
-        Node column = dictionary
+        MibNode column = dictionary
                 .around(oid)
-                .filter(node -> node.kind() == Node.Kind.COLUMN)
+                .filter(node -> node.kind() == MibNode.Kind.COLUMN)
                 .orElse(null);
         if (column == null) {
             return Optional.empty();
         }
         long at = column.oid().size();
-        for (Node object : column.index()) {
+        for (MibNode object : column.index()) {
             if (at >= oid.size() || object.type().isEmpty()) {
                 return at == oid.size() ? object.type() : Optional.empty();
             }

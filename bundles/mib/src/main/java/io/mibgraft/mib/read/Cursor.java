@@ -17,12 +17,12 @@ final class Cursor {
         }
     }
 
-    final Faults faults;
+    final MibFaults faults;
     private final List<Token> tokens;
     private final Token end;
     private int position;
 
-    Cursor(List<Token> tokens, Faults faults) {
+    Cursor(List<Token> tokens, MibFaults faults) {
         Token last = tokens.get(tokens.size() - 1);
         this.tokens = tokens;
         this.faults = faults;

@@ -10,7 +10,7 @@ final class Definition {
     /** A part of an OID's value: a name, a number, or {@code name(number)}, whose number is otherwise negative. */
     record Arc(Token name, long number) {}
 
-    final Source source;
+    final ModuleSource source;
     final Token name;
 
     /** The macro, such as OBJECT-TYPE; empty for a plain OID or type. */
@@ -35,7 +35,7 @@ final class Definition {
     @Nullable
     Definition redefinedParent;
 
-    Definition(Source source, Token name) {
+    Definition(ModuleSource source, Token name) {
         this.source = source;
         this.name = name;
     }

@@ -30,13 +30,13 @@ final class DefinitionParser {
     private final Cursor in;
     private final Definition definition;
 
-    private DefinitionParser(Source source, List<Token> tokens) {
+    private DefinitionParser(ModuleSource source, List<Token> tokens) {
         in = new Cursor(tokens, source.faults);
         definition = new Definition(source, in.take());
     }
 
     /** Adds the definition to its module, or reports why not. */
-    static void parse(Source source, List<Token> tokens) {
+    static void parse(ModuleSource source, List<Token> tokens) {
         DefinitionParser parser = new DefinitionParser(source, tokens);
         Token name = parser.definition.name;
         try {
@@ -105,7 +105,7 @@ final class DefinitionParser {
                     .toList();
         }
         if (definition.macro.equals("OBJECT-TYPE") && definition.syntax == null) {
-            in.faults.add(definition.name, Fault.Loss.DETAIL, definition.name + " has no SYNTAX that can be read");
+            in.faults.add(definition.name, MibFault.Loss.DETAIL, definition.name + " has no SYNTAX that can be read");
         }
         if (definition.clauses.containsKey("MAX-ACCESS")
                 ? definition.clause("STATUS").equals("mandatory")

@@ -20,13 +20,13 @@ final class Lexer {
 
     private final String text;
     private final Comments comments;
-    private final Faults faults;
+    private final MibFaults faults;
     private final List<Token> ahead = new ArrayList<>();
     private int position;
     private int line = 1;
     private int lineStart;
 
-    Lexer(String text, Comments comments, Faults faults) {
+    Lexer(String text, Comments comments, MibFaults faults) {
         this.comments = comments;
         this.text = text;
         this.faults = faults;

@@ -24,19 +24,19 @@ final class Linker {
     }
 
     private final Scope scope;
-    private final Oids oids;
-    private final Types types;
-    private final Map<Definition, List<Node>> indexes = new HashMap<>();
+    private final OidResolver oids;
+    private final TypeResolver types;
+    private final Map<Definition, List<MibNode>> indexes = new HashMap<>();
 
-    Linker(Sources sources) {
+    Linker(ModuleFinder sources) {
         scope = new Scope(sources);
-        oids = new Oids(scope);
-        types = new Types(scope);
+        oids = new OidResolver(scope);
+        types = new TypeResolver(scope);
     }
 
-    MibModule link(Source source) {
+    MibModule link(ModuleSource source) {
         scope.checkImports(source);
-        Map<List<?>, Node> nodes = new LinkedHashMap<>();
+        Map<List<?>, MibNode> nodes = new LinkedHashMap<>();
         Map<String, Type> conventions = new TreeMap<>();
         for (Definition definition : source.definitions) {
             if (definition.isType) {
@@ -48,14 +48,16 @@ final class Linker {
         }
         return new MibModule(
                 source.name.text(),
-                nodes.values().stream().sorted(Comparator.comparing(Node::oid)).toList(),
+                nodes.values().stream()
+                        .sorted(Comparator.comparing(MibNode::oid))
+                        .toList(),
                 conventions);
     }
 
-    private Optional<Node> node(Definition definition, Depth depth) {
+    private Optional<MibNode> node(Definition definition, Depth depth) {
         return oids.of(definition).map(oid -> {
-            Node.Kind kind = kindOf(definition);
-            Optional<Type> type = kind == Node.Kind.ROW ? Optional.empty() : typeOf(definition);
+            MibNode.Kind kind = kindOf(definition);
+            Optional<Type> type = kind == MibNode.Kind.ROW ? Optional.empty() : typeOf(definition);
             Optional<Definition> row = switch (kind) {
                 case ROW -> Optional.of(definition);
                 case COLUMN -> oids.parentOf(definition);
@@ -63,7 +65,7 @@ final class Linker {
             };
             Optional<Definition> indexed =
                     row.filter(any -> depth != Depth.NONE).map(this::baseOf);
-            return new Node(
+            return new MibNode(
                     definition.source.name.text(),
                     definition.name.text(),
                     oid,
@@ -84,7 +86,7 @@ final class Linker {
                     indexed.map(this::indexOf).orElse(List.of()),
                     indexed.filter(base -> base.implied).isPresent(),
                     augmented(definition).flatMap(oids::of),
-                    kind == Node.Kind.NOTIFICATION && depth == Depth.ALL ? objectsOf(definition) : List.of());
+                    kind == MibNode.Kind.NOTIFICATION && depth == Depth.ALL ? objectsOf(definition) : List.of());
         });
     }
 
@@ -93,21 +95,23 @@ final class Linker {
                 .flatMap(text -> types.of(definition.source, text, definition.clause("DISPLAY-HINT")));
     }
 
-    private Node.Kind kindOf(Definition definition) {
+    private MibNode.Kind kindOf(Definition definition) {
         return switch (definition.macro) {
-            case "MODULE-IDENTITY" -> Node.Kind.IDENTITY;
-            case "NOTIFICATION-TYPE", "TRAP-TYPE" -> Node.Kind.NOTIFICATION;
+            case "MODULE-IDENTITY" -> MibNode.Kind.IDENTITY;
+            case "NOTIFICATION-TYPE", "TRAP-TYPE" -> MibNode.Kind.NOTIFICATION;
             case "OBJECT-GROUP", "NOTIFICATION-GROUP", "MODULE-COMPLIANCE", "AGENT-CAPABILITIES" ->
-                Node.Kind.CONFORMANCE;
+                MibNode.Kind.CONFORMANCE;
             case "OBJECT-TYPE" -> {
                 if (isTable(definition)) {
-                    yield Node.Kind.TABLE;
+                    yield MibNode.Kind.TABLE;
                 } else if (isRow(definition)) {
-                    yield Node.Kind.ROW;
+                    yield MibNode.Kind.ROW;
                 }
-                yield oids.parentOf(definition).filter(this::isRow).isPresent() ? Node.Kind.COLUMN : Node.Kind.SCALAR;
+                yield oids.parentOf(definition).filter(this::isRow).isPresent()
+                        ? MibNode.Kind.COLUMN
+                        : MibNode.Kind.SCALAR;
             }
-            default -> Node.Kind.BRANCH;
+            default -> MibNode.Kind.BRANCH;
         };
     }
 
@@ -122,15 +126,15 @@ final class Linker {
                         && oids.parentOf(definition).filter(Linker::isTable).isPresent());
     }
 
-    private static Node.Access accessOf(Definition definition) {
+    private static MibNode.Access accessOf(Definition definition) {
         return switch (definition
                 .clause(definition.clauses.containsKey("ACCESS") ? "ACCESS" : "MAX-ACCESS")
                 .toLowerCase(Locale.ROOT)) {
-            case "read-only" -> Node.Access.READ_ONLY;
-            case "read-write", "write-only" -> Node.Access.READ_WRITE;
-            case "read-create" -> Node.Access.READ_CREATE;
-            case "accessible-for-notify" -> Node.Access.ACCESSIBLE_FOR_NOTIFY;
-            default -> Node.Access.NOT_ACCESSIBLE;
+            case "read-only" -> MibNode.Access.READ_ONLY;
+            case "read-write", "write-only" -> MibNode.Access.READ_WRITE;
+            case "read-create" -> MibNode.Access.READ_CREATE;
+            case "accessible-for-notify" -> MibNode.Access.ACCESSIBLE_FOR_NOTIFY;
+            default -> MibNode.Access.NOT_ACCESSIBLE;
         };
     }
 
@@ -148,10 +152,10 @@ final class Linker {
     }
 
     /** An index that lacks an object would give wrong names, so it is whole or empty. */
-    private List<Node> indexOf(Definition row) {
+    private List<MibNode> indexOf(Definition row) {
         return indexes.computeIfAbsent(row, first -> {
             List<Token> names = row.list("INDEX");
-            List<Node> index = IntStream.range(0, names.size())
+            List<MibNode> index = IntStream.range(0, names.size())
                     .boxed()
                     .flatMap(i -> indexObject(row, names.get(i), i + 1).stream())
                     .toList();
@@ -160,16 +164,16 @@ final class Linker {
     }
 
     /** SMIv1 lets a type stand for an index object. */
-    private Optional<Node> indexObject(Definition row, Token name, int position) {
+    private Optional<MibNode> indexObject(Definition row, Token name, int position) {
         if (name.is("INTEGER") || name.text().contains(" ") || scope.isType(row.source, name)) {
             Optional<Type> type = types.of(row.source, new TypeText(name, -1, List.of(), new TreeMap<>()), "");
-            return Optional.of(Node.bare(
-                    row.source.name.text(), row.name.text() + "Index" + position, Oid.NULL, Node.Kind.COLUMN, type));
+            return Optional.of(MibNode.bare(
+                    row.source.name.text(), row.name.text() + "Index" + position, Oid.NULL, MibNode.Kind.COLUMN, type));
         }
         return scope.find(row.source, name, false).flatMap(object -> node(object, Depth.NONE));
     }
 
-    private List<Node> objectsOf(Definition notification) {
+    private List<MibNode> objectsOf(Definition notification) {
         return notification.list("OBJECTS").stream()
                 .flatMap(name ->
                         scope

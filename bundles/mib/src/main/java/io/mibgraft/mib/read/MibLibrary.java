@@ -21,9 +21,9 @@ import java.util.Set;
  */
 public final class MibLibrary {
     /** The modules that were asked for, and the faults in their files. */
-    public record Result(List<MibModule> modules, List<Fault> faults) {
+    public record Result(List<MibModule> modules, List<MibFault> faults) {
         public boolean hasErrors() {
-            return faults.stream().anyMatch(Fault::isError);
+            return faults.stream().anyMatch(MibFault::isError);
         }
 
         /** Returns this for somebody who wants only names and OIDs, and to whom the loss of a detail is a warning. */
@@ -31,27 +31,27 @@ public final class MibLibrary {
             return new Result(
                     modules,
                     faults.stream()
-                            .map(fault -> fault.loss() != Fault.Loss.DETAIL
+                            .map(fault -> fault.loss() != MibFault.Loss.DETAIL
                                     ? fault
-                                    : new Fault(
+                                    : new MibFault(
                                             fault.file(),
                                             fault.line(),
                                             fault.column(),
-                                            Fault.Loss.NOTHING,
+                                            MibFault.Loss.NOTHING,
                                             fault.message()))
                             .toList());
         }
     }
 
     private final List<Path> path;
-    private final Sources sources;
+    private final ModuleFinder sources;
     private final Linker linker;
-    private final Map<Source, MibModule> linked = new HashMap<>();
+    private final Map<ModuleSource, MibModule> linked = new HashMap<>();
 
     /** Creates a library that looks for modules in these folders, in order, whatever their files are called. */
     public MibLibrary(List<Path> directories) {
         path = List.copyOf(directories);
-        sources = new Sources(directories);
+        sources = new ModuleFinder(directories);
         linker = new Linker(sources);
     }
 
@@ -69,17 +69,17 @@ public final class MibLibrary {
      * are also looked for beside the files.
      */
     public Result read(List<String> filesOrModules) {
-        Set<Source> wanted = new LinkedHashSet<>();
-        Set<Faults> faults = new LinkedHashSet<>();
+        Set<ModuleSource> wanted = new LinkedHashSet<>();
+        Set<MibFaults> faults = new LinkedHashSet<>();
         path.stream()
                 .filter(directory -> !Files.isDirectory(directory) || !Files.isReadable(directory))
                 .forEach(directory -> faults.add(whole(directory.toString(), "this is no folder that can be read")));
         // Files come first, so that they can import from each other.
-        Map<String, List<Sources.Contents>> files = new HashMap<>();
+        Map<String, List<ModuleFinder.Contents>> files = new HashMap<>();
         filesOrModules.forEach(
                 name -> files.put(name, filesAt(name).stream().map(sources::add).toList()));
         for (String name : filesOrModules) {
-            List<Sources.Contents> given = requireNonNull(files.get(name));
+            List<ModuleFinder.Contents> given = requireNonNull(files.get(name));
             given.forEach(contents -> {
                 wanted.addAll(contents.modules());
                 faults.add(contents.faults());
@@ -103,8 +103,8 @@ public final class MibLibrary {
 
     /** Reads the modules in a file's content. The name is for messages. */
     public Result parse(String name, byte[] content) {
-        Faults faults = new Faults(name);
-        List<Source> modules = ModuleParser.parse(MibText.decode(content), faults);
+        MibFaults faults = new MibFaults(name);
+        List<ModuleSource> modules = ModuleParser.parse(MibText.decode(content), faults);
         modules.forEach(sources::add);
         return resultOf(modules, new LinkedHashSet<>(Set.of(faults)));
     }
@@ -119,7 +119,7 @@ public final class MibLibrary {
         return sources.wellKnown().map(this::link).toList();
     }
 
-    private Result resultOf(Collection<Source> wanted, Set<Faults> faults) {
+    private Result resultOf(Collection<ModuleSource> wanted, Set<MibFaults> faults) {
         List<MibModule> modules = wanted.stream().map(this::link).toList();
         wanted.forEach(source -> faults.add(source.faults));
         return new Result(
@@ -127,21 +127,23 @@ public final class MibLibrary {
                 faults.stream().flatMap(each -> each.inOrder().stream()).toList());
     }
 
-    private MibModule link(Source source) {
+    private MibModule link(ModuleSource source) {
         return linked.computeIfAbsent(source, linker::link);
     }
 
     private static List<Path> filesAt(String name) {
         try {
             Path file = Path.of(name);
-            return Files.isDirectory(file) ? Sources.filesIn(file) : Files.exists(file) ? List.of(file) : List.of();
+            return Files.isDirectory(file)
+                    ? ModuleFinder.filesIn(file)
+                    : Files.exists(file) ? List.of(file) : List.of();
         } catch (InvalidPathException notAFile) {
             return List.of();
         }
     }
 
-    private static Faults whole(String file, String message) {
-        Faults faults = new Faults(file);
+    private static MibFaults whole(String file, String message) {
+        MibFaults faults = new MibFaults(file);
         faults.error(Token.NOWHERE, message);
         return faults;
     }

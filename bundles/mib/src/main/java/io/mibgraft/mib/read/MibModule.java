@@ -10,9 +10,9 @@ import java.util.Optional;
  * @param nodes in the order of their OIDs
  * @param conventions the types that it defines, by name
  */
-public record MibModule(String name, List<Node> nodes, Map<String, Type> conventions) {
+public record MibModule(String name, List<MibNode> nodes, Map<String, Type> conventions) {
     /** Returns the first node of this name. */
-    public Optional<Node> node(String wanted) {
+    public Optional<MibNode> node(String wanted) {
         return nodes.stream().filter(node -> node.name().equals(wanted)).findFirst();
     }
 

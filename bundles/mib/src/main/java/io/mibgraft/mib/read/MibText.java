@@ -1,7 +1,7 @@
 package io.mibgraft.mib.read;
 
-import io.mibgraft.common.files.Contents;
 import io.mibgraft.common.files.Encodings;
+import io.mibgraft.common.files.FileContents;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
@@ -14,7 +14,7 @@ final class MibText {
 
     /** Reads a file. The exception's message is the cause, without the file's name. */
     static String read(Path file) throws IOException {
-        return decode(Contents.of(file, MAX_MEGABYTES));
+        return decode(FileContents.of(file, MAX_MEGABYTES));
     }
 
     static String decode(byte[] bytes) {

@@ -24,22 +24,22 @@ final class ModuleParser {
     private static final int MAX_HEADER_OID = 64;
 
     private final Lexer lexer;
-    private final Faults faults;
+    private final MibFaults faults;
 
     private final Comments comments;
 
-    private ModuleParser(String text, Faults faults, boolean strictComments) {
+    private ModuleParser(String text, MibFaults faults, boolean strictComments) {
         this.comments = new Comments(text, strictComments);
         this.lexer = new Lexer(text, comments, faults);
         this.faults = faults;
     }
 
     /** Where a comment's end is in doubt, ASN.1's own rule holds if the text reads better by it. */
-    static List<Source> parse(String text, Faults faults) {
+    static List<ModuleSource> parse(String text, MibFaults faults) {
         ModuleParser lenient = new ModuleParser(text, faults, false);
-        List<Source> modules = lenient.modules();
+        List<ModuleSource> modules = lenient.modules();
         if (lenient.comments.wereInDoubt()) {
-            Faults strictFaults = new Faults("");
+            MibFaults strictFaults = new MibFaults("");
             int gained = sizeOf(new ModuleParser(text, strictFaults, true).modules()) - sizeOf(modules);
             if (gained >= 0
                     && strictFaults.errors() <= faults.errors()
@@ -51,12 +51,12 @@ final class ModuleParser {
         return modules;
     }
 
-    private static int sizeOf(List<Source> modules) {
+    private static int sizeOf(List<ModuleSource> modules) {
         return modules.stream().mapToInt(module -> module.definitions.size()).sum();
     }
 
-    private List<Source> modules() {
-        List<Source> modules = new ArrayList<>();
+    private List<ModuleSource> modules() {
+        List<ModuleSource> modules = new ArrayList<>();
         for (Token name = nextHeader(); name != null; name = nextHeader()) {
             modules.add(module(name));
         }
@@ -74,7 +74,7 @@ final class ModuleParser {
         int last = text.lastIndexOf("DEFINITIONS");
         if (last >= 0) {
             ModuleParser parser =
-                    new ModuleParser(text.substring(0, Math.min(text.length(), last + 4096)), new Faults(""), false);
+                    new ModuleParser(text.substring(0, Math.min(text.length(), last + 4096)), new MibFaults(""), false);
             for (Token name = parser.nextHeader(); name != null; name = parser.nextHeader()) {
                 names.add(name.text());
             }
@@ -119,8 +119,8 @@ final class ModuleParser {
         return at < limit ? at + 1 : 0;
     }
 
-    private Source module(Token name) {
-        Source source = new Source(name, faults);
+    private ModuleSource module(Token name) {
+        ModuleSource source = new ModuleSource(name, faults);
         while (!atModuleEnd() && !faults.isHopeless() && !source.isFull()) {
             if (lexer.peek(0).is("IMPORTS")) {
                 imports(source);
@@ -137,7 +137,9 @@ final class ModuleParser {
         }
         source.addNamedArcs();
         if (source.isFull()) {
-            faults.error(name, name + " has over " + Source.MAX_DEFINITIONS + " definitions, and the rest is left out");
+            faults.error(
+                    name,
+                    name + " has over " + ModuleSource.MAX_DEFINITIONS + " definitions, and the rest is left out");
         } else if (!lexer.peek(0).is("END") && !faults.isHopeless()) {
             faults.warn(lexer.peek(0), "the module " + name + " has no END; the file may be cut short");
         }
@@ -160,7 +162,7 @@ final class ModuleParser {
         }
     }
 
-    private void imports(Source source) {
+    private void imports(ModuleSource source) {
         List<Token> names = new ArrayList<>();
         Token before = lexer.take();
         while (!atImportsEnd() && !atModuleEnd() && !atDefinition(true) && names.size() < MAX_TOKENS) {

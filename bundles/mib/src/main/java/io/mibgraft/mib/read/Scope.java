@@ -15,27 +15,27 @@ import java.util.stream.Stream;
 
 /** Finds what a name means in a module. Where the imports do not say, it looks further afield, with a warning. */
 final class Scope {
-    private record Use(Source source, String name, boolean isType, Fault.Loss loss) {}
+    private record Use(ModuleSource source, String name, boolean isType, MibFault.Loss loss) {}
 
-    private final Sources sources;
+    private final ModuleFinder sources;
     private final Map<Use, Optional<Definition>> found = new HashMap<>();
 
-    Scope(Sources sources) {
+    Scope(ModuleFinder sources) {
         this.sources = sources;
     }
 
     /** Returns the definition of a type or a value, or reports once that there is none. */
-    Optional<Definition> find(Source source, Token name, boolean isType) {
-        return find(source, name, isType, Fault.Loss.DETAIL);
+    Optional<Definition> find(ModuleSource source, Token name, boolean isType) {
+        return find(source, name, isType, MibFault.Loss.DETAIL);
     }
 
     /** The same, for the name that an OID's value starts with. */
-    Optional<Definition> findParent(Source source, Token name) {
-        return find(source, name, false, Fault.Loss.DEFINITION);
+    Optional<Definition> findParent(ModuleSource source, Token name) {
+        return find(source, name, false, MibFault.Loss.DEFINITION);
     }
 
     /** Tells whether a name is that of a type, and reports nothing. */
-    boolean isType(Source source, Token name) {
+    boolean isType(ModuleSource source, Token name) {
         Token module = source.imports.get(name.text());
         return firstIn(
                         Stream.concat(
@@ -48,7 +48,7 @@ final class Scope {
                 .isPresent();
     }
 
-    private Optional<Definition> find(Source source, Token name, boolean isType, Fault.Loss loss) {
+    private Optional<Definition> find(ModuleSource source, Token name, boolean isType, MibFault.Loss loss) {
         Definition own = source.byName.get(name.text());
         if (own != null && own.isType == isType) {
             return Optional.of(own);
@@ -57,9 +57,9 @@ final class Scope {
                 new Use(source, name.text(), isType, loss), first -> search(source, name, isType, loss));
     }
 
-    private Optional<Definition> search(Source source, Token name, boolean isType, Fault.Loss loss) {
-        Set<Source> passed = new LinkedHashSet<>();
-        Source from = source;
+    private Optional<Definition> search(ModuleSource source, Token name, boolean isType, MibFault.Loss loss) {
+        Set<ModuleSource> passed = new LinkedHashSet<>();
+        ModuleSource from = source;
         while (from != null && passed.add(from)) {
             Optional<Definition> there = definedIn(from, name, isType);
             if (there.isPresent() || from.lost.contains(name.text())) {
@@ -99,35 +99,35 @@ final class Scope {
                 () -> source.faults.add(
                         name,
                         loss,
-                        name + cause + (loss == Fault.Loss.DETAIL ? "" : "; what depends on it is left out")));
+                        name + cause + (loss == MibFault.Loss.DETAIL ? "" : "; what depends on it is left out")));
         return guess;
     }
 
-    private Optional<Source> moduleOrExcerpt(String name) {
+    private Optional<ModuleSource> moduleOrExcerpt(String name) {
         return sources.find(name).or(() -> sources.excerpt(name));
     }
 
-    private static Optional<Definition> firstIn(Stream<Source> modules, Token name, boolean isType) {
+    private static Optional<Definition> firstIn(Stream<ModuleSource> modules, Token name, boolean isType) {
         return modules.map(module -> definedIn(module, name, isType))
                 .filter(Optional::isPresent)
                 .map(Optional::get)
                 .findFirst();
     }
 
-    private static Optional<Definition> definedIn(Source module, Token name, boolean isType) {
+    private static Optional<Definition> definedIn(ModuleSource module, Token name, boolean isType) {
         return Optional.ofNullable(module.byName.get(name.text())).filter(definition -> definition.isType == isType);
     }
 
-    private static String circle(Collection<Source> passed, Source again) {
+    private static String circle(Collection<ModuleSource> passed, ModuleSource again) {
         return Stream.concat(passed.stream().limit(10), Stream.of(again))
                 .map(each -> each.name.text())
                 .collect(Collectors.joining(" -> "));
     }
 
     /** Reports the imported modules that are missing, or that import this one in turn. */
-    void checkImports(Source source) {
+    void checkImports(ModuleSource source) {
         for (Token module : source.importedModules()) {
-            Optional<Source> imported = sources.find(module.text());
+            Optional<ModuleSource> imported = sources.find(module.text());
             if (imported.isEmpty() && sources.excerpt(module.text()).isEmpty()) {
                 source.faults.warn(module, "the module " + module + " is not found; give its folder with -M");
             } else if (imported.filter(other -> reaches(other, source)).isPresent()) {
@@ -138,9 +138,9 @@ final class Scope {
     }
 
     /** Gives up after more modules than a real one depends on. */
-    private boolean reaches(Source start, Source goal) {
-        Set<Source> seen = new HashSet<>(Set.of(start));
-        Deque<Source> next = new ArrayDeque<>(seen);
+    private boolean reaches(ModuleSource start, ModuleSource goal) {
+        Set<ModuleSource> seen = new HashSet<>(Set.of(start));
+        Deque<ModuleSource> next = new ArrayDeque<>(seen);
         while (!next.isEmpty() && !seen.contains(goal) && seen.size() < 200) {
             next.remove()
                     .importedModules()

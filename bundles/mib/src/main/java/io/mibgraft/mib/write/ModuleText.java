@@ -23,7 +23,7 @@ final class ModuleText {
 
     private final Mib mib;
     private final Namespace names;
-    private final Types types;
+    private final TypeWriter types;
     private final Tables tables;
     private final String prefix;
     private final StringBuilder body = new StringBuilder();
@@ -32,7 +32,7 @@ final class ModuleText {
         this.mib = mib;
         this.names = new Namespace(mib);
         this.tables = new Tables(mib, names, moduleOf);
-        this.types = new Types(names, tables.indexObjects());
+        this.types = new TypeWriter(names, tables.indexObjects());
         this.prefix = Namespace.descriptorFor(mib.name());
     }
 
@@ -44,17 +44,17 @@ final class ModuleText {
         Oid conformance = mib.root().append(freeArc());
         boolean rootIsTaken = mib.root().size() < 2
                 || mib.objects().stream().anyMatch(object -> object.oid().equals(mib.root()));
-        String time = Text.quoted(TIME.format(identity.lastUpdated()));
+        String time = TextLayout.quoted(TIME.format(identity.lastUpdated()));
         define(
                 names.fresh(prefix + "MIB"),
                 names.imported("SNMPv2-SMI", "MODULE-IDENTITY"),
                 rootIsTaken ? conformance.append(9) : mib.root(),
                 "LAST-UPDATED " + time,
-                "ORGANIZATION " + Text.quoted(identity.organization()),
-                "CONTACT-INFO " + Text.quoted(identity.contact()),
-                Text.description(mib.description(), "The objects of " + mib.name() + "."),
+                "ORGANIZATION " + TextLayout.quoted(identity.organization()),
+                "CONTACT-INFO " + TextLayout.quoted(identity.contact()),
+                TextLayout.description(mib.description(), "The objects of " + mib.name() + "."),
                 "REVISION    " + time,
-                Text.description("", "As its provider declares it."));
+                TextLayout.description("", "As its provider declares it."));
         int conventionsAt = body.length();
         mib.objects().forEach(this::object);
         conformance(conformance);
@@ -89,7 +89,7 @@ final class ModuleText {
                     names.imported("SNMPv2-SMI", "OBJECT-IDENTITY"),
                     oid,
                     "STATUS      current",
-                    Text.description(description, ""));
+                    TextLayout.description(description, ""));
         }
     }
 
@@ -143,7 +143,7 @@ final class ModuleText {
                 "SYNTAX      " + syntax,
                 "MAX-ACCESS  " + access.name().toLowerCase(Locale.ROOT).replace('_', '-'),
                 "STATUS      current",
-                Text.description(description, "The object " + name + "."),
+                TextLayout.description(description, "The object " + name + "."),
                 index,
                 defaultValue);
     }
@@ -157,9 +157,9 @@ final class ModuleText {
                 object.name(),
                 names.imported("SNMPv2-SMI", "NOTIFICATION-TYPE"),
                 object.oid(),
-                objects.isEmpty() ? "" : Text.list("OBJECTS    ", objects),
+                objects.isEmpty() ? "" : TextLayout.list("OBJECTS    ", objects),
                 "STATUS      current",
-                Text.description(object.description(), "The notification " + object.name() + "."));
+                TextLayout.description(object.description(), "The notification " + object.name() + "."));
     }
 
     private void conformance(Oid branch) {
@@ -185,9 +185,9 @@ final class ModuleText {
                     names.imported("SNMPv2-CONF", "MODULE-COMPLIANCE"),
                     branch.append(3),
                     "STATUS      current",
-                    Text.description("", "What an agent with this module serves."),
+                    TextLayout.description("", "What an agent with this module serves."),
                     "MODULE",
-                    Text.list("MANDATORY-GROUPS", groups));
+                    TextLayout.list("MANDATORY-GROUPS", groups));
         }
     }
 
@@ -202,9 +202,9 @@ final class ModuleText {
                 name,
                 names.imported("SNMPv2-CONF", macro),
                 oid,
-                Text.list(clause, members),
+                TextLayout.list(clause, members),
                 "STATUS      current",
-                Text.description("", "All that the module has of this kind."));
+                TextLayout.description("", "All that the module has of this kind."));
         return Optional.of(name);
     }
 
@@ -214,7 +214,7 @@ final class ModuleText {
                 .append(' ')
                 .append(macro)
                 .append('\n')
-                .append(Text.clauses(clauses))
+                .append(TextLayout.clauses(clauses))
                 .append("    ::= ")
                 .append(names.place(name, oid))
                 .append('\n');

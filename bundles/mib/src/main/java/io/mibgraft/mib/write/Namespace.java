@@ -3,7 +3,7 @@ package io.mibgraft.mib.write;
 import io.mibgraft.api.Mib;
 import io.mibgraft.mib.read.MibLibrary;
 import io.mibgraft.mib.read.MibModule;
-import io.mibgraft.mib.read.Node;
+import io.mibgraft.mib.read.MibNode;
 import io.mibgraft.mib.read.Type;
 import io.mibgraft.smi.Oid;
 import java.util.ArrayList;
@@ -39,7 +39,7 @@ final class Namespace {
     Namespace(Mib mib) {
         own = mib.name();
         mib.objects().forEach(object -> taken.add(object.name()));
-        taken.addAll(Types.BASE_NAMES);
+        taken.addAll(TypeWriter.BASE_NAMES);
     }
 
     /** Turns {@code EXAMPLE-QUEUE-MIB} into {@code exampleQueue}. */
@@ -93,11 +93,11 @@ final class Namespace {
 
     /** Returns the value of a node, from the nearest one above it that has a name. */
     String place(String name, Oid oid) {
-        Optional<Node> anchor = standard.get(0).nodes().stream()
+        Optional<MibNode> anchor = standard.get(0).nodes().stream()
                 .filter(node -> node.oid().contains(oid)
                         && node.oid().size() < oid.size()
                         && mayImport(node.module(), node.name()))
-                .max(Comparator.comparing(Node::oid));
+                .max(Comparator.comparing(MibNode::oid));
         int length = oid.size() - 1;
         while (length > 0 && !placed.containsKey(oid.prefix(length))) {
             length--;
@@ -119,8 +119,8 @@ final class Namespace {
         importedFrom.forEach((name, module) ->
                 byModule.computeIfAbsent(module, first -> new ArrayList<>()).add(name));
         return byModule.entrySet().stream()
-                .map(module -> "    " + Text.wrapped(String.join(", ", module.getValue()), "    ") + "\n        FROM "
-                        + module.getKey())
+                .map(module -> "    " + TextLayout.wrapped(String.join(", ", module.getValue()), "    ")
+                        + "\n        FROM " + module.getKey())
                 .collect(Collectors.joining("\n", "IMPORTS\n", ";\n"));
     }
 }

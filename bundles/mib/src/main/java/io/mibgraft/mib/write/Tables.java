@@ -90,7 +90,7 @@ final class Tables {
 
     String indexClauseOf(MibObject table) {
         if (table.augments().isPresent()) {
-            return Text.list(
+            return TextLayout.list(
                     "AUGMENTS   ",
                     List.of(rowOf(mib.object(table.augments().get()).orElseThrow())
                             .name()));
@@ -100,6 +100,6 @@ final class Tables {
         if (table.index().orElseThrow().isImplied()) {
             objects.set(objects.size() - 1, "IMPLIED " + objects.get(objects.size() - 1));
         }
-        return Text.list("INDEX      ", objects);
+        return TextLayout.list("INDEX      ", objects);
     }
 }

@@ -103,7 +103,7 @@ class VendorHabitsTest {
 
     @Test
     void labelsKeepTheirSpelling() {
-        Node node = readBody(object("a", "INTEGER { n/a(0), 10Mbps(1) not used(-2), }", "acme 1"))
+        MibNode node = readBody(object("a", "INTEGER { n/a(0), 10Mbps(1) not used(-2), }", "acme 1"))
                 .modules()
                 .get(0)
                 .node("a")
@@ -125,7 +125,7 @@ class VendorHabitsTest {
     void faultyImportsDrawAWarning(String imports) {
         MibLibrary.Result result = read(
                 "A-MIB DEFINITIONS ::= BEGIN " + imports + " acme OBJECT IDENTIFIER ::= { enterprises 32473 } END");
-        assertThat(result.faults()).isNotEmpty().noneMatch(Fault::isError);
+        assertThat(result.faults()).isNotEmpty().noneMatch(MibFault::isError);
         assertThat(tree(result)).containsExactly("acme=");
     }
 

@@ -37,7 +37,7 @@ final class ExplainingTrust extends X509ExtendedTrustManager {
     /** The JDK does not look at the dates of what it trusts, so it is given only the authorities that are valid now. */
     private X509ExtendedTrustManager jdk() throws CertificateException {
         Set<TrustAnchor> anchors = trusted.stream()
-                .filter(Chains::isValidNow)
+                .filter(CertificateChains::isValidNow)
                 .map(authority -> new TrustAnchor(authority, null))
                 .collect(Collectors.toSet());
         if (anchors.isEmpty()) {
@@ -96,8 +96,8 @@ final class ExplainingTrust extends X509ExtendedTrustManager {
 
     private String whyUntrusted(X509Certificate[] chain) {
         return trusted.stream()
-                .filter(authority -> !Chains.isValidNow(authority)
-                        && Arrays.stream(chain).anyMatch(issued -> Chains.signed(authority, issued)))
+                .filter(authority -> !CertificateChains.isValidNow(authority)
+                        && Arrays.stream(chain).anyMatch(issued -> CertificateChains.signed(authority, issued)))
                 .map(authority -> "is from the authority " + nameOf(authority.getSubjectX500Principal())
                         + ", which has expired or is not valid yet: its dates are "
                         + authority.getNotBefore().toInstant() + " to "

@@ -2,7 +2,7 @@ package io.mibgraft.security.tls;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import io.mibgraft.common.files.Contents;
+import io.mibgraft.common.files.FileContents;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -92,7 +92,7 @@ final class KeyFiles {
         boolean hasKey = false;
         List<X509Certificate> leavesFirst = certificates.stream()
                 .sorted(Comparator.comparing((X509Certificate each) -> each.getBasicConstraints() >= 0)
-                        .thenComparing(each -> !Chains.isValidNow(each)))
+                        .thenComparing(each -> !CertificateChains.isValidNow(each)))
                 .toList();
         for (X509Certificate certificate : leavesFirst) {
             try {
@@ -260,7 +260,7 @@ final class KeyFiles {
 
     private static byte[] read(Path file) throws IOException {
         try {
-            return Contents.of(file, 16);
+            return FileContents.of(file, 16);
         } catch (IOException e) {
             throw new IOException("cannot read " + file + ": " + e.getMessage(), e);
         }

@@ -2,10 +2,11 @@ package io.mibgraft.security.tls;
 
 import static java.util.Objects.requireNonNull;
 
-import io.mibgraft.common.files.Stamp;
+import io.mibgraft.access.SecurityService;
+import io.mibgraft.common.files.FileStamp;
 import io.mibgraft.common.log.Printable;
 import io.mibgraft.common.settings.SettingsFile;
-import io.mibgraft.security.Guard;
+import io.mibgraft.common.threads.DaemonThreads;
 import io.mibgraft.transport.TlsEngines;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -16,6 +17,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -30,10 +35,10 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The service that makes TLS engines. The files are looked at for each new connection, so a renewal needs no restart. */
-public final class Tls implements TlsEngines, Guard {
+public final class Tls implements TlsEngines, SecurityService, AutoCloseable {
     /** The keys of {@code etc/io.mibgraft.security.cfg}. Paths are absolute, or under {@code etc}. */
     @ObjectClassDefinition(name = "Mibgraft TLS")
-    @interface Config {
+    @interface TlsConfig {
         @AttributeDefinition(
                 description = "This host's certificate and its chain: PEM, DER, PKCS#12 or JKS.",
                 required = false)
@@ -52,17 +57,21 @@ public final class Tls implements TlsEngines, Guard {
         String trust() default "";
     }
 
-    static final String PID = "io.mibgraft.security";
+    public static final String PID = "io.mibgraft.security";
 
     private static final Logger LOG = LoggerFactory.getLogger(Tls.class);
 
     private static final Duration NOTICE = Duration.ofDays(30);
 
+    private final Path etc;
+    private final ScheduledThreadPoolExecutor clock = new ScheduledThreadPoolExecutor(
+            1, DaemonThreads.named("mibgraft-certificates"), new ThreadPoolExecutor.DiscardPolicy());
+    private @Nullable Future<?> checks;
     private Map<String, ?> properties = Map.of();
-    private @Nullable Config config;
-    private @Nullable Material material;
-    private List<Optional<Stamp>> stamps = List.of();
-    private Optional<Stamp> trustStamp = Optional.empty();
+    private @Nullable TlsConfig config;
+    private @Nullable TlsCredentials material;
+    private List<Optional<FileStamp>> stamps = List.of();
+    private Optional<FileStamp> trustStamp = Optional.empty();
     private String failure = "";
     private boolean warned;
     private Instant nextWarning = Instant.MIN;
@@ -70,12 +79,20 @@ public final class Tls implements TlsEngines, Guard {
     /** Read without the lock, which is held while files are read. */
     private volatile List<X509Certificate> trusted = List.of();
 
+    /** Relative paths in the settings are under {@code etc}. */
+    public Tls(Path etc) {
+        this.etc = etc;
+    }
+
     /** Takes the settings. What earlier ones loaded is forgotten, so faulty ones leave TLS shut. */
     public synchronized void configure(Map<String, ?> settings) {
         properties = settings;
         config = null;
         material = null;
         stamps = List.of();
+        if (checks == null && settings.keySet().stream().anyMatch("certificate"::equalsIgnoreCase)) {
+            checks = clock.scheduleWithFixedDelay(this::refresh, 1, 1, TimeUnit.HOURS);
+        }
     }
 
     @Override
@@ -92,7 +109,7 @@ public final class Tls implements TlsEngines, Guard {
 
     /** Returns an engine that also takes a client's certificate without an authority, if it is pinned. */
     public synchronized SSLEngine server(Predicate<X509Certificate> pinned) throws IOException {
-        Material loaded = current();
+        TlsCredentials loaded = current();
         if (loaded.ownChain().isEmpty()) {
             throw new IOException("TLS needs a certificate; set it in etc/" + PID + ".cfg");
         }
@@ -118,7 +135,7 @@ public final class Tls implements TlsEngines, Guard {
         List<X509Certificate> sent = Arrays.stream(session.getPeerCertificates())
                 .map(X509Certificate.class::cast)
                 .toList();
-        return Chains.proven(sent.get(0), sent, trusted);
+        return CertificateChains.proven(sent.get(0), sent, trusted);
     }
 
     /** Warns of this host's certificates that expire within 30 days. It says so once a day. */
@@ -129,7 +146,7 @@ public final class Tls implements TlsEngines, Guard {
         }
         for (X509Certificate own : material.ownChain()) {
             Instant end = own.getNotAfter().toInstant();
-            if (!Chains.isValidNow(own) || now.plus(NOTICE).isAfter(end)) {
+            if (!CertificateChains.isValidNow(own) || now.plus(NOTICE).isAfter(end)) {
                 nextWarning = now.plus(Duration.ofDays(1));
                 LOG.warn(
                         "etc/{}.cfg: the certificate {} {}; renew it",
@@ -143,7 +160,7 @@ public final class Tls implements TlsEngines, Guard {
     }
 
     /** Looks at the files, if they have been in use, so that an expiry is told of even while no connection comes. */
-    synchronized void refresh() {
+    private synchronized void refresh() {
         try {
             if (material != null) {
                 current();
@@ -154,24 +171,24 @@ public final class Tls implements TlsEngines, Guard {
     }
 
     /** A renewal writes two files, one after the other. Until they match, the last good pair stays, but never with an earlier trust. */
-    private synchronized Material current() throws IOException {
+    private synchronized TlsCredentials current() throws IOException {
         try {
-            Config settings = config != null
+            TlsConfig settings = config != null
                     ? config
-                    : new SettingsFile<>(PID, Config.class, properties).get("certificate", same -> same);
+                    : new SettingsFile<>(PID, TlsConfig.class, properties).get("certificate", same -> same);
             config = settings;
             List<Optional<Path>> files = Stream.of(settings.certificate(), settings.key(), settings.trust())
-                    .map(Tls::path)
+                    .map(this::path)
                     .toList();
-            List<Optional<Stamp>> now =
-                    files.stream().map(file -> file.flatMap(Stamp::of)).toList();
+            List<Optional<FileStamp>> now =
+                    files.stream().map(file -> file.flatMap(FileStamp::of)).toList();
             if (!now.equals(stamps)) {
                 stamps = now;
                 if (!now.get(2).equals(trustStamp)) {
                     trustStamp = now.get(2);
                     material = null;
                 }
-                material = Material.read(
+                material = TlsCredentials.read(
                         files.get(0),
                         files.get(1),
                         files.get(2),
@@ -192,9 +209,12 @@ public final class Tls implements TlsEngines, Guard {
         return material;
     }
 
-    private static Optional<Path> path(String name) {
-        return name.isEmpty()
-                ? Optional.empty()
-                : Optional.of(Path.of(System.getProperty("karaf.etc", "")).resolve(name));
+    private Optional<Path> path(String name) {
+        return name.isEmpty() ? Optional.empty() : Optional.of(etc.resolve(name));
+    }
+
+    @Override
+    public void close() {
+        clock.shutdownNow();
     }
 }

@@ -1,14 +1,14 @@
 package io.mibgraft.shell.internal;
 
+import io.mibgraft.access.OidNames;
+import io.mibgraft.access.Principal;
+import io.mibgraft.access.Vacm;
+import io.mibgraft.access.View;
 import io.mibgraft.api.MibProvider;
 import io.mibgraft.api.runtime.MasterMXBean;
 import io.mibgraft.api.runtime.SubagentMXBean;
 import io.mibgraft.api.runtime.SubagentMXBean.ProviderStatus;
 import io.mibgraft.conf.Directive;
-import io.mibgraft.security.OidNames;
-import io.mibgraft.security.Principal;
-import io.mibgraft.security.Vacm;
-import io.mibgraft.security.View;
 import io.mibgraft.smi.Oid;
 import io.mibgraft.transport.Address;
 import java.util.ArrayList;

@@ -1,11 +1,11 @@
 package io.mibgraft.shell.internal;
 
+import io.mibgraft.access.OidNames;
 import io.mibgraft.api.runtime.MasterMXBean;
 import io.mibgraft.api.runtime.SubagentMXBean;
 import io.mibgraft.common.log.Printable;
 import io.mibgraft.conf.ConfigurationFiles;
 import io.mibgraft.conf.Directive;
-import io.mibgraft.security.OidNames;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;

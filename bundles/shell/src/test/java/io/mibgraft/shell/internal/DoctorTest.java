@@ -2,10 +2,10 @@ package io.mibgraft.shell.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.mibgraft.access.OidNames;
 import io.mibgraft.api.runtime.SubagentMXBean;
 import io.mibgraft.api.runtime.SubagentMXBean.State;
 import io.mibgraft.conf.Directive;
-import io.mibgraft.security.OidNames;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;

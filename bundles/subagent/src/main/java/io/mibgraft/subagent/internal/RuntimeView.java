@@ -11,9 +11,9 @@ import io.mibgraft.smi.Oid;
 import io.mibgraft.smi.SnmpException;
 import io.mibgraft.smi.Value.OctetString;
 import io.mibgraft.smi.VarBind;
+import io.mibgraft.subagent.internal.provider.ProviderContext;
 import io.mibgraft.subagent.internal.provider.Publication;
-import io.mibgraft.subagent.internal.provider.Shared;
-import io.mibgraft.subagent.internal.session.Session;
+import io.mibgraft.subagent.internal.session.SessionKeeper;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.Comparator;
@@ -29,11 +29,11 @@ import java.util.function.Consumer;
 final class RuntimeView implements SubagentRuntime {
     private static final int TRACE_LENGTH = 10_000;
 
-    private final Shared shared;
-    private final Session session;
+    private final ProviderContext shared;
+    private final SessionKeeper session;
     private final Collection<Publication> publications;
 
-    RuntimeView(Shared shared, Session session, Collection<Publication> publications) {
+    RuntimeView(ProviderContext shared, SessionKeeper session, Collection<Publication> publications) {
         this.shared = shared;
         this.session = session;
         this.publications = publications;
@@ -42,7 +42,7 @@ final class RuntimeView implements SubagentRuntime {
     @Override
     public Status getStatus() {
         return shared.strand().call(() -> {
-            Session.Facts facts = session.facts();
+            SessionKeeper.Facts facts = session.facts();
             return new Status(
                     facts.address().toString(),
                     facts.open(),
@@ -52,9 +52,9 @@ final class RuntimeView implements SubagentRuntime {
                     facts.opened(),
                     shared.dispatcher().requests(),
                     shared.dispatcher().failures(),
-                    shared.outbox().sent(),
-                    shared.outbox().waiting(),
-                    shared.outbox().dropped());
+                    shared.notifications().sent(),
+                    shared.notifications().waiting(),
+                    shared.notifications().dropped());
         });
     }
 
@@ -69,7 +69,7 @@ final class RuntimeView implements SubagentRuntime {
 
     @Override
     public void reconnect() {
-        shared.inLull(session::reconnect);
+        shared.whenBetweenSets(session::reconnect);
     }
 
     @Override

@@ -5,11 +5,11 @@ import io.mibgraft.api.MibProvider;
 import io.mibgraft.api.Notifier;
 import io.mibgraft.api.runtime.SubagentRuntime;
 import io.mibgraft.smi.Value.OctetString;
+import io.mibgraft.subagent.internal.provider.NotificationSender;
 import io.mibgraft.subagent.internal.provider.Placement;
+import io.mibgraft.subagent.internal.provider.ProviderContext;
 import io.mibgraft.subagent.internal.provider.Publication;
-import io.mibgraft.subagent.internal.provider.Sender;
-import io.mibgraft.subagent.internal.provider.Shared;
-import io.mibgraft.subagent.internal.session.Session;
+import io.mibgraft.subagent.internal.session.SessionKeeper;
 import io.mibgraft.transport.Strand;
 import io.mibgraft.transport.Transport;
 import java.util.HashSet;
@@ -26,13 +26,24 @@ import org.slf4j.LoggerFactory;
 public final class Subagent implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Subagent.class);
 
-    private final Strand strand = new Strand();
-    private final Shared shared = Shared.on(strand);
-    private final Session session =
-            new Session(strand, shared.dispatcher(), shared.clock(), List.of(shared.claims(), shared.outbox()));
+    private final Strand strand;
+    private final ProviderContext shared;
+    private final SessionKeeper session;
     private final Set<Publication> publications = new HashSet<>();
 
     private volatile OctetString defaultContext = OctetString.EMPTY;
+
+    public Subagent() {
+        this(new Strand());
+    }
+
+    /** Runs on a strand, and closes it in the end. */
+    public Subagent(Strand strand) {
+        this.strand = strand;
+        shared = ProviderContext.on(strand);
+        session = new SessionKeeper(
+                strand, shared.dispatcher(), shared.clock(), List.of(shared.claims(), shared.notifications()));
+    }
 
     /** A provider that is being served. */
     public final class Published {
@@ -73,13 +84,13 @@ public final class Subagent implements AutoCloseable {
     }
 
     /** Connects with these settings. The session is opened again if a setting of its own has changed. */
-    public void configure(Settings settings) {
+    public void configure(SubagentSettings settings) {
         shared.workers().setTimeout(settings.session().providerTimeout());
         defaultContext = OctetString.of(settings.context());
         shared.workers().setMaxWaiting(settings.maxRequests());
         strand.setPolling(settings.polling());
-        shared.outbox().setLimit(settings.maxNotifications());
-        shared.inLull(() -> session.configure(settings.session()));
+        shared.notifications().setLimit(settings.maxNotifications());
+        shared.whenBetweenSets(() -> session.configure(settings.session()));
     }
 
     /** Records why there are no settings to connect with. */
@@ -88,11 +99,11 @@ public final class Subagent implements AutoCloseable {
     }
 
     public void addTransport(Transport transport, String... schemes) {
-        shared.inLull(() -> session.addTransport(transport, List.of(schemes)));
+        shared.whenBetweenSets(() -> session.addTransport(transport, List.of(schemes)));
     }
 
     public void removeTransport(Transport transport) {
-        shared.inLull(() -> session.removeTransport(transport));
+        shared.whenBetweenSets(() -> session.removeTransport(transport));
     }
 
     /** Serves a provider. The origin, such as its bundle's name, is for messages. */
@@ -107,7 +118,7 @@ public final class Subagent implements AutoCloseable {
 
     /** Returns a new sender of notifications in the context of the settings. */
     public Notifier notifier() {
-        return new Sender(shared.outbox(), () -> defaultContext);
+        return new NotificationSender(shared.notifications(), () -> defaultContext);
     }
 
     public SubagentRuntime runtime() {
@@ -119,12 +130,17 @@ public final class Subagent implements AutoCloseable {
         strand.execute(shared.dispatcher()::dropCaches);
     }
 
+    /** Completes when {@link #close} has done its work. */
+    public CompletionStage<Void> closed() {
+        return strand.closed();
+    }
+
     /** A SET that is under way may end first. The threads end once nothing of it is half done. */
     @Override
     public void close() {
-        shared.inLull(() -> {
+        shared.whenBetweenSets(() -> {
             session.close();
-            shared.outbox().close();
+            shared.notifications().close();
             CompletableFuture<?>[] stopping = publications.stream()
                     .map(publication -> publication.stop().toCompletableFuture())
                     .toArray(CompletableFuture<?>[]::new);

@@ -5,10 +5,10 @@ import io.mibgraft.codec.Body;
 import io.mibgraft.codec.Codec;
 import io.mibgraft.codec.CodecException;
 import io.mibgraft.codec.Pdu;
-import io.mibgraft.common.log.Throttle;
+import io.mibgraft.common.log.LogThrottle;
 import io.mibgraft.transport.Connection;
-import io.mibgraft.transport.Limits;
-import io.mibgraft.transport.Outstanding;
+import io.mibgraft.transport.ConnectionLimits;
+import io.mibgraft.transport.PendingRequests;
 import io.mibgraft.transport.Strand;
 import io.mibgraft.transport.TimeSlices;
 import io.mibgraft.transport.TlsEngines;
@@ -17,6 +17,7 @@ import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.channel.WriteBufferWaterMark;
+import io.netty.channel.socket.DuplexChannel;
 import io.netty.handler.ssl.SslHandler;
 import io.netty.handler.ssl.SslHandshakeCompletionEvent;
 import java.io.IOException;
@@ -40,18 +41,23 @@ final class ChannelConnection extends ChannelInboundHandlerAdapter implements Co
     private final Codec codec;
     private final Strand strand;
     private final PduDecoder decoder;
-    private final Limits limits;
+    private final ConnectionLimits limits;
     private final Listener listener;
-    private final Outstanding outstanding;
-    private final Throttle faults;
+    private final PendingRequests outstanding;
+    private final LogThrottle faults;
     private @Nullable String closeCause;
     private Strand.@Nullable Timer unfinished;
 
     private ChannelConnection(
-            Channel channel, Strand strand, Codec codec, Limits limits, Listener listener, Throttle faults) {
+            Channel channel,
+            Strand strand,
+            Codec codec,
+            ConnectionLimits limits,
+            Listener listener,
+            LogThrottle faults) {
         this.faults = faults;
         this.channel = channel;
-        this.outstanding = new Outstanding(strand);
+        this.outstanding = new PendingRequests(strand);
         this.codec = codec;
         this.strand = strand;
         this.decoder = new PduDecoder(codec.limitedTo(limits.pduBytes()));
@@ -60,9 +66,15 @@ final class ChannelConnection extends ChannelInboundHandlerAdapter implements Co
     }
 
     static Connection install(
-            Channel channel, Strand strand, Codec codec, Limits limits, Listener listener, Throttle faults) {
+            Channel channel,
+            Strand strand,
+            Codec codec,
+            ConnectionLimits limits,
+            Listener listener,
+            LogThrottle faults) {
         channel.config()
                 .setWriteBufferWaterMark(new WriteBufferWaterMark(limits.writeQueueBytes(), limits.writeQueueBytes()));
+        channel.config().setAutoClose(false);
         ChannelConnection connection = new ChannelConnection(channel, strand, codec, limits, listener, faults);
         channel.pipeline().addLast(connection.decoder, new TimeSlices(strand), connection);
         limits.buffers().watch(channel, connection.decoder::held, connection::close);
@@ -75,9 +87,10 @@ final class ChannelConnection extends ChannelInboundHandlerAdapter implements Co
     }
 
     @Override
-    @SuppressWarnings("FutureReturnValueIgnored") // The void promise sends a failure to exceptionCaught.
+    @SuppressWarnings(
+            "FutureReturnValueIgnored") // After a failed write, what the peer has sent is still read to its end.
     public void send(Pdu pdu) {
-        if (closeCause != null) {
+        if (closeCause != null || (channel instanceof DuplexChannel socket && socket.isOutputShutdown())) {
             return;
         }
         if (!channel.isWritable() && channel.isActive()) {
@@ -89,7 +102,7 @@ final class ChannelConnection extends ChannelInboundHandlerAdapter implements Co
         if (LOG.isTraceEnabled()) {
             LOG.trace("Sending {}\n{}", pdu, Codec.hex(bytes));
         }
-        channel.writeAndFlush(Unpooled.wrappedBuffer(bytes), channel.voidPromise());
+        channel.writeAndFlush(Unpooled.wrappedBuffer(bytes));
     }
 
     @Override

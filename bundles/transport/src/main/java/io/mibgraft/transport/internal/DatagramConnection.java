@@ -5,9 +5,9 @@ import io.mibgraft.codec.Codec;
 import io.mibgraft.codec.Header;
 import io.mibgraft.codec.Pdu;
 import io.mibgraft.smi.ErrorStatus;
-import io.mibgraft.transport.Buffers;
+import io.mibgraft.transport.BufferQuota;
 import io.mibgraft.transport.Connection;
-import io.mibgraft.transport.Outstanding;
+import io.mibgraft.transport.PendingRequests;
 import io.mibgraft.transport.Strand;
 import java.net.InetSocketAddress;
 import java.time.Duration;
@@ -23,7 +23,7 @@ import java.util.function.Consumer;
  * A {@link Connection} over datagrams, one PDU in each. A request is sent again until it is answered. One that arrives
  * again is not passed on: it gets the answer that it got before.
  */
-final class DatagramConnection implements Connection, Buffers.Holder {
+final class DatagramConnection implements Connection, BufferQuota.Holder {
     private static final int MAX_DATAGRAM = 65_507;
     private static final Duration RESEND = Duration.ofMillis(250);
     private static final int REMEMBERED_BYTES = 1 << 20;
@@ -33,11 +33,11 @@ final class DatagramConnection implements Connection, Buffers.Holder {
     private final InetSocketAddress peer;
     private final Strand strand;
     private final Codec codec;
-    private final Buffers buffers;
+    private final BufferQuota buffers;
     private final Listener listener;
     private final Consumer<byte[]> socket;
     private final Runnable ended;
-    private final Outstanding outstanding;
+    private final PendingRequests outstanding;
     private final Map<Header, byte[]> answers = new LinkedHashMap<>();
     private int answerBytes;
     private long heardAt = System.nanoTime();
@@ -48,7 +48,7 @@ final class DatagramConnection implements Connection, Buffers.Holder {
             InetSocketAddress peer,
             Strand strand,
             Codec codec,
-            Buffers buffers,
+            BufferQuota buffers,
             Listener listener,
             Consumer<byte[]> socket,
             Runnable ended) {
@@ -59,7 +59,7 @@ final class DatagramConnection implements Connection, Buffers.Holder {
         this.listener = listener;
         this.socket = socket;
         this.ended = ended;
-        this.outstanding = new Outstanding(strand);
+        this.outstanding = new PendingRequests(strand);
         buffers.add(this);
     }
 

@@ -1,9 +1,9 @@
 package io.mibgraft.transport.internal;
 
 import io.mibgraft.codec.Codec;
-import io.mibgraft.common.log.Throttle;
+import io.mibgraft.common.log.LogThrottle;
 import io.mibgraft.transport.Connection;
-import io.mibgraft.transport.Limits;
+import io.mibgraft.transport.ConnectionLimits;
 import io.mibgraft.transport.Strand;
 import io.mibgraft.transport.Transport;
 import io.netty.bootstrap.Bootstrap;
@@ -35,7 +35,7 @@ final class OpenChannels implements AutoCloseable {
 
     private static final Logger LOG = LoggerFactory.getLogger(OpenChannels.class);
 
-    private final Throttle faults = Throttle.ofWarnings(LoggerFactory.getLogger(ChannelConnection.class));
+    private final LogThrottle faults = LogThrottle.ofWarnings(LoggerFactory.getLogger(ChannelConnection.class));
     private final Codec codec;
     private final Set<Channel> open = ConcurrentHashMap.newKeySet();
     private volatile boolean closed;
@@ -49,7 +49,7 @@ final class OpenChannels implements AutoCloseable {
             Layer layer,
             SocketAddress remote,
             Strand strand,
-            Limits limits,
+            ConnectionLimits limits,
             Connection.Listener listener) {
         CompletableFuture<Connection> result = new CompletableFuture<>();
         new Bootstrap()
@@ -82,7 +82,7 @@ final class OpenChannels implements AutoCloseable {
             Layer layer,
             SocketAddress local,
             Strand strand,
-            Limits limits,
+            ConnectionLimits limits,
             Connection.Listener listener) {
         CompletableFuture<Transport.Acceptor> result = new CompletableFuture<>();
         ChannelGroup accepted = new DefaultChannelGroup(strand.eventLoop());

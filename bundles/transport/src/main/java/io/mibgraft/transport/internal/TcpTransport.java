@@ -3,41 +3,36 @@ package io.mibgraft.transport.internal;
 import io.mibgraft.codec.Codec;
 import io.mibgraft.transport.Address;
 import io.mibgraft.transport.Connection;
-import io.mibgraft.transport.Limits;
+import io.mibgraft.transport.ConnectionLimits;
+import io.mibgraft.transport.NioChannels;
 import io.mibgraft.transport.Strand;
 import io.mibgraft.transport.Transport;
-import io.netty.channel.socket.nio.NioServerSocketChannel;
 import io.netty.channel.socket.nio.NioSocketChannel;
 import java.io.IOException;
-import java.nio.channels.spi.SelectorProvider;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
-import org.osgi.service.component.annotations.Activate;
-import org.osgi.service.component.annotations.Component;
-import org.osgi.service.component.annotations.Deactivate;
-import org.osgi.service.component.annotations.Reference;
 
 /** AgentX over TCP (RFC 2741 §8.1). */
-@Component(
-        service = Transport.class,
-        property = {Transport.SCHEME + "=tcp", Transport.SCHEME + "=tcp6"})
-public final class TcpTransport implements Transport, AutoCloseable {
+public class TcpTransport implements Transport, AutoCloseable {
     private final OpenChannels channels;
-    private final Hosts hosts = new Hosts();
+    private final HostResolver hosts = new HostResolver();
 
-    @Activate
-    public TcpTransport(@Reference Codec codec) {
+    public TcpTransport(Codec codec) {
         channels = new OpenChannels(codec);
     }
 
     @Override
     public CompletionStage<Connection> connect(
-            Address address, Strand strand, Limits limits, Connection.Listener listener) {
+            Address address, Strand strand, ConnectionLimits limits, Connection.Listener listener) {
         return connect(address, strand, limits, listener, channel -> {});
     }
 
     CompletionStage<Connection> connect(
-            Address address, Strand strand, Limits limits, Connection.Listener listener, OpenChannels.Layer layer) {
+            Address address,
+            Strand strand,
+            ConnectionLimits limits,
+            Connection.Listener listener,
+            OpenChannels.Layer layer) {
         return hosts.resolve(address, strand, limits.connectTimeout())
                 .thenCompose(remote -> channels.connect(NioSocketChannel::new, layer, remote, strand, limits, listener))
                 .exceptionallyCompose(failure -> CompletableFuture.failedFuture(new IOException(
@@ -49,15 +44,19 @@ public final class TcpTransport implements Transport, AutoCloseable {
 
     @Override
     public CompletionStage<Acceptor> listen(
-            Address address, Strand strand, Limits limits, Connection.Listener listener) {
+            Address address, Strand strand, ConnectionLimits limits, Connection.Listener listener) {
         return listen(address, strand, limits, listener, channel -> {});
     }
 
     CompletionStage<Acceptor> listen(
-            Address address, Strand strand, Limits limits, Connection.Listener listener, OpenChannels.Layer layer) {
+            Address address,
+            Strand strand,
+            ConnectionLimits limits,
+            Connection.Listener listener,
+            OpenChannels.Layer layer) {
         return hosts.resolve(address, strand, limits.connectTimeout())
                 .thenCompose(local -> channels.listen(
-                        () -> new NioServerSocketChannel(SelectorProvider.provider(), Hosts.familyOf(local)),
+                        () -> NioChannels.server(local),
                         channel -> {
                             KeepAlive.start(channel, limits.idleTimeout());
                             layer.install(channel);
@@ -69,7 +68,6 @@ public final class TcpTransport implements Transport, AutoCloseable {
     }
 
     @Override
-    @Deactivate
     public void close() {
         channels.close();
         hosts.close();

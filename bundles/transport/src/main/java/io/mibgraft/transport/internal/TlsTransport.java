@@ -3,35 +3,27 @@ package io.mibgraft.transport.internal;
 import io.mibgraft.codec.Codec;
 import io.mibgraft.transport.Address;
 import io.mibgraft.transport.Connection;
-import io.mibgraft.transport.Handshakes;
-import io.mibgraft.transport.Limits;
+import io.mibgraft.transport.ConnectionLimits;
 import io.mibgraft.transport.Strand;
 import io.mibgraft.transport.TlsEngines;
+import io.mibgraft.transport.TlsHandshakes;
 import io.mibgraft.transport.Transport;
 import java.util.concurrent.CompletionStage;
-import org.osgi.service.component.annotations.Activate;
-import org.osgi.service.component.annotations.Component;
-import org.osgi.service.component.annotations.Deactivate;
-import org.osgi.service.component.annotations.Reference;
 
 /** AgentX over TLS, which is Mibgraft's own extension. The service is there only while {@link TlsEngines} is. */
-@Component(
-        service = Transport.class,
-        property = {Transport.SCHEME + "=tls", Transport.SCHEME + "=tls6"})
-public final class TlsTransport implements Transport, AutoCloseable {
+public class TlsTransport implements Transport, AutoCloseable {
     private final TcpTransport tcp;
     private final TlsEngines engines;
-    private final Handshakes handshakes = new Handshakes();
+    private final TlsHandshakes handshakes = new TlsHandshakes();
 
-    @Activate
-    public TlsTransport(@Reference Codec codec, @Reference TlsEngines engines) {
+    public TlsTransport(Codec codec, TlsEngines engines) {
         this.tcp = new TcpTransport(codec);
         this.engines = engines;
     }
 
     @Override
     public CompletionStage<Connection> connect(
-            Address address, Strand strand, Limits limits, Connection.Listener listener) {
+            Address address, Strand strand, ConnectionLimits limits, Connection.Listener listener) {
         return handshakes
                 .make(() -> engines.client(address.target(), address.port()), strand)
                 .thenCompose(engine -> tcp.connect(
@@ -44,7 +36,7 @@ public final class TlsTransport implements Transport, AutoCloseable {
 
     @Override
     public CompletionStage<Acceptor> listen(
-            Address address, Strand strand, Limits limits, Connection.Listener listener) {
+            Address address, Strand strand, ConnectionLimits limits, Connection.Listener listener) {
         return handshakes
                 .make(engines::server, strand)
                 .thenCompose(possible -> tcp.listen(
@@ -56,7 +48,6 @@ public final class TlsTransport implements Transport, AutoCloseable {
     }
 
     @Override
-    @Deactivate
     public void close() {
         tcp.close();
         handshakes.close();

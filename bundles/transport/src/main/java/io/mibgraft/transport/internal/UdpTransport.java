@@ -5,10 +5,11 @@ import io.mibgraft.codec.Body;
 import io.mibgraft.codec.Codec;
 import io.mibgraft.codec.CodecException;
 import io.mibgraft.codec.Pdu;
-import io.mibgraft.common.log.Throttle;
+import io.mibgraft.common.log.LogThrottle;
 import io.mibgraft.transport.Address;
 import io.mibgraft.transport.Connection;
-import io.mibgraft.transport.Limits;
+import io.mibgraft.transport.ConnectionLimits;
+import io.mibgraft.transport.NioChannels;
 import io.mibgraft.transport.Strand;
 import io.mibgraft.transport.Transport;
 import io.netty.bootstrap.Bootstrap;
@@ -18,11 +19,9 @@ import io.netty.channel.ChannelFactory;
 import io.netty.channel.ChannelFuture;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelOption;
-import io.netty.channel.FixedRecvByteBufAllocator;
 import io.netty.channel.SimpleChannelInboundHandler;
 import io.netty.channel.WriteBufferWaterMark;
 import io.netty.channel.socket.DatagramPacket;
-import io.netty.channel.socket.nio.NioDatagramChannel;
 import java.net.InetSocketAddress;
 import java.net.PortUnreachableException;
 import java.nio.ByteBuffer;
@@ -33,34 +32,26 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ConcurrentHashMap;
-import org.osgi.service.component.annotations.Activate;
-import org.osgi.service.component.annotations.Component;
-import org.osgi.service.component.annotations.Deactivate;
-import org.osgi.service.component.annotations.Reference;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** AgentX over UDP, which is Mibgraft's own extension. */
-@Component(
-        service = Transport.class,
-        property = {Transport.SCHEME + "=udp", Transport.SCHEME + "=udp6"})
 @SuppressWarnings("FutureReturnValueIgnored") // A datagram that fails is one that is lost.
-public final class UdpTransport implements Transport, AutoCloseable {
+public class UdpTransport implements Transport, AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(UdpTransport.class);
 
     private final Codec codec;
-    private final Hosts hosts = new Hosts();
-    private final Throttle refusals = Throttle.ofWarnings(LOG);
+    private final HostResolver hosts = new HostResolver();
+    private final LogThrottle refusals = LogThrottle.ofWarnings(LOG);
     private final Set<Channel> open = ConcurrentHashMap.newKeySet();
 
-    @Activate
-    public UdpTransport(@Reference Codec codec) {
+    public UdpTransport(Codec codec) {
         this.codec = codec;
     }
 
     @Override
     public CompletionStage<Connection> connect(
-            Address address, Strand strand, Limits limits, Connection.Listener listener) {
+            Address address, Strand strand, ConnectionLimits limits, Connection.Listener listener) {
         Peers peers = new Peers(strand, limits, listener, false);
         return hosts.resolve(address, strand, limits.connectTimeout())
                 .thenCompose(remote -> opened(bootstrap(peers, remote).connect(remote))
@@ -69,7 +60,7 @@ public final class UdpTransport implements Transport, AutoCloseable {
 
     @Override
     public CompletionStage<Acceptor> listen(
-            Address address, Strand strand, Limits limits, Connection.Listener listener) {
+            Address address, Strand strand, ConnectionLimits limits, Connection.Listener listener) {
         return hosts.resolve(address, strand, limits.connectTimeout())
                 .thenCompose(local -> opened(bootstrap(new Peers(strand, limits, listener, true), local)
                         .bind(local)))
@@ -77,12 +68,11 @@ public final class UdpTransport implements Transport, AutoCloseable {
     }
 
     private static Bootstrap bootstrap(Peers peers, InetSocketAddress address) {
-        ChannelFactory<Channel> factory = () -> new NioDatagramChannel(Hosts.familyOf(address));
+        ChannelFactory<Channel> factory = () -> NioChannels.datagrams(address);
         return new Bootstrap()
                 .group(peers.strand.eventLoop())
                 .channelFactory(factory)
                 .disableResolver()
-                .option(ChannelOption.RECVBUF_ALLOCATOR, new FixedRecvByteBufAllocator(1 << 16))
                 .option(
                         ChannelOption.WRITE_BUFFER_WATER_MARK,
                         new WriteBufferWaterMark(peers.limits.writeQueueBytes(), peers.limits.writeQueueBytes()))
@@ -106,12 +96,12 @@ public final class UdpTransport implements Transport, AutoCloseable {
     /** The connections of one socket, by the peer's address. */
     private final class Peers extends SimpleChannelInboundHandler<DatagramPacket> {
         final Strand strand;
-        private final Limits limits;
+        private final ConnectionLimits limits;
         private final Connection.Listener listener;
         private final boolean accepting;
         private final Map<InetSocketAddress, DatagramConnection> connections = new HashMap<>();
 
-        Peers(Strand strand, Limits limits, Connection.Listener listener, boolean accepting) {
+        Peers(Strand strand, ConnectionLimits limits, Connection.Listener listener, boolean accepting) {
             this.strand = strand;
             this.limits = limits;
             this.listener = listener;
@@ -187,7 +177,6 @@ public final class UdpTransport implements Transport, AutoCloseable {
     }
 
     @Override
-    @Deactivate
     public void close() {
         open.forEach(Channel::close);
         hosts.close();

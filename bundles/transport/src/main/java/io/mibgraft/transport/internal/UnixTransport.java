@@ -3,7 +3,7 @@ package io.mibgraft.transport.internal;
 import io.mibgraft.codec.Codec;
 import io.mibgraft.transport.Address;
 import io.mibgraft.transport.Connection;
-import io.mibgraft.transport.Limits;
+import io.mibgraft.transport.ConnectionLimits;
 import io.mibgraft.transport.SocketFile;
 import io.mibgraft.transport.Strand;
 import io.mibgraft.transport.Transport;
@@ -16,24 +16,18 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
-import org.osgi.service.component.annotations.Activate;
-import org.osgi.service.component.annotations.Component;
-import org.osgi.service.component.annotations.Deactivate;
-import org.osgi.service.component.annotations.Reference;
 
 /** AgentX over a Unix socket (RFC 2741 §8.2). */
-@Component(service = Transport.class, property = Transport.SCHEME + "=" + Address.UNIX)
-public final class UnixTransport implements Transport, AutoCloseable {
+public class UnixTransport implements Transport, AutoCloseable {
     private final OpenChannels channels;
 
-    @Activate
-    public UnixTransport(@Reference Codec codec) {
+    public UnixTransport(Codec codec) {
         channels = new OpenChannels(codec);
     }
 
     @Override
     public CompletionStage<Connection> connect(
-            Address address, Strand strand, Limits limits, Connection.Listener listener) {
+            Address address, Strand strand, ConnectionLimits limits, Connection.Listener listener) {
         Path socket;
         try {
             socket = Path.of(address.target()).toAbsolutePath();
@@ -53,7 +47,7 @@ public final class UnixTransport implements Transport, AutoCloseable {
 
     @Override
     public CompletionStage<Acceptor> listen(
-            Address address, Strand strand, Limits limits, Connection.Listener listener) {
+            Address address, Strand strand, ConnectionLimits limits, Connection.Listener listener) {
         try {
             SocketFile socket = SocketFile.claim(address.target());
             return channels.listen(
@@ -86,7 +80,6 @@ public final class UnixTransport implements Transport, AutoCloseable {
     }
 
     @Override
-    @Deactivate
     public void close() {
         channels.close();
     }

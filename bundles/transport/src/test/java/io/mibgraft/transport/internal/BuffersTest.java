@@ -7,7 +7,7 @@ import io.mibgraft.codec.Codec;
 import io.mibgraft.codec.Header;
 import io.mibgraft.codec.Pdu;
 import io.mibgraft.smi.Value.OctetString;
-import io.mibgraft.transport.Buffers;
+import io.mibgraft.transport.BufferQuota;
 import io.mibgraft.transport.Connection;
 import io.mibgraft.transport.Strand;
 import io.netty.channel.embedded.EmbeddedChannel;
@@ -31,7 +31,7 @@ class BuffersTest {
     @Test
     void aLimitThatIsLoweredCostsOldAnswersAndNoIdleConnection() {
         AtomicInteger limit = new AtomicInteger(1 << 20);
-        Buffers buffers = new Buffers(limit::get);
+        BufferQuota buffers = new BufferQuota(limit::get);
         EmbeddedChannel idle = new EmbeddedChannel();
         buffers.watch(idle, () -> 0, cause -> {});
         try (Strand strand = new Strand()) {

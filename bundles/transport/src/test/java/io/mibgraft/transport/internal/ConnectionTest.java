@@ -12,7 +12,7 @@ import io.mibgraft.codec.Pdu;
 import io.mibgraft.smi.Value.OctetString;
 import io.mibgraft.transport.Address;
 import io.mibgraft.transport.Connection;
-import io.mibgraft.transport.Limits;
+import io.mibgraft.transport.ConnectionLimits;
 import io.mibgraft.transport.Strand;
 import io.mibgraft.transport.Transport;
 import java.io.ByteArrayOutputStream;
@@ -84,7 +84,7 @@ class ConnectionTest {
         return result(onStrand(() -> via.connect(
                 Address.parse(address),
                 strand,
-                Limits.ofSubagent(Duration.ofSeconds(5), 1 << 20, 4 << 20),
+                ConnectionLimits.ofSubagent(Duration.ofSeconds(5), 1 << 20, 4 << 20),
                 acknowledging)));
     }
 

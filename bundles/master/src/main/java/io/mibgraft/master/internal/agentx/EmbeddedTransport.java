@@ -3,8 +3,8 @@ package io.mibgraft.master.internal.agentx;
 import io.mibgraft.codec.Pdu;
 import io.mibgraft.transport.Address;
 import io.mibgraft.transport.Connection;
-import io.mibgraft.transport.Limits;
-import io.mibgraft.transport.Outstanding;
+import io.mibgraft.transport.ConnectionLimits;
+import io.mibgraft.transport.PendingRequests;
 import io.mibgraft.transport.Strand;
 import io.mibgraft.transport.Transport;
 import java.io.IOException;
@@ -28,7 +28,7 @@ public final class EmbeddedTransport implements Transport {
 
     @Override
     public CompletionStage<Connection> connect(
-            Address address, Strand strand, Limits limits, Connection.Listener listener) {
+            Address address, Strand strand, ConnectionLimits limits, Connection.Listener listener) {
         End near = new End(strand, listener);
         End far = new End(masterStrand, master);
         near.other = far;
@@ -44,7 +44,7 @@ public final class EmbeddedTransport implements Transport {
 
     @Override
     public CompletionStage<Acceptor> listen(
-            Address address, Strand strand, Limits limits, Connection.Listener listener) {
+            Address address, Strand strand, ConnectionLimits limits, Connection.Listener listener) {
         return CompletableFuture.failedFuture(
                 new IOException("the embedded master is always reachable in its own JVM"));
     }
@@ -58,14 +58,14 @@ public final class EmbeddedTransport implements Transport {
     final class End implements Connection {
         private final Strand strand;
         private final Listener listener;
-        private final Outstanding outstanding;
+        private final PendingRequests outstanding;
         private End other = this;
         private boolean ended;
 
         End(Strand strand, Listener listener) {
             this.strand = strand;
             this.listener = listener;
-            this.outstanding = new Outstanding(strand);
+            this.outstanding = new PendingRequests(strand);
         }
 
         @Override

@@ -41,25 +41,25 @@ final class Indexes {
     private record Pool(Key key, IndexPool<Allocation> values) {}
 
     private static final class Allocation {
-        final Session session;
+        final SubagentSession session;
         final Pool pool;
         final Value value;
 
-        Allocation(Session session, Pool pool, Value value) {
+        Allocation(SubagentSession session, Pool pool, Value value) {
             this.session = session;
             this.pool = pool;
             this.value = value;
         }
 
         int weight() {
-            return Quotas.weightOf(pool.key().object().size()
+            return MasterLimits.weightOf(pool.key().object().size()
                     + (value instanceof Value.ObjectIdentifier oid ? oid.value().size() : 0));
         }
     }
 
     private final Map<Key, Pool> pools = new HashMap<>();
     private final Set<Key> idle = new LinkedHashSet<>();
-    private final Map<Session, Set<Allocation>> bySession = new HashMap<>();
+    private final Map<SubagentSession, Set<Allocation>> bySession = new HashMap<>();
     private final Consumer<String> refusals;
     private int count;
 
@@ -67,7 +67,7 @@ final class Indexes {
         this.refusals = refusals;
     }
 
-    Body.Response allocate(Session session, Body.IndexAllocate request, int limit) {
+    Body.Response allocate(SubagentSession session, Body.IndexAllocate request, int limit) {
         List<Allocation> granted = new ArrayList<>();
         for (VarBind wanted : request.varBinds()) {
             AgentxError error;
@@ -89,7 +89,7 @@ final class Indexes {
     }
 
     private @Nullable AgentxError take(
-            Session session, Key key, Choice choice, Value wanted, List<Allocation> granted) {
+            SubagentSession session, Key key, Choice choice, Value wanted, List<Allocation> granted) {
         Pool pool = pools.getOrDefault(key, new Pool(key, new IndexPool<>()));
         if (!INDEX_TYPES.contains(wanted.type())
                 || (wanted instanceof OctetString string && string.length() > Oid.MAX_ARCS)
@@ -119,7 +119,7 @@ final class Indexes {
         return null;
     }
 
-    Body.Response deallocate(Session session, Body.IndexDeallocate request) {
+    Body.Response deallocate(SubagentSession session, Body.IndexDeallocate request) {
         Set<Allocation> leaving = new HashSet<>();
         for (VarBind varBind : request.varBinds()) {
             Pool pool = pools.get(new Key(request.context(), varBind.name()));
@@ -138,7 +138,7 @@ final class Indexes {
         return Body.Response.of(request.varBinds());
     }
 
-    void removeAll(Session session) {
+    void removeAll(SubagentSession session) {
         List.copyOf(bySession.getOrDefault(session, Set.of())).forEach(this::free);
     }
 

@@ -94,6 +94,6 @@ public final class Regions {
     }
 
     private static long weightOf(Region region) {
-        return region.width() * Quotas.weightOf(region.first().size());
+        return region.width() * MasterLimits.weightOf(region.first().size());
     }
 }

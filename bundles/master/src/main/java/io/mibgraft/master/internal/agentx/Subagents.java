@@ -5,7 +5,7 @@ import io.mibgraft.codec.Body;
 import io.mibgraft.codec.CloseReason;
 import io.mibgraft.codec.Header;
 import io.mibgraft.codec.Pdu;
-import io.mibgraft.common.log.Throttle;
+import io.mibgraft.common.log.LogThrottle;
 import io.mibgraft.security.Certificates;
 import io.mibgraft.smi.Oid;
 import io.mibgraft.smi.Value.OctetString;
@@ -42,18 +42,18 @@ public final class Subagents implements Connection.Listener {
     private static final int MAX_CONTEXT = 32;
 
     public final Regions regions = new Regions();
-    public final Capabilities capabilities;
+    public final SysOrRows capabilities;
 
     private final Strand strand;
     private final Uptime uptime;
-    private final Supplier<Quotas> quotas;
+    private final Supplier<MasterLimits> masterLimits;
     private final Events events;
 
-    private final Map<Connection, Peer> peers = new LinkedHashMap<>();
+    private final Map<Connection, SubagentConnection> peers = new LinkedHashMap<>();
     private final Changes changes = new Changes();
-    private final Throttle refusals = Throttle.ofWarnings(LOG);
+    private final LogThrottle refusals = LogThrottle.ofWarnings(LOG);
     private final Indexes indexes = new Indexes(refusals::log);
-    private final Throttle comings = Throttle.ofNotices(LOG);
+    private final LogThrottle comings = LogThrottle.ofNotices(LOG);
     private Certificates.Table certificates = Certificates.Table.EMPTY;
     private long lastPeer;
     private int lastSession;
@@ -66,12 +66,12 @@ public final class Subagents implements Connection.Listener {
         public Duration registrations = Duration.ZERO;
     }
 
-    public Subagents(Strand strand, Uptime uptime, Supplier<Quotas> quotas, Events events) {
+    public Subagents(Strand strand, Uptime uptime, Supplier<MasterLimits> masterLimits, Events events) {
         this.strand = strand;
         this.uptime = uptime;
-        this.quotas = quotas;
+        this.masterLimits = masterLimits;
         this.events = events;
-        this.capabilities = new Capabilities(uptime, events::capabilitiesChanged);
+        this.capabilities = new SysOrRows(uptime, events::capabilitiesChanged);
     }
 
     /** Puts the rules for certificates in force. A session whose rights have changed is closed, and may open again. */
@@ -82,7 +82,7 @@ public final class Subagents implements Connection.Listener {
                 .forEach(session -> close(session, CloseReason.OTHER));
     }
 
-    private List<Certificates.Grant> grantsOf(Peer peer) {
+    private List<Certificates.Grant> grantsOf(SubagentConnection peer) {
         return peer.certificate.map(certificates::grantsOf).orElse(Certificates.Grant.ALL);
     }
 
@@ -90,11 +90,11 @@ public final class Subagents implements Connection.Listener {
         return changes;
     }
 
-    public List<Peer> peers() {
+    public List<SubagentConnection> peers() {
         return List.copyOf(peers.values());
     }
 
-    public List<Session> sessions() {
+    public List<SubagentSession> sessions() {
         return peers.values().stream()
                 .flatMap(peer -> peer.sessions.values().stream())
                 .toList();
@@ -102,8 +102,8 @@ public final class Subagents implements Connection.Listener {
 
     @Override
     public void accepted(Connection connection) {
-        Peer peer = new Peer(++lastPeer, connection, uptime.now());
-        if (peers.size() >= quotas.get().connections() && !peer.embedded) {
+        SubagentConnection peer = new SubagentConnection(++lastPeer, connection, uptime.now());
+        if (peers.size() >= masterLimits.get().connections() && !peer.embedded) {
             refusals.log("A subagent is turned away: there are " + peers.size() + " connections; see maxConnections");
             connection.close("too many connections");
             return;
@@ -113,14 +113,15 @@ public final class Subagents implements Connection.Listener {
         closeIfUnused(peer);
     }
 
-    private void closeIfUnused(Peer peer) {
+    private void closeIfUnused(SubagentConnection peer) {
         peer.unopened = strand.schedule(
-                quotas.get().openTimeout(), () -> peer.connection.close("no session was opened; see openTimeout"));
+                masterLimits.get().openTimeout(),
+                () -> peer.connection.close("no session was opened; see openTimeout"));
     }
 
     @Override
     public void closed(Connection connection, String cause) {
-        Peer peer = peers.remove(connection);
+        SubagentConnection peer = peers.remove(connection);
         if (peer != null) {
             if (peer.sessions.isEmpty() && cause.matches("(?s)TLS.*|.*(AgentX version|; see \\w+).*")) {
                 refusals.log("A subagent at " + peer.address + " is turned away. " + cause);
@@ -133,12 +134,12 @@ public final class Subagents implements Connection.Listener {
 
     @Override
     public void received(Connection connection, Pdu pdu) {
-        Peer peer = peers.get(connection);
+        SubagentConnection peer = peers.get(connection);
         if (peer == null) {
             return;
         }
         Header header = pdu.header();
-        Session session = peer.sessions.get(header.sessionId());
+        SubagentSession session = peer.sessions.get(header.sessionId());
         Body.Response response;
         if (pdu.body() instanceof Body.Open) {
             session = open(peer, pdu);
@@ -149,7 +150,7 @@ public final class Subagents implements Connection.Listener {
             response = refusal(AgentxError.NOT_OPEN, pdu.body());
         } else if (pdu.body().context().length() > MAX_CONTEXT) {
             response = refusal(AgentxError.UNSUPPORTED_CONTEXT, pdu.body());
-        } else if (!Confinement.allows(session.grants, pdu.body())) {
+        } else if (!SubagentRights.allows(session.grants, pdu.body())) {
             refusals.log(session + " is denied a " + pdu.body().type() + ": it is outside its agentXClient lines");
             response = refusal(AgentxError.REQUEST_DENIED, pdu.body());
         } else {
@@ -165,8 +166,8 @@ public final class Subagents implements Connection.Listener {
         return new Body.Response(0, error.code(), 0, request.varBinds());
     }
 
-    private @Nullable Session open(Peer peer, Pdu open) {
-        if (sessionCount >= quotas.get().sessions() && !peer.embedded) {
+    private @Nullable SubagentSession open(SubagentConnection peer, Pdu open) {
+        if (sessionCount >= masterLimits.get().sessions() && !peer.embedded) {
             refusals.log("A subagent is turned away: there are " + sessionCount + " sessions; see maxSessions");
             return null;
         }
@@ -177,7 +178,7 @@ public final class Subagents implements Connection.Listener {
                     + peer.certificate.orElseThrow().getSubjectX500Principal().getName());
             return null;
         }
-        Session session = new Session(
+        SubagentSession session = new SubagentSession(
                 ++lastSession,
                 peer,
                 open,
@@ -194,19 +195,21 @@ public final class Subagents implements Connection.Listener {
         return session;
     }
 
-    private Body.Response administer(Session session, Body request) {
+    private Body.Response administer(SubagentSession session, Body request) {
         if (request instanceof Body.Register register) {
-            return changed(session, regions.add(session, register, quotas.get().regions()));
+            return changed(
+                    session, regions.add(session, register, masterLimits.get().regions()));
         } else if (request instanceof Body.Unregister unregister) {
             return changed(session, regions.remove(session, unregister));
         } else if (request instanceof Body.Notify notify) {
             return notify(notify);
         } else if (request instanceof Body.IndexAllocate allocate) {
-            return indexes.allocate(session, allocate, quotas.get().indexes());
+            return indexes.allocate(session, allocate, masterLimits.get().indexes());
         } else if (request instanceof Body.IndexDeallocate deallocate) {
             return indexes.deallocate(session, deallocate);
         } else if (request instanceof Body.AddAgentCaps add) {
-            Body.Response response = capabilities.add(session, add, quotas.get().capabilities());
+            Body.Response response =
+                    capabilities.add(session, add, masterLimits.get().capabilities());
             if (!response.isOk()) {
                 refusals.log(session + " is denied a row of sysORTable: there are too many; see maxCapabilities");
             }
@@ -220,7 +223,7 @@ public final class Subagents implements Connection.Listener {
         return request instanceof Body.Ping ? Body.Response.OK : Body.Response.of(AgentxError.PROCESSING_ERROR);
     }
 
-    private Body.Response changed(Session session, Body.Response response) {
+    private Body.Response changed(SubagentSession session, Body.Response response) {
         if (response.isOk()) {
             changes.registrations = uptime.now();
         } else if (response.error() == AgentxError.REQUEST_DENIED.code()) {
@@ -249,7 +252,7 @@ public final class Subagents implements Connection.Listener {
     }
 
     /** Ends a session. Net-SNMP's library ignores a Close, so a connection with no other session is closed too. */
-    public void close(Session session, CloseReason reason) {
+    public void close(SubagentSession session, CloseReason reason) {
         if (session.peer.sessions.containsKey(session.id)) {
             session.sendClose(reason);
             forget(session, "the master gave the reason " + reason);
@@ -259,7 +262,7 @@ public final class Subagents implements Connection.Listener {
         }
     }
 
-    private void forget(Session session, String cause) {
+    private void forget(SubagentSession session, String cause) {
         session.peer.sessions.remove(session.id);
         sessionCount--;
         changes.sessions = uptime.now();

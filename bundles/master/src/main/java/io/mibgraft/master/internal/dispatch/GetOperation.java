@@ -11,19 +11,19 @@ import java.util.List;
 
 /** A GetRequest (RFC 2741 §7.2.1.1). */
 final class GetOperation {
-    private final Exchange exchange;
+    private final ActiveRequest exchange;
     private final List<Oid> names;
     private final List<VarBind> found;
     private int awaited;
 
-    GetOperation(Exchange exchange, List<Oid> names) {
+    GetOperation(ActiveRequest exchange, List<Oid> names) {
         this.exchange = exchange;
         this.names = names;
         this.found = new ArrayList<>(names.size());
     }
 
     void start() {
-        Exchange.Round<Integer> round = exchange.new Round<>();
+        ActiveRequest.Round<Integer> round = exchange.new Round<>();
         for (Oid name : names) {
             Registration region =
                     exchange.request.view().contains(name) ? exchange.registry().ownerOf(name) : null;
@@ -35,32 +35,32 @@ final class GetOperation {
         if (!round.isAdmitted()) {
             return;
         }
-        awaited = round.shares().size() + 1;
-        for (Share<Integer> share : round.shares()) {
-            share.ask(new Body.Get(
+        awaited = round.parts().size() + 1;
+        for (SubagentRequest<Integer> part : round.parts()) {
+            part.ask(new Body.Get(
                             exchange.request.context(),
-                            share.items.stream().map(names::get).toList()))
-                    .thenAccept(response -> answered(share, response));
+                            part.items.stream().map(names::get).toList()))
+                    .thenAccept(response -> answered(part, response));
         }
         countDown();
     }
 
-    private void answered(Share<Integer> share, Body.Response response) {
+    private void answered(SubagentRequest<Integer> part, Body.Response response) {
         if (!response.isOk()) {
-            exchange.finish(share.errorOf(response));
+            exchange.finish(part.errorOf(response));
             return;
         }
-        if (response.varBinds().size() != share.items.size()) {
-            exchange.finish(share.wrongAnswer("answered a Get of " + share.items.size() + " names with "
+        if (response.varBinds().size() != part.items.size()) {
+            exchange.finish(part.wrongAnswer("answered a Get of " + part.items.size() + " names with "
                     + response.varBinds().size()));
             return;
         }
-        for (int i = 0; i < share.items.size(); i++) {
-            int position = share.items.get(i);
+        for (int i = 0; i < part.items.size(); i++) {
+            int position = part.items.get(i);
             VarBind answer = response.varBinds().get(i);
             if (!answer.name().equals(names.get(position))) {
                 exchange.finish(
-                        share.wrongAnswer("answered a Get of " + names.get(position) + " with " + answer.name()));
+                        part.wrongAnswer("answered a Get of " + names.get(position) + " with " + answer.name()));
             } else if (answer.value().type() != ValueType.END_OF_MIB_VIEW) {
                 found.set(position, answer);
             }

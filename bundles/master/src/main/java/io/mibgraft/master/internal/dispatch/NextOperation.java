@@ -26,7 +26,7 @@ final class NextOperation {
 
     private static final int STEPS_PER_SLICE = 32;
 
-    private final Exchange exchange;
+    private final ActiveRequest exchange;
     private final List<Search> singles = new ArrayList<>();
     private final List<Search> repeaters = new ArrayList<>();
     private final int repetitions;
@@ -38,7 +38,7 @@ final class NextOperation {
     private int awaited;
     private boolean asking;
 
-    NextOperation(Exchange exchange, List<Oid> names, int nonRepeaters, int repetitions) {
+    NextOperation(ActiveRequest exchange, List<Oid> names, int nonRepeaters, int repetitions) {
         this.exchange = exchange;
         this.repetitions = repetitions;
         for (int i = 0; i < names.size(); i++) {
@@ -117,8 +117,8 @@ final class NextOperation {
     }
 
     private void ask(List<Search> lagging) {
-        Exchange.Round<Search> gets = exchange.new Round<>();
-        Exchange.Round<Search> nexts = exchange.new Round<>();
+        ActiveRequest.Round<Search> gets = exchange.new Round<>();
+        ActiveRequest.Round<Search> nexts = exchange.new Round<>();
         int located = 0;
         long roundStart = System.nanoTime();
         for (Search search : lagging) {
@@ -140,63 +140,63 @@ final class NextOperation {
         if (!gets.isAdmitted() || !nexts.isAdmitted()) {
             return;
         }
-        awaited = gets.shares().size() + nexts.shares().size();
-        for (Share<Search> share : gets.shares()) {
+        awaited = gets.parts().size() + nexts.parts().size();
+        for (SubagentRequest<Search> part : gets.parts()) {
             send(
-                    share,
+                    part,
                     new Body.Get(
                             exchange.request.context(),
-                            share.items.stream()
+                            part.items.stream()
                                     .map(search -> search.span().start())
                                     .toList()));
         }
-        for (Share<Search> share : nexts.shares()) {
-            send(share, nextRequest(share));
+        for (SubagentRequest<Search> part : nexts.parts()) {
+            send(part, nextRequest(part));
         }
     }
 
-    private Body nextRequest(Share<Search> share) {
-        List<SearchRange> ranges = new ArrayList<>(share.items.size());
+    private Body nextRequest(SubagentRequest<Search> part) {
+        List<SearchRange> ranges = new ArrayList<>(part.items.size());
         int nonRepeaters = 0;
-        for (Search search : share.items) {
+        for (Search search : part.items) {
             ranges.add(search.span());
             nonRepeaters += search.position < singles.size() ? 1 : 0;
         }
         int rows = Math.min(repetitions - completeRows, 0xFFFF);
-        if (share.responder.isExact() && nonRepeaters < ranges.size() && rows > 1) {
+        if (part.responder.isExact() && nonRepeaters < ranges.size() && rows > 1) {
             return new Body.GetBulk(exchange.request.context(), nonRepeaters, rows, ranges);
         }
         return new Body.GetNext(exchange.request.context(), ranges);
     }
 
-    private void send(Share<Search> share, Body request) {
-        share.ask(request).thenAccept(response -> {
-            take(share, request, response);
+    private void send(SubagentRequest<Search> part, Body request) {
+        part.ask(request).thenAccept(response -> {
+            take(part, request, response);
             if (--awaited == 0 && !asking) {
                 advance();
             }
         });
     }
 
-    private void take(Share<Search> share, Body request, Body.Response response) {
+    private void take(SubagentRequest<Search> part, Body request, Body.Response response) {
         List<VarBind> answers = response.varBinds();
-        int count = share.items.size();
+        int count = part.items.size();
         if (!response.isOk()) {
-            fail(share.errorOf(response));
+            fail(part.errorOf(response));
         } else if (request instanceof Body.GetBulk bulk && !answers.isEmpty()) {
             boolean[] over = new boolean[count];
             for (int i = 0; i < answers.size(); i++) {
                 int item = i < count ? i : bulk.nonRepeaters() + (i - count) % (count - bulk.nonRepeaters());
-                over[item] = over[item] || !share.items.get(item).takeNext(answers.get(i), share.responder);
+                over[item] = over[item] || !part.items.get(item).takeNext(answers.get(i), part.responder);
             }
         } else if (answers.size() != count) {
-            fail(share.wrongAnswer("answered a request for " + count + " names with " + answers.size()));
+            fail(part.wrongAnswer("answered a request for " + count + " names with " + answers.size()));
         } else {
             for (int i = 0; i < count; i++) {
                 if (request instanceof Body.Get) {
-                    share.items.get(i).takeGet(answers.get(i));
+                    part.items.get(i).takeGet(answers.get(i));
                 } else {
-                    share.items.get(i).takeNext(answers.get(i), share.responder);
+                    part.items.get(i).takeNext(answers.get(i), part.responder);
                 }
             }
         }

@@ -1,6 +1,6 @@
 package io.mibgraft.master.internal.dispatch;
 
-import io.mibgraft.common.log.Throttle;
+import io.mibgraft.common.log.LogThrottle;
 import io.mibgraft.master.internal.agentx.Regions;
 import io.mibgraft.master.internal.agentx.Responder;
 import io.mibgraft.smi.Oid;
@@ -24,17 +24,17 @@ public final class Operations {
     private final Supplier<Timeouts> timeouts;
     private final Deque<SetOperation> waiting = new ArrayDeque<>();
     private final Set<Responder> setting = new HashSet<>();
-    private final WaitingRoom room;
-    private final Throttle refusals = Throttle.ofWarnings(LoggerFactory.getLogger(Operations.class));
-    private final Turns turns;
+    private final RequestQuota room;
+    private final LogThrottle refusals = LogThrottle.ofWarnings(LoggerFactory.getLogger(Operations.class));
+    private final PausedSearches pausedSearches;
     private int lastTransactionId;
     private int looksDue;
 
     public Operations(Strand strand, Regions regions, Supplier<Timeouts> timeouts, IntSupplier maxRequests) {
-        this.turns = new Turns(strand);
+        this.pausedSearches = new PausedSearches(strand);
         this.regions = regions;
         this.timeouts = timeouts;
-        this.room = new WaitingRoom(maxRequests);
+        this.room = new RequestQuota(maxRequests);
     }
 
     /** Tells whether a request of this {@link Request#weight} could wait beside those that do. */
@@ -93,8 +93,14 @@ public final class Operations {
         }));
     }
 
-    private Exchange exchange(Request request, IntFunction<WaitingRoom.Place> place) {
-        return new Exchange(
-                request, place.apply(request.weight()), ++lastTransactionId, regions, timeouts.get(), refusals, turns);
+    private ActiveRequest exchange(Request request, IntFunction<RequestQuota.Place> place) {
+        return new ActiveRequest(
+                request,
+                place.apply(request.weight()),
+                ++lastTransactionId,
+                regions,
+                timeouts.get(),
+                refusals,
+                pausedSearches);
     }
 }

@@ -1,6 +1,6 @@
 package io.mibgraft.master.internal.dispatch;
 
-import io.mibgraft.security.View;
+import io.mibgraft.access.View;
 import io.mibgraft.smi.Value.OctetString;
 import java.util.function.Consumer;
 

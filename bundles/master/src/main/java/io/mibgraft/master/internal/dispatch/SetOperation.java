@@ -15,11 +15,11 @@ import java.util.function.Function;
 
 /** A SetRequest, across all the sessions that it touches (RFC 2741 §7.2.1.4, §7.2.5.4-6). */
 final class SetOperation {
-    private final Exchange exchange;
+    private final ActiveRequest exchange;
     private final List<VarBind> varBinds;
-    private final Map<Responder, Share<VarBind>> shares = new LinkedHashMap<>();
+    private final Map<Responder, SubagentRequest<VarBind>> parts = new LinkedHashMap<>();
 
-    SetOperation(Exchange exchange, List<VarBind> varBinds) {
+    SetOperation(ActiveRequest exchange, List<VarBind> varBinds) {
         this.exchange = exchange;
         this.varBinds = varBinds;
     }
@@ -36,11 +36,11 @@ final class SetOperation {
             } else if (varBind.value().type().isException()) {
                 exchange.finish(Outcome.error(ErrorStatus.WRONG_TYPE, i + 1));
             } else {
-                shares.computeIfAbsent(region.responder, responder -> new Share<>(exchange, responder))
+                parts.computeIfAbsent(region.responder, responder -> new SubagentRequest<>(exchange, responder))
                         .add(i, region, varBind);
             }
         }
-        if (exchange.isDone() || !shares.values().stream().allMatch(Share::isAdmitted)) {
+        if (exchange.isDone() || !parts.values().stream().allMatch(SubagentRequest::isAdmitted)) {
             return false;
         }
         responders().forEach(exchange.place::await);
@@ -48,35 +48,35 @@ final class SetOperation {
     }
 
     Set<Responder> responders() {
-        return shares.keySet();
+        return parts.keySet();
     }
 
     /** Runs all phases, answers the manager, and completes when the responders are free for another SET. */
     CompletionStage<?> run() {
-        return askAll(share -> new Body.TestSet(exchange.request.context(), share.items))
+        return askAll(part -> new Body.TestSet(exchange.request.context(), part.items))
                 .thenCompose(tested -> tested.isOk() ? commit() : cleanUp(tested))
                 .whenComplete((outcome, never) -> responders().forEach(exchange.place::release))
                 .thenAccept(exchange::finish);
     }
 
     private CompletionStage<Outcome> commit() {
-        return askAll(share -> new Body.CommitSet())
+        return askAll(part -> new Body.CommitSet())
                 .thenCompose(committed -> committed.isOk()
                         ? cleanUp(committed)
-                        : askAll(share -> new Body.UndoSet()).thenApply(undone -> undone.isOk() ? committed : undone));
+                        : askAll(part -> new Body.UndoSet()).thenApply(undone -> undone.isOk() ? committed : undone));
     }
 
     private CompletionStage<Outcome> cleanUp(Outcome outcome) {
-        shares.values().forEach(share -> share.ask(new Body.CleanupSet()));
+        parts.values().forEach(part -> part.ask(new Body.CleanupSet()));
         return CompletableFuture.completedFuture(outcome);
     }
 
     /** Sends a phase to all at once, and gives the error that comes first in the request. That is undoFailed, if there is one: its index is 0. */
-    private CompletionStage<Outcome> askAll(Function<Share<VarBind>, Body> phase) {
+    private CompletionStage<Outcome> askAll(Function<SubagentRequest<VarBind>, Body> phase) {
         CompletionStage<Outcome> all = CompletableFuture.completedFuture(Outcome.of(varBinds));
-        for (Share<VarBind> share : shares.values()) {
-            all = all.thenCombine(share.ask(phase.apply(share)), (soFar, response) -> {
-                Outcome own = response.isOk() ? soFar : share.errorOf(response);
+        for (SubagentRequest<VarBind> part : parts.values()) {
+            all = all.thenCombine(part.ask(phase.apply(part)), (soFar, response) -> {
+                Outcome own = response.isOk() ? soFar : part.errorOf(response);
                 return soFar.isOk() || own.index() < soFar.index() ? own : soFar;
             });
         }

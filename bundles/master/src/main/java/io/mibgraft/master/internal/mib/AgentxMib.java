@@ -3,8 +3,8 @@ package io.mibgraft.master.internal.mib;
 import io.mibgraft.api.Mib;
 import io.mibgraft.api.TableBuilder;
 import io.mibgraft.codec.CloseReason;
-import io.mibgraft.master.internal.agentx.Peer;
-import io.mibgraft.master.internal.agentx.Session;
+import io.mibgraft.master.internal.agentx.SubagentConnection;
+import io.mibgraft.master.internal.agentx.SubagentSession;
 import io.mibgraft.master.internal.agentx.Subagents;
 import io.mibgraft.smi.Oid;
 import io.mibgraft.smi.Syntax;
@@ -46,7 +46,7 @@ public final class AgentxMib {
 
     private final Subagents subagents;
     private final Strand strand;
-    private final Set<Session> goingDown = new HashSet<>();
+    private final Set<SubagentSession> goingDown = new HashSet<>();
 
     public AgentxMib(Subagents subagents, Strand strand) {
         this.subagents = subagents;
@@ -92,7 +92,7 @@ public final class AgentxMib {
                 .build();
     }
 
-    private static void connectionColumns(TableBuilder<Peer> table) {
+    private static void connectionColumns(TableBuilder<SubagentConnection> table) {
         table.index(1, "agentxConnIndex", Syntax.UNSIGNED32, peer -> peer.index)
                 .column(2, "agentxConnOpenTime", Syntax.TIME_TICKS, peer -> peer.openedAt)
                 .column(
@@ -118,7 +118,7 @@ public final class AgentxMib {
                 .array();
     }
 
-    private void sessionColumns(TableBuilder<Session> table) {
+    private void sessionColumns(TableBuilder<SubagentSession> table) {
         table.index("agentxConnIndex", Syntax.UNSIGNED32, session -> session.peer.index)
                 .index(1, "agentxSessionIndex", Syntax.UNSIGNED32, session -> Integer.toUnsignedLong(session.id))
                 .column(2, "agentxSessionObjectID", PEERS_OID, session -> session.open.id())
@@ -139,7 +139,7 @@ public final class AgentxMib {
     }
 
     /** The session is closed a moment later, which leaves time for an undo. */
-    private void setStatus(Session session, AdminStatus status) {
+    private void setStatus(SubagentSession session, AdminStatus status) {
         if (status == AdminStatus.UP) {
             goingDown.remove(session);
         } else if (goingDown.add(session)) {

@@ -3,7 +3,7 @@ package io.mibgraft.master.internal.mib;
 import io.mibgraft.api.Subtree;
 import io.mibgraft.codec.Body;
 import io.mibgraft.master.internal.agentx.Registration;
-import io.mibgraft.master.internal.agentx.Session;
+import io.mibgraft.master.internal.agentx.SubagentSession;
 import io.mibgraft.master.internal.agentx.Subagents;
 import io.mibgraft.smi.Oid;
 import io.mibgraft.smi.Syntax;
@@ -34,7 +34,7 @@ final class RegistrationTable implements Subtree {
     private final Subagents subagents;
 
     /** By agentxConnIndex and agentxSessionIndex. */
-    private final NavigableMap<Oid, Session> sessions = new TreeMap<>();
+    private final NavigableMap<Oid, SubagentSession> sessions = new TreeMap<>();
 
     RegistrationTable(Subagents subagents) {
         this.subagents = subagents;
@@ -55,7 +55,7 @@ final class RegistrationTable implements Subtree {
             Oid object = ENTRY.append(FIRST_COLUMN + column);
             if (object.contains(name)) {
                 Oid index = indexIn(object, name);
-                Session session = index.size() == 3 ? sessions.get(index.prefix(2)) : null;
+                SubagentSession session = index.size() == 3 ? sessions.get(index.prefix(2)) : null;
                 Registration row =
                         session == null ? null : subagents.regions.of(session).get(index.arc(2));
                 return row == null
@@ -75,7 +75,8 @@ final class RegistrationTable implements Subtree {
             }
             Oid after = object.contains(name) ? indexIn(object, name) : Oid.NULL;
             Oid first = after.prefix(Math.min(2, after.size()));
-            for (Map.Entry<Oid, Session> session : sessions.tailMap(first, true).entrySet()) {
+            for (Map.Entry<Oid, SubagentSession> session :
+                    sessions.tailMap(first, true).entrySet()) {
                 Oid index = session.getKey();
                 Map.Entry<Long, Registration> row = subagents
                         .regions

@@ -1,7 +1,7 @@
 package io.mibgraft.master.internal.mib;
 
 import io.mibgraft.codec.Body;
-import io.mibgraft.common.settings.Modules;
+import io.mibgraft.common.settings.BuiltInModules;
 import io.mibgraft.master.internal.agentx.Responder;
 import io.mibgraft.master.internal.agentx.Subagents;
 import io.mibgraft.smi.Region;
@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Serves sysORTable in each context that has a row. Only the table last asked for is kept sorted. */
 public final class SysOrTables implements Responder {
-    private record Table(OctetString context, OwnObjects objects) {}
+    private record Table(OctetString context, BuiltInObjects objects) {}
 
     private final Subagents subagents;
     private final Set<OctetString> served = new HashSet<>();
@@ -30,9 +30,9 @@ public final class SysOrTables implements Responder {
         if (subagents.capabilities.in(context).isEmpty()) {
             served.remove(context);
             SystemMib.SYS_OR_OBJECTS.forEach(oid -> subagents.regions.remove(
-                    this, new Body.Unregister(context, OwnObjects.PRIORITY, Region.subtree(oid))));
-        } else if (!Modules.isOff("sysORTable") && served.add(context)) {
-            SystemMib.SYS_OR_OBJECTS.forEach(oid -> OwnObjects.register(subagents.regions, this, context, oid));
+                    this, new Body.Unregister(context, BuiltInObjects.PRIORITY, Region.subtree(oid))));
+        } else if (!BuiltInModules.isOff("sysORTable") && served.add(context)) {
+            SystemMib.SYS_OR_OBJECTS.forEach(oid -> BuiltInObjects.register(subagents.regions, this, context, oid));
         }
     }
 
@@ -41,7 +41,7 @@ public final class SysOrTables implements Responder {
         if (last == null || !last.context().equals(request.context())) {
             last = new Table(
                     request.context(),
-                    new OwnObjects(SystemMib.sysOrTable(subagents.capabilities, request.context()), () -> 0));
+                    new BuiltInObjects(SystemMib.sysOrTable(subagents.capabilities, request.context()), () -> 0));
         }
         return last.objects().ask(transactionId, request, timeout);
     }

@@ -3,7 +3,7 @@ package io.mibgraft.master.internal.mib;
 import io.mibgraft.api.Mib;
 import io.mibgraft.api.MibBuilder;
 import io.mibgraft.common.host.HostName;
-import io.mibgraft.master.internal.agentx.Capabilities;
+import io.mibgraft.master.internal.agentx.SysOrRows;
 import io.mibgraft.master.internal.agentx.Uptime;
 import io.mibgraft.smi.ErrorStatus;
 import io.mibgraft.smi.Oid;
@@ -71,14 +71,14 @@ public final class SystemMib {
                 .getOrDefault(key, written.getOrDefault(key, key.equals("sysname") ? HostName.find() : null));
     }
 
-    static Mib sysOrTable(Capabilities capabilities, OctetString context) {
+    static Mib sysOrTable(SysOrRows capabilities, OctetString context) {
         return Mib.module("SNMPv2-MIB", ROOT)
                 .scalar(8, "sysORLastChange", Syntax.TIME_TICKS, capabilities::lastChange)
                 .table(
                         9,
                         "sysORTable",
                         () -> capabilities.in(context),
-                        table -> table.index(1, "sysORIndex", Syntax.INTEGER32, Capabilities.Row::index)
+                        table -> table.index(1, "sysORIndex", Syntax.INTEGER32, SysOrRows.Row::index)
                                 .column(
                                         2,
                                         "sysORID",
@@ -89,7 +89,7 @@ public final class SystemMib {
                                         "sysORDescr",
                                         Syntax.DISPLAY_STRING,
                                         row -> row.request().description().text())
-                                .column(4, "sysORUpTime", Syntax.TIME_TICKS, Capabilities.Row::addedAt))
+                                .column(4, "sysORUpTime", Syntax.TIME_TICKS, SysOrRows.Row::addedAt))
                 .build();
     }
 }

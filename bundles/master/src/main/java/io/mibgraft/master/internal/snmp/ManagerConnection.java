@@ -1,9 +1,9 @@
 package io.mibgraft.master.internal.snmp;
 
-import io.mibgraft.common.log.Throttle;
-import io.mibgraft.master.internal.agentx.Quotas;
+import io.mibgraft.common.log.LogThrottle;
+import io.mibgraft.master.internal.agentx.MasterLimits;
 import io.mibgraft.security.Certificates;
-import io.mibgraft.transport.Buffers;
+import io.mibgraft.transport.BufferQuota;
 import io.mibgraft.transport.Strand;
 import io.mibgraft.transport.TimeSlices;
 import io.mibgraft.transport.TlsEngines;
@@ -38,26 +38,32 @@ final class ManagerConnection extends SimpleChannelInboundHandler<ByteBuf> {
 
     private final Channel channel;
     private final SocketAddress source;
-    private final Engine engine;
-    private final Supplier<Gate> gate;
-    private final Throttle refusals;
+    private final SnmpEngine engine;
+    private final Supplier<AccessRules> accessRules;
+    private final LogThrottle refusals;
     private final ReturnPath path;
     private Strand.Timer silence = Strand.Timer.NONE;
     private List<X509Certificate> chain = List.of();
     private Certificates.@Nullable Table mappedBy;
     private Optional<String> name = Optional.empty();
 
-    ManagerConnection(Channel channel, SocketAddress source, Engine engine, Supplier<Gate> gate, Throttle refusals) {
+    ManagerConnection(
+            Channel channel,
+            SocketAddress source,
+            SnmpEngine engine,
+            Supplier<AccessRules> accessRules,
+            LogThrottle refusals) {
         this.channel = channel;
         this.source = source;
         this.engine = engine;
-        this.gate = gate;
+        this.accessRules = accessRules;
         this.refusals = refusals;
         this.path = new ReturnPath(source, channel, this::reply);
     }
 
-    void serve(Strand strand, Quotas quotas, Buffers buffers) {
-        silence = strand.schedule(quotas.openTimeout(), () -> turnAway("it has sent no message; see openTimeout"));
+    void serve(Strand strand, MasterLimits masterLimits, BufferQuota buffers) {
+        silence =
+                strand.schedule(masterLimits.openTimeout(), () -> turnAway("it has sent no message; see openTimeout"));
         channel.closeFuture().addListener(closed -> silence.cancel());
         BerFrames frames = new BerFrames();
         buffers.watch(channel, frames::held, this::turnAway);
@@ -65,7 +71,7 @@ final class ManagerConnection extends SimpleChannelInboundHandler<ByteBuf> {
         channel.pipeline()
                 .addLast(
                         frames,
-                        new ReadTimeoutHandler(quotas.idleTimeout().toMillis(), TimeUnit.MILLISECONDS),
+                        new ReadTimeoutHandler(masterLimits.idleTimeout().toMillis(), TimeUnit.MILLISECONDS),
                         new TimeSlices(strand),
                         this);
     }
@@ -75,9 +81,9 @@ final class ManagerConnection extends SimpleChannelInboundHandler<ByteBuf> {
         silence.cancel();
         SslHandler secured = context.pipeline().get(SslHandler.class);
         if (secured != null && chain.isEmpty()) {
-            chain = gate.get().requireTls().provenChain(secured.engine().getSession());
+            chain = accessRules.get().requireTls().provenChain(secured.engine().getSession());
         }
-        Certificates.Table rules = gate.get().certificates();
+        Certificates.Table rules = accessRules.get().certificates();
         if (secured != null && !rules.equals(mappedBy)) {
             mappedBy = rules;
             name = rules.securityNameOf(chain);

@@ -21,18 +21,18 @@ final class Retries {
     private static final int MAX_KEPT = 64;
 
     private record Id(Object sender, int requestId) {
-        static Id of(Message<?> message) {
+        static Id of(ManagerMessage<?> message) {
             return new Id(message.from().sender(), message.pdu().getRequestID().getValue());
         }
     }
 
     /** A request and its latest retry. In SNMPv3, each has a message ID of its own, and managers differ in which they await. */
     final class Pending {
-        private final Message<?> first;
+        private final ManagerMessage<?> first;
         private final long start = System.nanoTime();
-        private @Nullable Message<?> retry;
+        private @Nullable ManagerMessage<?> retry;
 
-        private Pending(Message<?> first) {
+        private Pending(ManagerMessage<?> first) {
             this.first = first;
         }
 
@@ -53,7 +53,7 @@ final class Retries {
         }
     }
 
-    private record Ended(Message<?> message, Outcome outcome, long at) {
+    private record Ended(ManagerMessage<?> message, Outcome outcome, long at) {
         boolean isRecent() {
             return System.nanoTime() - at < KEPT_NANOS;
         }
@@ -63,7 +63,7 @@ final class Retries {
     private final Map<Id, Ended> ended = new LinkedHashMap<>();
 
     /** Tells whether a message is a retry. If so, it gets the answer of its request. */
-    boolean take(Message<?> message) {
+    boolean take(ManagerMessage<?> message) {
         Id id = Id.of(message);
         for (Pending request : pending.getOrDefault(id, List.of())) {
             if (isSame(request.first, message)) {
@@ -80,13 +80,13 @@ final class Retries {
         return false;
     }
 
-    Pending begin(Message<?> message) {
+    Pending begin(ManagerMessage<?> message) {
         Pending request = new Pending(message);
         pending.computeIfAbsent(Id.of(message), first -> new ArrayList<>(1)).add(request);
         return request;
     }
 
-    private static boolean isSame(Message<?> one, Message<?> other) {
+    private static boolean isSame(ManagerMessage<?> one, ManagerMessage<?> other) {
         return one.event().getSecurityModel() == other.event().getSecurityModel()
                 && one.event().getSecurityLevel() == other.event().getSecurityLevel()
                 && Arrays.equals(one.event().getSecurityName(), other.event().getSecurityName())

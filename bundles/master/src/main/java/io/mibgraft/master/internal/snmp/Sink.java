@@ -2,21 +2,20 @@ package io.mibgraft.master.internal.snmp;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.mibgraft.access.Communities;
+import io.mibgraft.access.Principal;
+import io.mibgraft.access.View;
 import io.mibgraft.api.runtime.MasterMXBean;
-import io.mibgraft.common.log.Throttle;
-import io.mibgraft.common.queues.Backlog;
+import io.mibgraft.common.log.LogThrottle;
+import io.mibgraft.common.queues.QueueLimit;
 import io.mibgraft.master.internal.mib.SnmpMib;
-import io.mibgraft.security.Communities;
-import io.mibgraft.security.Principal;
-import io.mibgraft.security.View;
 import io.mibgraft.smi.Oid;
 import io.mibgraft.smi.Syntax;
 import io.mibgraft.smi.VarBind;
+import io.mibgraft.transport.NioChannels;
+import io.netty.channel.DefaultSelectStrategyFactory;
 import io.netty.channel.EventLoop;
 import io.netty.channel.EventLoopGroup;
-import io.netty.channel.MultiThreadIoEventLoopGroup;
-import io.netty.channel.nio.NioIoHandler;
-import io.netty.util.concurrent.DefaultThreadFactory;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.security.SecureRandom;
@@ -66,12 +65,11 @@ final class Sink {
 
     private final SinkSettings settings;
     private final SnmpMib counters;
-    private final Throttle withheld = Throttle.ofWarnings(LOG);
-    private final Backlog backlog = new Backlog();
-    private final EventLoopGroup group = new MultiThreadIoEventLoopGroup(
-            1, new DefaultThreadFactory("mibgraft-sink", true), NioIoHandler.newFactory());
+    private final LogThrottle withheld = LogThrottle.ofWarnings(LOG);
+    private final QueueLimit backlog = new QueueLimit();
+    private final EventLoopGroup group = NioChannels.oneThread("mibgraft-sink", DefaultSelectStrategyFactory.INSTANCE);
     private final EventLoop thread = group.next();
-    private final Losses losses;
+    private final SinkLosses losses;
     private final SinkSocket socket;
     private final SinkMessages messages;
     private final Deque<Delivery> queue = new ArrayDeque<>();
@@ -86,15 +84,15 @@ final class Sink {
     Sink(SinkSettings settings, SnmpMib counters) {
         this.settings = settings;
         this.counters = counters;
-        this.losses = new Losses(settings, thread);
+        this.losses = new SinkLosses(settings, thread);
         this.socket = new SinkSocket(settings, thread, this::received);
         this.messages = new SinkMessages(settings);
     }
 
-    void send(Gate gate, String context, List<VarBind> varBinds, int size, int limit) {
+    void send(AccessRules accessRules, String context, List<VarBind> varBinds, int size, int limit) {
         if (backlog.admit(size, limit)) {
             thread.execute(() -> {
-                queue.add(new Delivery(gate, context, varBinds, size));
+                queue.add(new Delivery(accessRules, context, varBinds, size));
                 fillWindow();
             });
         } else {
@@ -132,7 +130,7 @@ final class Sink {
     /** One notification on its way. */
     private final class Delivery {
         final int size;
-        private final Gate gate;
+        private final AccessRules accessRules;
         private final String context;
         private final List<VarBind> varBinds;
         private final int requestId = nextId();
@@ -143,8 +141,8 @@ final class Sink {
         private int reports;
         private boolean counted;
 
-        Delivery(Gate gate, String context, List<VarBind> varBinds, int size) {
-            this.gate = gate;
+        Delivery(AccessRules accessRules, String context, List<VarBind> varBinds, int size) {
+            this.accessRules = accessRules;
             this.context = context;
             this.varBinds = varBinds;
             this.size = size;
@@ -159,7 +157,7 @@ final class Sink {
                     end();
                     return;
                 }
-                messages.follow(gate);
+                messages.follow(accessRules);
                 int id = settings.version3().isPresent() ? nextId() : requestId;
                 ids.add(id);
                 byId.put(id, this);
@@ -221,19 +219,20 @@ final class Sink {
         private boolean mayBeSent(InetSocketAddress receiver) {
             Oid name = Syntax.OBJECT_IDENTIFIER.decode(varBinds.get(1).value());
             List<Oid> objects = varBinds.stream().skip(2).map(VarBind::name).toList();
-            if (!gate.vacm().passesFilter(settings.delivery().profile(), name, objects)) {
+            if (!accessRules.vacm().passesFilter(settings.delivery().profile(), name, objects)) {
                 return false;
             }
             Principal principal = settings.version3()
                     .map(v3 -> new Principal(Principal.Model.USM, v3.name(), v3.level()))
                     .orElseGet(() -> new Principal(
                             settings.kind() == SinkSettings.Kind.TRAP_V1 ? Principal.Model.V1 : Principal.Model.V2C,
-                            gate.communities()
+                            accessRules
+                                    .communities()
                                     .match(settings.community().getBytes(UTF_8), receiver)
                                     .map(Communities.Match::securityName)
                                     .orElse(""),
                             Principal.Level.NOAUTH));
-            View view = gate.vacm().notifyViewOf(principal, context);
+            View view = accessRules.vacm().notifyViewOf(principal, context);
             boolean visible = view.contains(name) && objects.stream().allMatch(view::contains);
             if (!visible) {
                 withheld.log("A notification is withheld from " + settings
@@ -297,7 +296,14 @@ final class Sink {
             thread.schedule(this::finish, DRAIN.toMillis(), TimeUnit.MILLISECONDS);
             fillWindow();
         });
-        return stopped;
+        return stopped.copy().orTimeout(DRAIN.toSeconds() + 1, TimeUnit.SECONDS).exceptionally(stuck -> {
+            losses.sumUp();
+            LOG.warn(
+                    "{} notifications to {} are lost: the sink was stopped while its name was being looked up",
+                    backlog.count(),
+                    settings);
+            return null;
+        });
     }
 
     private void finish() {

@@ -1,5 +1,6 @@
 package io.mibgraft.master.internal.snmp;
 
+import io.mibgraft.access.Principal;
 import io.mibgraft.conf.Directive;
 import io.mibgraft.conf.Endpoint;
 import io.mibgraft.conf.Fault;
@@ -8,7 +9,6 @@ import io.mibgraft.master.internal.snmp.SinkSettings.Delivery;
 import io.mibgraft.master.internal.snmp.SinkSettings.Kind;
 import io.mibgraft.master.internal.snmp.SinkSettings.Version3;
 import io.mibgraft.security.EngineIdentity;
-import io.mibgraft.security.Principal;
 import io.mibgraft.security.User;
 import java.time.Duration;
 import java.util.Deque;
@@ -42,7 +42,7 @@ public final class SinkLines {
 
     /** Returns the sinks, each with its line. */
     public static Map<SinkSettings, Directive> read(
-            List<Directive> directives, Restrictions restrictions, Consumer<Fault> faults) {
+            List<Directive> directives, RequestRestrictions restrictions, Consumer<Fault> faults) {
         SinkLines lines = new SinkLines(faults);
         directives.forEach(line -> line.attempt(() -> lines.readDefault(line), faults));
         directives.forEach(line -> line.attempt(() -> lines.readSink(line, restrictions), faults));
@@ -63,7 +63,7 @@ public final class SinkLines {
         }
     }
 
-    private void readSink(Directive line, Restrictions restrictions) {
+    private void readSink(Directive line, RequestRestrictions restrictions) {
         switch (line.name()) {
             case "trapcommunity" -> trapCommunity = line.words(1, 1).remove();
             case "trapsink" -> add(plain(Kind.TRAP_V1, line), line, restrictions);
@@ -74,7 +74,7 @@ public final class SinkLines {
         }
     }
 
-    private void add(SinkSettings sink, Directive line, Restrictions restrictions) {
+    private void add(SinkSettings sink, Directive line, RequestRestrictions restrictions) {
         if (!restrictions.allowsVersion(sink.version())) {
             throw new IllegalArgumentException("its version of SNMP is disabled");
         } else if (sinks.size() >= MAX_SINKS) {
@@ -112,7 +112,7 @@ public final class SinkLines {
         Map<String, String> options = new HashMap<>();
         while (!words.isEmpty()) {
             String word = words.remove();
-            Matcher option = Pattern.compile("-(profile$|name$|tag$|3[mMkK]|[vculaAxXeEnrtsZ])(.*)")
+            Matcher option = Pattern.compile("-(profile$|name$|tag$|3[mMkK]|[vculaAxXeEnrtsZILmMOP])(.*)")
                     .matcher(word);
             if (word.equals("-Ci")) {
                 inform = true;

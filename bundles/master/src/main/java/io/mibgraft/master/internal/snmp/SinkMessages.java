@@ -58,16 +58,16 @@ final class SinkMessages {
     }
 
     /** Takes on the user and the engine that are in force. */
-    void follow(Gate gate) throws IOException {
+    void follow(AccessRules accessRules) throws IOException {
         if (settings.version3().isEmpty()) {
             return;
         }
         SinkSettings.Version3 v3 = settings.version3().get();
-        Usm.Table users = gate.users().orElseThrow(() -> new IOException("SNMPv3 is shut"));
+        Usm.Table users = accessRules.users().orElseThrow(() -> new IOException("SNMPv3 is shut"));
         User current = v3.user()
                 .or(() -> Optional.ofNullable(users.users().get(v3.name())))
                 .orElseThrow(() -> new IOException("its user has neither -A nor a createUser line"));
-        EngineIdentity.Boot engine = gate.engine().orElseThrow();
+        EngineIdentity.Boot engine = accessRules.engine().orElseThrow();
         if (!current.equals(user) || !engine.equals(own)) {
             user = current;
             own = engine;
@@ -142,7 +142,7 @@ final class SinkMessages {
             pdu = settings.version3().isPresent() ? new ScopedPDU() : new PDU();
             pdu.setType(settings.isInform() ? PDU.INFORM : PDU.TRAP);
             pdu.setRequestID(new Integer32(requestId));
-            pdu.setVariableBindings(varBinds.stream().map(Variables::of).toList());
+            pdu.setVariableBindings(varBinds.stream().map(Snmp4jValues::of).toList());
         }
         byte[] message = pdu instanceof ScopedPDU scoped
                 ? protect(scoped, context, messageId)

@@ -1,7 +1,7 @@
 package io.mibgraft.master.internal.snmp;
 
+import io.mibgraft.access.Principal;
 import io.mibgraft.conf.Endpoint;
-import io.mibgraft.security.Principal;
 import io.mibgraft.security.User;
 import io.mibgraft.smi.Value;
 import java.time.Duration;

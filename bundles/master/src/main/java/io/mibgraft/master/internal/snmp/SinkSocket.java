@@ -1,6 +1,11 @@
 package io.mibgraft.master.internal.snmp;
 
+import static java.util.Objects.requireNonNull;
+
+import io.mibgraft.common.log.LogThrottle;
+import io.mibgraft.common.threads.DaemonThreads;
 import io.mibgraft.conf.Endpoint;
+import io.mibgraft.transport.NioChannels;
 import io.netty.bootstrap.Bootstrap;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
@@ -12,20 +17,17 @@ import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInitializer;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.EventLoop;
-import io.netty.channel.FixedRecvByteBufAllocator;
 import io.netty.channel.SimpleChannelInboundHandler;
 import io.netty.channel.socket.DatagramPacket;
-import io.netty.channel.socket.SocketProtocolFamily;
-import io.netty.channel.socket.nio.NioDatagramChannel;
-import io.netty.channel.socket.nio.NioSocketChannel;
 import java.io.IOException;
 import java.net.DatagramSocket;
-import java.net.Inet6Address;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.nio.channels.spi.SelectorProvider;
 import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -39,6 +41,10 @@ final class SinkSocket {
     /** The JDK keeps an answer for 30 s more. */
     private static final long LOOK_UP_NANOS = TimeUnit.SECONDS.toNanos(5);
 
+    /** How long a sink that has an address waits for a newer one, and how long one without waits for its first. */
+    private static final int REFRESH_MILLIS = 500;
+
+    private static final int FIRST_MILLIS = 30_000;
     private static final int CONNECT_MILLIS = 5000;
 
     /** {@code local} is this host's address toward the receiver. */
@@ -46,9 +52,11 @@ final class SinkSocket {
 
     private final SinkSettings settings;
     private final EventLoop thread;
+    private final LogThrottle resets = LogThrottle.ofOneWarning(LOG);
     private final Consumer<byte[]> received;
     private @Nullable Route route;
     private @Nullable ChannelFuture opening;
+    private @Nullable FutureTask<Route> lookup;
     private long lookedUpAt;
 
     SinkSocket(SinkSettings settings, EventLoop thread, Consumer<byte[]> received) {
@@ -57,20 +65,26 @@ final class SinkSocket {
         this.received = received;
     }
 
-    /** Looks the receiver up if that is due, which blocks. While its name does not resolve, it keeps its last address. */
+    /** Looks the receiver up if that is due. While its name does not resolve, it keeps its last address. */
     Route route() throws IOException {
         if (route != null && System.nanoTime() - lookedUpAt < LOOK_UP_NANOS) {
             return route;
         }
+        int patience = route == null ? FIRST_MILLIS : lookup == null ? REFRESH_MILLIS : 0;
+        if (lookup == null) {
+            lookup = new FutureTask<>(this::lookUp);
+            DaemonThreads.named("mibgraft-resolver").newThread(lookup).start();
+        }
         Route found;
         try {
-            found = lookUp();
-        } catch (IOException e) {
-            if (route == null) {
-                throw e;
-            }
-            LOG.debug("{} keeps its address: {}", settings, e.getMessage());
-            found = route;
+            found = lookup.get(patience, TimeUnit.MILLISECONDS);
+            lookup = null;
+        } catch (ExecutionException e) {
+            lookup = null;
+            found = lastRoute("its address cannot be found: "
+                    + requireNonNull(e.getCause()).getMessage());
+        } catch (TimeoutException | InterruptedException e) {
+            return lastRoute("looking its name up takes too long");
         }
         if (!found.equals(route)) {
             close();
@@ -78,6 +92,14 @@ final class SinkSocket {
         lookedUpAt = System.nanoTime();
         route = found;
         return found;
+    }
+
+    private Route lastRoute(String trouble) throws IOException {
+        if (route == null) {
+            throw new IOException(trouble);
+        }
+        LOG.debug("{} keeps its address; {}", settings, trouble);
+        return route;
     }
 
     private Route lookUp() throws IOException {
@@ -119,18 +141,14 @@ final class SinkSocket {
 
     private ChannelFuture open(Route way) {
         boolean udp = settings.endpoint().isUdp();
-        SocketProtocolFamily family = way.receiver().getAddress() instanceof Inet6Address
-                ? SocketProtocolFamily.INET6
-                : SocketProtocolFamily.INET;
         ChannelFactory<Channel> factory =
-                () -> udp ? new NioDatagramChannel(family) : new NioSocketChannel(SelectorProvider.provider(), family);
+                () -> udp ? NioChannels.datagrams(way.receiver()) : NioChannels.client(way.receiver());
         Bootstrap socket = new Bootstrap()
                 .group(thread)
                 .channelFactory(factory)
                 .disableResolver()
                 .option(ChannelOption.SO_REUSEADDR, way.local().getPort() != 0)
                 .option(ChannelOption.CONNECT_TIMEOUT_MILLIS, CONNECT_MILLIS)
-                .option(ChannelOption.RECVBUF_ALLOCATOR, new FixedRecvByteBufAllocator(1 << 16))
                 .handler(new ChannelInitializer<Channel>() {
                     @Override
                     protected void initChannel(Channel channel) {
@@ -140,7 +158,10 @@ final class SinkSocket {
                         channel.pipeline().addLast(new Reader());
                     }
                 });
-        return udp ? socket.bind(way.local()) : socket.connect(way.receiver(), way.local());
+        // Sinks that share a source port must be connected, or one would get the others' answers.
+        return udp && way.local().getPort() == 0
+                ? socket.bind(way.local())
+                : socket.connect(way.receiver(), way.local());
     }
 
     private final class Reader extends SimpleChannelInboundHandler<Object> {
@@ -152,7 +173,8 @@ final class SinkSocket {
 
         @Override
         public void exceptionCaught(ChannelHandlerContext context, Throwable failure) {
-            LOG.debug("Closing the socket for {}: {}", settings, failure.toString());
+            resets.log(
+                    "The connection to " + settings + " has failed, so traps sent just before may be lost: " + failure);
             context.close();
         }
     }

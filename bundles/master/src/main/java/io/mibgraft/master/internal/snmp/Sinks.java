@@ -2,7 +2,7 @@ package io.mibgraft.master.internal.snmp;
 
 import io.mibgraft.api.runtime.MasterMXBean;
 import io.mibgraft.codec.Codec;
-import io.mibgraft.master.internal.agentx.Quotas;
+import io.mibgraft.master.internal.agentx.MasterLimits;
 import io.mibgraft.master.internal.agentx.Subagents;
 import io.mibgraft.master.internal.agentx.Uptime;
 import io.mibgraft.master.internal.mib.SnmpMib;
@@ -15,7 +15,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 
 /** Sends each notification to every configured receiver. Called on the strand. */
@@ -29,12 +28,12 @@ public final class Sinks {
     private final Map<SinkSettings, Sink> sinks = new LinkedHashMap<>();
 
     private final List<CompletableFuture<Void>> stopping = new ArrayList<>();
-    private final Supplier<Gate> gate;
-    private final Supplier<Quotas> quotas;
+    private final Supplier<AccessRules> accessRules;
+    private final Supplier<MasterLimits> masterLimits;
 
-    public Sinks(SnmpMib counters, Supplier<Gate> gate, Supplier<Quotas> quotas) {
-        this.quotas = quotas;
-        this.gate = gate;
+    public Sinks(SnmpMib counters, Supplier<AccessRules> accessRules, Supplier<MasterLimits> masterLimits) {
+        this.masterLimits = masterLimits;
+        this.accessRules = accessRules;
         this.counters = counters;
     }
 
@@ -55,7 +54,11 @@ public final class Sinks {
         int size = varBinds.stream().mapToInt(Codec::sizeOf).sum();
         sinks.values()
                 .forEach(sink -> sink.send(
-                        gate.get(), context, varBinds, size, quotas.get().notifications()));
+                        accessRules.get(),
+                        context,
+                        varBinds,
+                        size,
+                        masterLimits.get().notifications()));
     }
 
     public void sendStandard(int arc, Uptime uptime, Oid enterprise) {
@@ -75,7 +78,6 @@ public final class Sinks {
     /** Stops all sinks, and completes when they have sent what they can. */
     public CompletableFuture<Void> stop() {
         configure(Set.of());
-        return CompletableFuture.allOf(stopping.toArray(CompletableFuture[]::new))
-                .completeOnTimeout(null, Sink.DRAIN.toSeconds() + 1, TimeUnit.SECONDS);
+        return CompletableFuture.allOf(stopping.toArray(CompletableFuture[]::new));
     }
 }

@@ -1,6 +1,7 @@
 package io.mibgraft.master.internal.snmp;
 
-import io.mibgraft.common.log.Throttle;
+import io.mibgraft.common.log.LogThrottle;
+import io.mibgraft.transport.NioChannels;
 import io.mibgraft.transport.Strand;
 import io.mibgraft.transport.Transport;
 import io.netty.buffer.ByteBufUtil;
@@ -8,7 +9,6 @@ import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelOption;
-import io.netty.channel.FixedRecvByteBufAllocator;
 import io.netty.channel.SimpleChannelInboundHandler;
 import io.netty.channel.WriteBufferWaterMark;
 import io.netty.channel.socket.DatagramPacket;
@@ -40,27 +40,27 @@ import org.slf4j.LoggerFactory;
  */
 @SuppressWarnings("FutureReturnValueIgnored") // A failed write or close concerns only that manager, who will ask again.
 final class UdpPort implements Transport.Acceptor {
-    private static final Logger LOG = LoggerFactory.getLogger(Sockets.class);
+    private static final Logger LOG = LoggerFactory.getLogger(ManagerSockets.class);
     private static final Duration LOOK_AGAIN = Duration.ofSeconds(5);
     private static final int MAX_SOCKETS = 256;
 
     /** What the ports have in common. {@code lookups} runs what blocks. */
     record Shared(
             Strand strand,
-            Engine engine,
+            SnmpEngine engine,
             Supplier<WriteBufferWaterMark> writeQueue,
-            Throttle refusals,
+            LogThrottle refusals,
             Executor lookups) {}
 
     private final Shared shared;
     private final InetSocketAddress local;
-    private final Binding.Reach reach;
+    private final SocketBinding.Reach reach;
     private final Channel main;
     private final Map<InetAddress, Channel> byAddress = new HashMap<>();
     private Strand.Timer nextLook = Strand.Timer.NONE;
     private boolean looking;
 
-    UdpPort(Shared shared, InetSocketAddress local, Binding.Reach reach) throws IOException {
+    UdpPort(Shared shared, InetSocketAddress local, SocketBinding.Reach reach) throws IOException {
         this.shared = shared;
         this.local = local;
         this.reach = reach;
@@ -132,7 +132,9 @@ final class UdpPort implements Transport.Acceptor {
                 looking = false;
                 if (main.isOpen()) {
                     List<InetAddress> added = follow(present);
-                    then.accept(known.or(() -> added.stream().findAny())
+                    then.accept(known.or(() -> added.stream()
+                                    .filter(only -> added.size() == 1)
+                                    .findAny())
                             .map(byAddress::get)
                             .orElse(main));
                 }
@@ -158,8 +160,7 @@ final class UdpPort implements Transport.Acceptor {
             socket.close();
             throw e;
         }
-        Channel channel = new NioDatagramChannel(socket);
-        channel.config().setRecvByteBufAllocator(new FixedRecvByteBufAllocator(1 << 16).maxMessagesPerRead(16));
+        Channel channel = NioChannels.forDatagrams(new NioDatagramChannel(socket));
         channel.pipeline().addLast(new SimpleChannelInboundHandler<DatagramPacket>() {
             @Override
             protected void channelRead0(ChannelHandlerContext context, DatagramPacket packet) {

@@ -72,10 +72,10 @@ final class Version1 {
             } else if (varBind.name().equals(SNMP_TRAP_ADDRESS) && varBind.value() instanceof Value.IpAddress given) {
                 pdu.setAgentAddress(new IpAddress(given.octets().bytes()));
             } else {
-                pdu.add(Variables.of(varBind));
+                pdu.add(Snmp4jValues.of(varBind));
             }
         }
-        pdu.setEnterprise(Variables.of(enterprise));
+        pdu.setEnterprise(Snmp4jValues.of(enterprise));
         return Optional.of(pdu);
     }
 }

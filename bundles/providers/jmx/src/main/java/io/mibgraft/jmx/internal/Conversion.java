@@ -29,7 +29,7 @@ final class Conversion {
     private final boolean rounds;
 
     /** Throws with the key and the cause if the keys do not suit the attribute. */
-    Conversion(Entry entry, JavaType java) {
+    Conversion(MappingEntry entry, JavaType java) {
         this.java = java;
         type = statedType(entry).orElse(java.inferred());
         scaledByDefault = !entry.has("scale") && java.isFraction() && !java.mixed() && type.scalesFractions();
@@ -54,7 +54,7 @@ final class Conversion {
     }
 
     /** Checks what can be checked before the attribute's type is known. */
-    static void checkKeys(Entry entry) {
+    static void checkKeys(MappingEntry entry) {
         entry.flag("writable");
         statedType(entry);
         String scale = entry.has("scale") ? entry.get("scale") : "1";
@@ -64,14 +64,14 @@ final class Conversion {
     }
 
     /** Tells whether the keys leave the type or the scale to the class of the attribute's values. */
-    static boolean dependsOnClass(Entry entry) {
+    static boolean dependsOnClass(MappingEntry entry) {
         return entry.flag("writable")
                 || statedType(entry)
                         .map(type -> type.scalesFractions() && !entry.has("scale"))
                         .orElse(true);
     }
 
-    private static Optional<MappedType> statedType(Entry entry) {
+    private static Optional<MappedType> statedType(MappingEntry entry) {
         return entry.has("type")
                 ? Optional.of(MappedType.named(entry.get("type"))
                         .orElseThrow(() -> entry.fault("type", "expected one of " + List.of(MappedType.values()))))

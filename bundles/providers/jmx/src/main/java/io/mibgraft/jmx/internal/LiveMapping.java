@@ -2,6 +2,8 @@ package io.mibgraft.jmx.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import io.mibgraft.api.MibProvider;
+import io.mibgraft.common.threads.DaemonThreads;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -14,7 +16,7 @@ import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import javax.management.JMException;
 import javax.management.MBeanServer;
@@ -28,25 +30,18 @@ import org.jspecify.annotations.Nullable;
  * Keeps the last good mapping of one file published, as the file and the MBeans change. Reading MBeans may block, so all
  * is done on a thread of its own, and never on that of the caller or of whoever registers an MBean.
  */
-final class LiveMapping implements AutoCloseable {
+public final class LiveMapping implements AutoCloseable {
     private static final long LEAST_PAUSE_NANOS = TimeUnit.SECONDS.toNanos(1);
 
     /** The pause between two looks is this many times as long as a look, so that they take at most 2% of a core. */
     private static final int PAUSE_FACTOR = 50;
 
     private final MBeanServer server;
-    private final Function<JmxProvider, Runnable> publisher;
+    private final BiFunction<MibProvider, Map<String, ?>, Runnable> publisher;
     private final NotificationListener registrations =
             (event, none) -> changed(((MBeanServerNotification) event).getMBeanName());
     private final ScheduledThreadPoolExecutor thread = new ScheduledThreadPoolExecutor(
-            1,
-            task -> {
-                Thread daemon = new Thread(task, "mibgraft-jmx");
-                daemon.setDaemon(true);
-                daemon.setContextClassLoader(LiveMapping.class.getClassLoader());
-                return daemon;
-            },
-            new ThreadPoolExecutor.DiscardPolicy());
+            1, DaemonThreads.named("mibgraft-jmx"), new ThreadPoolExecutor.DiscardPolicy());
 
     private final AtomicBoolean lookIsDue = new AtomicBoolean();
     private final Set<ObjectName> toSubscribe = ConcurrentHashMap.newKeySet();
@@ -64,8 +59,9 @@ final class LiveMapping implements AutoCloseable {
 
     private boolean refused;
 
-    /** The publisher serves a provider, and returns what withdraws it. */
-    LiveMapping(MBeanServer server, Function<JmxProvider, Runnable> publisher) throws JMException {
+    /** The publisher serves a provider with its service properties, and returns what withdraws it. */
+    public LiveMapping(MBeanServer server, BiFunction<MibProvider, Map<String, ?>, Runnable> publisher)
+            throws JMException {
         this.server = server;
         this.publisher = publisher;
         thread.setKeepAliveTime(2, TimeUnit.SECONDS);
@@ -75,7 +71,9 @@ final class LiveMapping implements AutoCloseable {
         server.addNotificationListener(MBeanServerDelegate.DELEGATE_NAME, registrations, null, null);
     }
 
-    void update(String name, Map<String, ?> properties) {
+    /** Takes the contents of the file {@code io.mibgraft.jmx-NAME.cfg}. Its path, or NAME alone, names it. */
+    public void update(String file, Map<String, ?> properties) {
+        String name = file.replaceFirst(".*io\\.mibgraft\\.jmx[-~.]?", "").replaceFirst("\\.cfg$", "");
         thread.execute(() -> {
             offered = new Mapping.Version(name, properties);
             refused = false;
@@ -173,7 +171,7 @@ final class LiveMapping implements AutoCloseable {
         JmxProvider fresh = new JmxProvider(server, mapping);
         provider = fresh;
         fresh.subscribeToAll();
-        withdrawal = publisher.apply(fresh);
+        withdrawal = publisher.apply(fresh, Map.of(MibProvider.CONTEXT, mapping.context));
     }
 
     private void withdraw() {

@@ -21,11 +21,11 @@ final class MBeanRows {
     final List<String> keys;
 
     private final MBeanServer server;
-    private final Entry entry;
+    private final MappingEntry entry;
     private final int maxIndexArcs;
     private final FileLog log;
 
-    MBeanRows(MBeanServer server, Entry entry, int maxIndexArcs, FileLog log) {
+    MBeanRows(MBeanServer server, MappingEntry entry, int maxIndexArcs, FileLog log) {
         this.server = server;
         this.entry = entry;
         this.maxIndexArcs = maxIndexArcs;

@@ -22,7 +22,7 @@ final class MappedAttribute {
     /** So many values are looked at to find the class of an attribute that does not declare one. */
     private static final int SAMPLES = 100;
 
-    private final Entry entry;
+    private final MappingEntry entry;
     private final AttributePath path;
     private final Conversion conversion;
     private final FileLog log;
@@ -31,7 +31,7 @@ final class MappedAttribute {
     /** The value that was last read but could not be served, for an undo. */
     private final Map<ObjectName, Object> unfit = Collections.synchronizedMap(new WeakHashMap<>());
 
-    private MappedAttribute(Entry entry, AttributePath path, JavaType java, FileLog log) {
+    private MappedAttribute(MappingEntry entry, AttributePath path, JavaType java, FileLog log) {
         this.entry = entry;
         this.path = path;
         this.conversion = new Conversion(entry, java);
@@ -45,7 +45,7 @@ final class MappedAttribute {
      * @throws IllegalArgumentException with the key and the cause, if the keys do not suit these MBeans
      */
     static Optional<MappedAttribute> find(
-            MBeanServer server, Entry entry, ObjectName pattern, SortedSet<ObjectName> present, FileLog log) {
+            MBeanServer server, MappingEntry entry, ObjectName pattern, SortedSet<ObjectName> present, FileLog log) {
         String text = entry.get("attribute");
         Supplier<Stream<AttributePath>> paths =
                 () -> present.stream().flatMap(mbean -> AttributePath.in(server, mbean, text).stream());
@@ -114,7 +114,7 @@ final class MappedAttribute {
         path.write(mbean, cell == null ? unfit.get(mbean) : cell.attribute());
     }
 
-    private static @Nullable Object readSafely(Entry entry, AttributePath path, ObjectName mbean, FileLog log) {
+    private static @Nullable Object readSafely(MappingEntry entry, AttributePath path, ObjectName mbean, FileLog log) {
         try {
             return path.read(mbean);
         } catch (UnfitValue | JMException | RuntimeException e) {
@@ -123,7 +123,7 @@ final class MappedAttribute {
         }
     }
 
-    private static void report(Entry entry, ObjectName mbean, Exception failure, FileLog log) {
+    private static void report(MappingEntry entry, ObjectName mbean, Exception failure, FileLog log) {
         if (failure instanceof UnfitValue unfit) {
             log.noInstance(entry.name() + "." + unfit.key, unfit.cause, mbean, String.valueOf(unfit.getMessage()));
         } else {

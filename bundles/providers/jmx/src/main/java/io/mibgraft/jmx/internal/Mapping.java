@@ -79,8 +79,8 @@ final class Mapping {
         String module = file.get("module", config -> config.module().isEmpty() ? moduleFor(name) : config.module());
         MibBuilder builder =
                 Mib.module(module, root).maxAge(Duration.ofMillis(file.atLeast(0, "maxAge", Config::maxAge)));
-        List<Entry> entries = Entry.allOf(objectKeysOf(file));
-        for (Entry entry : entries) {
+        List<MappingEntry> entries = MappingEntry.allOf(objectKeysOf(file));
+        for (MappingEntry entry : entries) {
             entry.declare(() -> declare(builder, root, entry, entries));
         }
         if (!forwards.isEmpty()) {
@@ -116,7 +116,7 @@ final class Mapping {
                 .replaceFirst("^(?![A-Z])-?", "JMX-");
     }
 
-    private void declare(MibBuilder builder, Oid root, Entry entry, List<Entry> all) {
+    private void declare(MibBuilder builder, Oid root, MappingEntry entry, List<MappingEntry> all) {
         if (entry.has("notification")) {
             entry.allowOnly("arc", "notification", "mbean", "description");
             NotificationType<javax.management.Notification> type = NotificationType.<javax.management.Notification>of(
@@ -145,7 +145,7 @@ final class Mapping {
         }
     }
 
-    private void scalar(MibBuilder builder, Entry entry) {
+    private void scalar(MibBuilder builder, MappingEntry entry) {
         entry.allowOnly("arc", "mbean", "attribute", "type", "scale", "writable", "description");
         ObjectName mbean = entry.objectName("mbean");
         if (mbean.isPattern()) {
@@ -168,7 +168,7 @@ final class Mapping {
         });
     }
 
-    private void table(MibBuilder builder, Oid root, Entry entry, List<Entry> columns) {
+    private void table(MibBuilder builder, Oid root, MappingEntry entry, List<MappingEntry> columns) {
         entry.allowOnly("arc", "mbeans", "index", "description");
         MBeanRows rows = new MBeanRows(server, entry, Oid.MAX_ARCS - root.size() - 3, version.log());
         try {
@@ -191,7 +191,7 @@ final class Mapping {
         });
     }
 
-    private void column(TableBuilder<MBeanRows.Row> table, Entry entry, ObjectName pattern) {
+    private void column(TableBuilder<MBeanRows.Row> table, MappingEntry entry, ObjectName pattern) {
         entry.allowOnly("arc", "table", "attribute", "type", "scale", "writable", "description");
         long arc = entry.arc();
         map(entry, pattern).ifPresent(object -> {
@@ -210,7 +210,7 @@ final class Mapping {
         });
     }
 
-    private Optional<MappedAttribute> map(Entry entry, ObjectName mbeans) {
+    private Optional<MappedAttribute> map(MappingEntry entry, ObjectName mbeans) {
         String attribute = entry.get("attribute");
         Conversion.checkKeys(entry);
         return Optional.ofNullable(version.found().computeIfAbsent(entry.name(), name -> {
@@ -242,7 +242,7 @@ final class Mapping {
         needsAnotherLook = true;
     }
 
-    private static String descriptionOf(Entry entry) {
+    private static String descriptionOf(MappingEntry entry) {
         return entry.has("description") ? entry.get("description") : "";
     }
 }

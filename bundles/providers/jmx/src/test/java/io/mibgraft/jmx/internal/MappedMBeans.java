@@ -88,7 +88,7 @@ final class MappedMBeans implements BeforeEachCallback, AfterEachCallback {
     @Override
     public void beforeEach(ExtensionContext context) throws JMException {
         System.setErr(new PrintStream(log, true, UTF_8));
-        mapping = new LiveMapping(server, provider -> {
+        mapping = new LiveMapping(server, (provider, properties) -> {
             tester = MibTester.of(provider);
             return tester::close;
         });

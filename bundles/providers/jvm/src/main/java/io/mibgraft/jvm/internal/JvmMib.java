@@ -11,12 +11,9 @@ import java.lang.management.CompilationMXBean;
 import java.lang.management.ManagementFactory;
 import java.lang.management.OperatingSystemMXBean;
 import java.util.ResourceBundle;
-import org.osgi.service.component.annotations.Component;
-import org.osgi.service.component.annotations.Deactivate;
 
 /** JVM-MANAGEMENT-MIB at its standard OIDs, as the JDK's own agent served it. */
-@Component(service = MibProvider.class)
-public final class JvmMib implements MibProvider, AutoCloseable {
+public class JvmMib implements MibProvider, AutoCloseable {
     static final Oid ROOT = Oid.ENTERPRISES.append(42, 2, 145, 3, 163, 1);
 
     private final PoolTable pools = new PoolTable();
@@ -46,7 +43,6 @@ public final class JvmMib implements MibProvider, AutoCloseable {
     }
 
     @Override
-    @Deactivate
     public void close() {
         lowMemory.close();
     }

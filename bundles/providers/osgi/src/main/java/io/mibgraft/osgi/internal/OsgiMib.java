@@ -65,7 +65,7 @@ public final class OsgiMib implements MibProvider {
     private final SubagentRuntime session;
     private final Oid root;
     private final boolean allowControl;
-    private final Watch watch;
+    private final FailureWatcher watch;
 
     @Activate
     public OsgiMib(
@@ -80,7 +80,7 @@ public final class OsgiMib implements MibProvider {
         this.allowControl = settings.get("allowControl", Config::allowControl);
         this.container = new Container(context, scr, features);
         this.session = session;
-        this.watch = new Watch(container, root);
+        this.watch = new FailureWatcher(container, root);
     }
 
     @Override

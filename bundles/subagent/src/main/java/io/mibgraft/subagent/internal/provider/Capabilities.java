@@ -6,7 +6,7 @@ import io.mibgraft.codec.Body;
 import io.mibgraft.smi.Oid;
 import io.mibgraft.smi.Syntax;
 import io.mibgraft.smi.Value.OctetString;
-import io.mibgraft.subagent.internal.serving.Provider;
+import io.mibgraft.subagent.internal.serving.ServedProvider;
 import io.mibgraft.subagent.internal.session.Claim;
 import io.mibgraft.subagent.internal.session.Claims;
 import java.util.LinkedHashMap;
@@ -30,7 +30,7 @@ public final class Capabilities {
         this.claims = claims;
     }
 
-    CompletionStage<Void> add(Provider provider, Placement placement, Oid id, String description) {
+    CompletionStage<Void> add(ServedProvider provider, Placement placement, Oid id, String description) {
         Entry entry = new Entry(
                 provider,
                 new Key(placement.context(), id),
@@ -45,7 +45,7 @@ public final class Capabilities {
         return entry.added;
     }
 
-    CompletionStage<Void> remove(Provider provider, Placement placement, Oid id) {
+    CompletionStage<Void> remove(ServedProvider provider, Placement placement, Oid id) {
         Entry entry = entries.get(new Key(placement.context(), id));
         if (entry == null || !entry.provider.equals(provider)) {
             throw new AgentxException(Reason.UNKNOWN_CAPABILITIES, provider + " has not added the capabilities " + id);
@@ -54,7 +54,7 @@ public final class Capabilities {
         return entry.gone();
     }
 
-    void removeAll(Provider provider) {
+    void removeAll(ServedProvider provider) {
         entries.values().stream()
                 .filter(entry -> entry.provider.equals(provider))
                 .toList()
@@ -81,7 +81,7 @@ public final class Capabilities {
     }
 
     private final class Entry extends Claim {
-        final Provider provider;
+        final ServedProvider provider;
         final Key key;
         private final OctetString description;
 
@@ -90,7 +90,7 @@ public final class Capabilities {
 
         boolean renewed;
 
-        Entry(Provider provider, Key key, OctetString description, CompletableFuture<Void> added) {
+        Entry(ServedProvider provider, Key key, OctetString description, CompletableFuture<Void> added) {
             this.provider = provider;
             this.key = key;
             this.description = description;

@@ -8,7 +8,7 @@ import io.mibgraft.smi.Syntax;
 import io.mibgraft.smi.Value;
 import io.mibgraft.smi.Value.OctetString;
 import io.mibgraft.smi.VarBind;
-import io.mibgraft.subagent.internal.serving.Provider;
+import io.mibgraft.subagent.internal.serving.ServedProvider;
 import io.mibgraft.subagent.internal.session.Claim;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -21,14 +21,15 @@ import org.slf4j.LoggerFactory;
 final class IndexClaim extends Claim {
     private static final Logger LOG = LoggerFactory.getLogger(IndexClaim.class);
 
-    private final Provider provider;
+    private final ServedProvider provider;
     private final OctetString context;
     private final Consumer<IndexClaim> ended;
     private final CompletableFuture<AgentxException> lost = new CompletableFuture<>();
     private Choice choice;
     private volatile VarBind varBind;
 
-    IndexClaim(Provider provider, OctetString context, Choice choice, VarBind varBind, Consumer<IndexClaim> ended) {
+    IndexClaim(
+            ServedProvider provider, OctetString context, Choice choice, VarBind varBind, Consumer<IndexClaim> ended) {
         this.provider = provider;
         this.context = context;
         this.choice = choice;

@@ -13,7 +13,7 @@ import io.mibgraft.smi.Region;
 import io.mibgraft.smi.SnmpException;
 import io.mibgraft.smi.Syntax;
 import io.mibgraft.smi.VarBind;
-import io.mibgraft.subagent.internal.serving.Provider;
+import io.mibgraft.subagent.internal.serving.ServedProvider;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.LinkedHashSet;
@@ -25,21 +25,21 @@ import java.util.function.Supplier;
 
 /** The {@link Agent} of one provider: moves each call to the strand, and its result back. */
 final class ProviderAgent implements Agent {
-    private final Shared shared;
-    private final Provider provider;
+    private final ProviderContext shared;
+    private final ServedProvider provider;
     private final Placement placement;
     private final Mib mib;
-    private final Sender sender;
+    private final NotificationSender sender;
     private final Set<IndexClaim> indexes = new LinkedHashSet<>();
     private final Set<CompletableFuture<?>> pending = ConcurrentHashMap.newKeySet();
     private volatile boolean stopped;
 
-    ProviderAgent(Shared shared, Provider provider, Placement placement, Mib mib) {
+    ProviderAgent(ProviderContext shared, ServedProvider provider, Placement placement, Mib mib) {
         this.shared = shared;
         this.provider = provider;
         this.placement = placement;
         this.mib = mib;
-        this.sender = new Sender(shared.outbox(), placement::context);
+        this.sender = new NotificationSender(shared.notifications(), placement::context);
     }
 
     @Override

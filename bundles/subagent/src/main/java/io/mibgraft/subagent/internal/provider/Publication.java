@@ -9,7 +9,7 @@ import io.mibgraft.api.runtime.SubagentMXBean.RegionStatus;
 import io.mibgraft.api.runtime.SubagentMXBean.State;
 import io.mibgraft.common.log.Printable;
 import io.mibgraft.smi.Value;
-import io.mibgraft.subagent.internal.serving.Provider;
+import io.mibgraft.subagent.internal.serving.ServedProvider;
 import io.mibgraft.subagent.internal.serving.Worker;
 import io.mibgraft.transport.Strand;
 import java.time.Duration;
@@ -28,18 +28,18 @@ public final class Publication {
     private static final Logger LOG = LoggerFactory.getLogger(Publication.class);
     private static final Duration PATIENCE = Duration.ofSeconds(10);
 
-    private final Shared shared;
+    private final ProviderContext shared;
     private final Worker worker;
     private final Placement placement;
     private final String origin;
     private final CompletableFuture<Mib> started = new CompletableFuture<>();
-    private volatile @Nullable Provider provider;
+    private volatile @Nullable ServedProvider provider;
     private @Nullable ProviderAgent agent;
     private @Nullable Mib module;
     private String trouble = "";
     private boolean stopped;
 
-    public Publication(Shared shared, Placement placement, String origin) {
+    public Publication(ProviderContext shared, Placement placement, String origin) {
         this.shared = shared;
         this.worker = new Worker(shared.workers());
         this.placement = placement;
@@ -75,8 +75,8 @@ public final class Publication {
         if (stopped) {
             return;
         }
-        Provider served =
-                new Provider(Printable.of(mib.name() + " of " + origin + placement), mib, worker, shared.strand());
+        ServedProvider served = new ServedProvider(
+                Printable.of(mib.name() + " of " + origin + placement), mib, worker, shared.strand());
         ProviderAgent handle = new ProviderAgent(shared, served, placement, mib);
         provider = served;
         agent = handle;
@@ -108,7 +108,7 @@ public final class Publication {
     }
 
     public ProviderStatus status() {
-        Provider served = provider;
+        ServedProvider served = provider;
         List<RegionStatus> regions =
                 served == null ? List.of() : shared.registrations().statusOf(served);
         State without = served != null ? State.REGISTERED : trouble.isEmpty() ? State.WAITING : State.REFUSED;
@@ -139,13 +139,13 @@ public final class Publication {
 
     /** Tells whether a SET that involves the provider is under way, other than on the thread that asks. */
     public boolean isInTransaction() {
-        Provider served = provider;
+        ServedProvider served = provider;
         return served != null && served.isInTransaction() && !worker.isCurrentThread();
     }
 
     /** The result completes when no SET has anything half done in the provider. */
     public CompletionStage<Void> stop() {
-        Provider served = provider;
+        ServedProvider served = provider;
         boolean serving = !stopped;
         stopped = true;
         started.cancel(false);

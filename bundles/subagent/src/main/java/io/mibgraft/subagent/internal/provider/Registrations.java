@@ -8,8 +8,8 @@ import io.mibgraft.api.runtime.SubagentMXBean.State;
 import io.mibgraft.codec.Body;
 import io.mibgraft.codec.registry.Registry;
 import io.mibgraft.smi.Region;
-import io.mibgraft.subagent.internal.serving.Provider;
 import io.mibgraft.subagent.internal.serving.Routes;
+import io.mibgraft.subagent.internal.serving.ServedProvider;
 import io.mibgraft.subagent.internal.session.Claim;
 import io.mibgraft.subagent.internal.session.Claims;
 import java.util.HashMap;
@@ -35,8 +35,8 @@ public final class Registrations {
 
     private final Routes routes;
     private final Claims claims;
-    private final Map<Provider, Map<Region, Registration>> byProvider = new HashMap<>();
-    private final Map<Provider, Set<Registration>> refused = new HashMap<>();
+    private final Map<ServedProvider, Map<Region, Registration>> byProvider = new HashMap<>();
+    private final Map<ServedProvider, Set<Registration>> refused = new HashMap<>();
     private final Set<Registration> blocked = new LinkedHashSet<>();
 
     Registrations(Routes routes, Claims claims) {
@@ -45,7 +45,7 @@ public final class Registrations {
     }
 
     /** Adds a region that is retried for as long as it is refused. */
-    void declare(Provider provider, Placement placement, Region region) {
+    void declare(ServedProvider provider, Placement placement, Region region) {
         Registration registration = new Registration(provider, placement, region, true);
         try {
             registration.route();
@@ -57,7 +57,7 @@ public final class Registrations {
     }
 
     /** Adds a region whose first refusal is final. */
-    CompletionStage<Void> request(Provider provider, Placement placement, Region region) {
+    CompletionStage<Void> request(ServedProvider provider, Placement placement, Region region) {
         Registration registration = new Registration(provider, placement, region, false);
         if (regionsOf(provider).containsKey(region)) {
             throw new AgentxException(Reason.DUPLICATE_REGISTRATION, registration + " is registered already");
@@ -67,7 +67,7 @@ public final class Registrations {
         return registration.firstGrant();
     }
 
-    CompletionStage<Void> remove(Provider provider, Region region) {
+    CompletionStage<Void> remove(ServedProvider provider, Region region) {
         Registration registration = regionsOf(provider).get(region);
         if (registration == null) {
             throw new AgentxException(Reason.UNKNOWN_REGISTRATION, provider + " has not registered " + region);
@@ -77,18 +77,18 @@ public final class Registrations {
         return registration.gone();
     }
 
-    void removeAll(Provider provider) {
+    void removeAll(ServedProvider provider) {
         List.copyOf(regionsOf(provider).values()).forEach(this::withdraw);
         byProvider.remove(provider);
         refused.remove(provider);
         unblock();
     }
 
-    List<RegionStatus> statusOf(Provider provider) {
+    List<RegionStatus> statusOf(ServedProvider provider) {
         return regionsOf(provider).values().stream().map(Registration::status).toList();
     }
 
-    private Map<Region, Registration> regionsOf(Provider provider) {
+    private Map<Region, Registration> regionsOf(ServedProvider provider) {
         return byProvider.computeIfAbsent(provider, first -> new LinkedHashMap<>());
     }
 
@@ -109,14 +109,14 @@ public final class Registrations {
     }
 
     private final class Registration extends Claim {
-        private final Provider provider;
+        private final ServedProvider provider;
         private final Placement placement;
         private final Region region;
         private final boolean declared;
         private boolean logged;
         private String reason = "";
 
-        Registration(Provider provider, Placement placement, Region region, boolean declared) {
+        Registration(ServedProvider provider, Placement placement, Region region, boolean declared) {
             this.provider = provider;
             this.placement = placement;
             this.region = region;

@@ -5,8 +5,8 @@ import io.mibgraft.codec.Body;
 import io.mibgraft.codec.Header;
 import io.mibgraft.codec.Pdu;
 import io.mibgraft.smi.ErrorStatus;
-import io.mibgraft.subagent.internal.session.Lull;
-import io.mibgraft.subagent.internal.session.Server;
+import io.mibgraft.subagent.internal.session.BetweenSets;
+import io.mibgraft.subagent.internal.session.RequestHandler;
 import io.mibgraft.transport.Strand;
 import java.nio.ByteOrder;
 import java.time.Duration;
@@ -22,18 +22,18 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Starts the work for each of the master's requests, and holds it to the deadline. */
-public final class Dispatcher implements Server {
-    private record Paused(Read read, Strand.Timer deadline) {}
+public final class Dispatcher implements RequestHandler {
+    private record Paused(ReadRequest read, Strand.Timer deadline) {}
 
     private final Strand strand;
     private final Routes routes;
     private final Workers workers;
-    private final Lull lull;
+    private final BetweenSets betweenSets;
 
     /** The reads that wait for a provider. */
     private final Map<Header, Paused> paused = new HashMap<>();
 
-    private final Set<Provider> providers = new HashSet<>();
+    private final Set<ServedProvider> providers = new HashSet<>();
 
     /** The latest SET. It is kept after its end, to answer a phase that is sent again. */
     private @Nullable Transaction transaction;
@@ -45,19 +45,19 @@ public final class Dispatcher implements Server {
     private long requests;
     private long failures;
 
-    public Dispatcher(Strand strand, Routes routes, Workers workers, Lull lull) {
-        this.lull = lull;
+    public Dispatcher(Strand strand, Routes routes, Workers workers, BetweenSets betweenSets) {
+        this.betweenSets = betweenSets;
         this.strand = strand;
         this.routes = routes;
         this.workers = workers;
     }
 
-    public void add(Provider provider) {
+    public void add(ServedProvider provider) {
         providers.add(provider);
     }
 
     /** Forgets a provider. The result completes when no SET has anything half done in it. */
-    public CompletableFuture<Void> remove(Provider provider) {
+    public CompletableFuture<Void> remove(ServedProvider provider) {
         providers.remove(provider);
         provider.dropCache();
         reroute();
@@ -74,13 +74,13 @@ public final class Dispatcher implements Server {
 
     /** Forgets all that was read. A SET does this to every provider, since two may show the same data. */
     public void dropCaches() {
-        providers.forEach(Provider::dropCache);
+        providers.forEach(ServedProvider::dropCache);
     }
 
     /** Rolls back a SET that has not ended (RFC 2741 §7.3.1). */
     @Override
     public void lost(boolean timedOut) {
-        lull.setEnded();
+        betweenSets.setEnded();
         if (transaction != null) {
             transaction.sessionLost();
         }
@@ -96,7 +96,7 @@ public final class Dispatcher implements Server {
         switch (request.body().type()) {
             case GET, GET_NEXT, GET_BULK -> read(request, reply);
             case TEST_SET -> {
-                lull.setBegan();
+                betweenSets.setBegan();
                 write(request, reply);
             }
             case COMMIT_SET -> write(request, reply);
@@ -104,13 +104,13 @@ public final class Dispatcher implements Server {
                 Transaction undone = transaction;
                 write(request, reply.andThen(sent -> {
                     if (Objects.equals(transaction, undone)) { // a slow undo may outlast its session
-                        lull.setEnded();
+                        betweenSets.setEnded();
                     }
                 }));
             }
             case CLEANUP_SET -> {
                 write(request, reply);
-                lull.setEnded();
+                betweenSets.setEnded();
             }
             case PING -> reply.accept(Body.Response.OK);
             default -> reply.accept(Body.Response.of(AgentxError.PROCESSING_ERROR));
@@ -134,7 +134,7 @@ public final class Dispatcher implements Server {
         } else if (Stream.of(transaction, local).anyMatch(other -> other != null && !other.hasEnded())) {
             result.complete(Body.Response.of(ErrorStatus.RESOURCE_UNAVAILABLE, 1));
         } else {
-            local = new Transaction(header, new Phases(test, routes, workers, this::dropCaches));
+            local = new Transaction(header, new SetPhases(test, routes, workers, this::dropCaches));
             local.runAlone(result::complete);
         }
         return result;
@@ -145,7 +145,7 @@ public final class Dispatcher implements Server {
         if (paused.containsKey(header)) {
             return; // snmpd sends the same packet again each second until it is answered
         }
-        Read read = new Read(routes, request.body(), response -> {
+        ReadRequest read = new ReadRequest(routes, request.body(), response -> {
             Paused waited = paused.remove(header);
             if (waited != null) {
                 waited.deadline().cancel();
@@ -168,7 +168,7 @@ public final class Dispatcher implements Server {
             if (transaction != null) {
                 transaction.cleanUp();
             }
-            transaction = new Transaction(request.header(), new Phases(test, routes, workers, this::dropCaches));
+            transaction = new Transaction(request.header(), new SetPhases(test, routes, workers, this::dropCaches));
             transaction.serve(request, reply);
         } else if (request.body().type().expectsResponse()) {
             reply.accept(Body.Response.of(AgentxError.PROCESSING_ERROR));

@@ -1,8 +1,8 @@
 package io.mibgraft.subagent.internal.serving;
 
 import io.mibgraft.api.serving.ModuleTree;
+import io.mibgraft.common.log.LogThrottle;
 import io.mibgraft.common.log.Printable;
-import io.mibgraft.common.log.Throttle;
 import io.mibgraft.smi.Oid;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -13,11 +13,11 @@ import org.slf4j.LoggerFactory;
 
 /** Logs a provider's failure once, and again when it ends. Pollers repeat themselves; the log should not. */
 final class FailureLog {
-    private static final Logger LOG = LoggerFactory.getLogger(Provider.class);
+    private static final Logger LOG = LoggerFactory.getLogger(ServedProvider.class);
     private static final long QUIET_NANOS = TimeUnit.MINUTES.toNanos(1);
 
     private final String provider;
-    private final Throttle warnings = Throttle.ofWarnings(LOG);
+    private final LogThrottle warnings = LogThrottle.ofWarnings(LOG);
     private ModuleTree.@Nullable Position failing;
     private long loggedAt;
     private long count;

@@ -16,19 +16,19 @@ import org.jspecify.annotations.Nullable;
 final class ReadCall {
     /** What has been read for a want. */
     sealed interface Result {
-        Want want();
+        MissingValue want();
     }
 
-    record Single(Want want, VarBind instance) implements Result {}
+    record Single(MissingValue want, VarBind instance) implements Result {}
 
-    record Several(Want want, Batch batch) implements Result {}
+    record Several(MissingValue want, Batch batch) implements Result {}
 
-    record Failed(Want want, ModuleTree.Position position, Throwable cause) implements Result {}
+    record Failed(MissingValue want, ModuleTree.Position position, Throwable cause) implements Result {}
 
     /** The call ends after this long, and the other wants wait for the next one. */
     private static final long CALL_NANOS = TimeUnit.MILLISECONDS.toNanos(1);
 
-    private final List<Want> wants;
+    private final List<MissingValue> wants;
     private final Queue<Result> results = new ConcurrentLinkedQueue<>();
     private volatile @Nullable ModuleTree tree;
     private volatile @Nullable Snapshot snapshot;
@@ -38,7 +38,7 @@ final class ReadCall {
     private @Nullable Oid takenUpTo;
 
     /** Reads from a snapshot, or without one takes a new one. */
-    ReadCall(List<Want> wants, @Nullable Snapshot snapshot) {
+    ReadCall(List<MissingValue> wants, @Nullable Snapshot snapshot) {
         this.wants = wants;
         this.snapshot = snapshot;
     }
@@ -67,13 +67,13 @@ final class ReadCall {
         return given == null ? Optional.ofNullable(snapshot) : Optional.empty();
     }
 
-    private static Result read(ModuleTree tree, Want want) {
+    private static Result read(ModuleTree tree, MissingValue want) {
         try {
             return want.batch() == null
                     ? new Single(want, new VarBind(want.name(), tree.get(want.name())))
                     : new Several(want, want.batch().read(tree));
         } catch (Throwable failure) {
-            return new Failed(want, tree.position().orElse(Provider.unnamed(want.name())), failure);
+            return new Failed(want, tree.position().orElse(ServedProvider.unnamed(want.name())), failure);
         }
     }
 
@@ -96,7 +96,7 @@ final class ReadCall {
 
     /** Returns the part that is there of the batch that is being read. */
     Optional<Several> unfinished() {
-        Want want = wants.get(Math.max(0, begun - 1));
+        MissingValue want = wants.get(Math.max(0, begun - 1));
         Optional<Batch> part = Optional.ofNullable(want.batch())
                 .flatMap(BatchReader::soFar)
                 .filter(batch -> takenUpTo == null || !batch.endsAt(takenUpTo));
@@ -109,7 +109,7 @@ final class ReadCall {
         return name.equals(takenUpTo);
     }
 
-    List<Want> passedOver() {
+    List<MissingValue> passedOver() {
         return wants.subList(begun, wants.size());
     }
 

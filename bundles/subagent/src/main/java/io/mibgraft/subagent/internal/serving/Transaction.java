@@ -19,7 +19,7 @@ import java.util.function.Function;
 /** The states of one SET (RFC 2741 §7.3.1). Each phase runs once and after the one before, however often it is sent. */
 final class Transaction {
     private final Header opening;
-    private final Phases phases;
+    private final SetPhases phases;
     private final Map<PduType, CompletableFuture<Body.Response>> results = new EnumMap<>(PduType.class);
     private final Set<Header> answering = new HashSet<>();
     private CompletableFuture<Body.Response> latest = CompletableFuture.completedFuture(Body.Response.OK);
@@ -27,7 +27,7 @@ final class Transaction {
     private boolean ended;
     private boolean sessionLost;
 
-    Transaction(Header opening, Phases phases) {
+    Transaction(Header opening, SetPhases phases) {
         this.opening = opening;
         this.phases = phases;
     }
@@ -124,7 +124,7 @@ final class Transaction {
      * Lets a provider leave. A SET that is wholly committed stays, since the manager may have been told so; any other is
      * rolled back. The result completes when the provider is no longer needed.
      */
-    CompletableFuture<Void> without(Provider provider) {
+    CompletableFuture<Void> without(ServedProvider provider) {
         if (!phases.involves(provider)) {
             return CompletableFuture.completedFuture(null);
         }

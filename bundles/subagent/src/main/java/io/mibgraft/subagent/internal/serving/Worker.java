@@ -37,7 +37,7 @@ public final class Worker {
 
     /** Returns the longest that a call has taken, the one that is running included. */
     public Duration slowest() {
-        return Duration.ofNanos(Math.max(slowestNanos, busy ? System.nanoTime() - busySince : 0));
+        return Duration.ofNanos(Math.max(slowestNanos, busy ? workers.strand.nanoTime() - busySince : 0));
     }
 
     boolean hasRoomAfter(long requests) {
@@ -48,7 +48,8 @@ public final class Worker {
     boolean isStuck() {
         return busy
                 && (!hasRoomAfter(waiting.size())
-                        || System.nanoTime() - busySince > workers.timeout().toNanos());
+                        || workers.strand.nanoTime() - busySince
+                                > workers.timeout().toNanos());
     }
 
     /** Runs a task on the strand as soon as no call is running. */
@@ -73,7 +74,7 @@ public final class Worker {
     public <T> void run(Callable<T> call, Consumer<T> returned, Consumer<Throwable> threw) {
         whenIdle(() -> {
             busy = true;
-            busySince = System.nanoTime();
+            busySince = workers.strand.nanoTime();
             if (abandoned) {
                 interruptWhenLate();
             }
@@ -131,13 +132,14 @@ public final class Worker {
     }
 
     private void interruptWhenLate() {
-        interruption = workers.strand.schedule(workers.timeout().minusNanos(System.nanoTime() - busySince), () -> {
-            synchronized (interruptLock) {
-                if (caller != null) {
-                    caller.interrupt();
-                }
-            }
-        });
+        interruption =
+                workers.strand.schedule(workers.timeout().minusNanos(workers.strand.nanoTime() - busySince), () -> {
+                    synchronized (interruptLock) {
+                        if (caller != null) {
+                            caller.interrupt();
+                        }
+                    }
+                });
     }
 
     /** Tells whether the current thread is in a call of this provider. */

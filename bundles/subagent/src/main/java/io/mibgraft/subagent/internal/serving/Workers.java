@@ -1,6 +1,6 @@
 package io.mibgraft.subagent.internal.serving;
 
-import io.mibgraft.common.log.Throttle;
+import io.mibgraft.common.log.LogThrottle;
 import io.mibgraft.transport.Strand;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
@@ -15,8 +15,8 @@ public final class Workers {
     final Strand strand;
     final ExecutorService threads = Executors.newCachedThreadPool(threadsNamed("mibgraft-provider"));
 
-    final Throttle refusals = Throttle.ofNotices(LoggerFactory.getLogger(Phases.class));
-    final Throttle failures = Throttle.ofWarnings(LoggerFactory.getLogger(Phases.class));
+    final LogThrottle refusals = LogThrottle.ofNotices(LoggerFactory.getLogger(SetPhases.class));
+    final LogThrottle failures = LogThrottle.ofWarnings(LoggerFactory.getLogger(SetPhases.class));
     volatile int maxWaiting = 1024;
     private volatile Duration timeout = Duration.ofSeconds(4);
 

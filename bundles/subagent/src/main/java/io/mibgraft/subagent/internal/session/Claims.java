@@ -21,7 +21,7 @@ import org.slf4j.LoggerFactory;
  * retries are all this one loop. It has one PDU outstanding, and keeps the order of the changes, so a successor never
  * collides with its predecessor, and no claim waits for ever behind later ones.
  */
-public final class Claims implements Master.Client {
+public final class Claims implements OpenSession.Client {
     private static final Logger LOG = LoggerFactory.getLogger(Claims.class);
     private static final Duration RETRY = Duration.ofSeconds(2);
 
@@ -29,7 +29,7 @@ public final class Claims implements Master.Client {
     private static final Duration EMPTY = Duration.ofMillis(100);
 
     private final Strand strand;
-    private final Lull lull;
+    private final BetweenSets betweenSets;
     private final Set<Claim> desired = new LinkedHashSet<>();
     private final Set<Claim> held = new HashSet<>();
     private final Set<Claim> refused = new LinkedHashSet<>();
@@ -40,14 +40,14 @@ public final class Claims implements Master.Client {
     /** The regions that the master holds and that are to be released, by their Register. */
     private final Map<Body, Claim> vacant = new HashMap<>();
 
-    private @Nullable Master master;
+    private @Nullable OpenSession master;
     private @Nullable Claim asking;
     private @Nullable Claim settling;
     private Strand.Timer retry = Strand.Timer.NONE;
 
-    public Claims(Strand strand, Lull lull) {
+    public Claims(Strand strand, BetweenSets betweenSets) {
         this.strand = strand;
-        this.lull = lull;
+        this.betweenSets = betweenSets;
     }
 
     public boolean holds(Claim claim) {
@@ -90,14 +90,14 @@ public final class Claims implements Master.Client {
     }
 
     private void vacate(Claim claim) {
-        claim.withdrawnAt = System.nanoTime();
+        claim.withdrawnAt = strand.nanoTime();
         if (claim.request() instanceof Body.Register register) {
             vacant.put(register, claim);
         }
     }
 
     @Override
-    public void opened(Master opened) {
+    public void opened(OpenSession opened) {
         master = opened;
         due.clear();
         due.addAll(desired);
@@ -130,8 +130,8 @@ public final class Claims implements Master.Client {
         } else if (claim.release() instanceof Body.Unregister) {
             settling = claim;
             strand.schedule(
-                    EMPTY.minusNanos(System.nanoTime() - claim.withdrawnAt),
-                    () -> lull.execute(() -> unregister(claim)));
+                    EMPTY.minusNanos(strand.nanoTime() - claim.withdrawnAt),
+                    () -> betweenSets.execute(() -> unregister(claim)));
         } else {
             ask(master, claim, claim.release(), this::released);
         }
@@ -146,7 +146,7 @@ public final class Claims implements Master.Client {
         }
     }
 
-    private void ask(Master open, Claim claim, Body request, BiConsumer<Claim, Body.Response> answered) {
+    private void ask(OpenSession open, Claim claim, Body request, BiConsumer<Claim, Body.Response> answered) {
         due.remove(claim);
         asking = claim;
         open.ask(request, response -> {
@@ -161,7 +161,7 @@ public final class Claims implements Master.Client {
             claim.gone.complete(null);
         } else {
             LOG.warn("{} could not be given back: the master answered {}", claim, response.errorName());
-            claim.gone.completeExceptionally(Failures.of(claim, response));
+            claim.gone.completeExceptionally(MasterErrors.of(claim, response));
         }
     }
 
@@ -179,7 +179,7 @@ public final class Claims implements Master.Client {
                         .ifPresent(this::want);
             }
             claim.firstGrant().complete(null);
-        } else if (desired.contains(claim) && claim.refused(Failures.of(claim, response))) {
+        } else if (desired.contains(claim) && claim.refused(MasterErrors.of(claim, response))) {
             if (refused.isEmpty()) {
                 retry.cancel();
                 retry = strand.schedule(RETRY, this::retryRefused);
@@ -188,7 +188,7 @@ public final class Claims implements Master.Client {
         } else {
             desired.remove(claim);
             due.remove(claim);
-            claim.firstGrant().completeExceptionally(Failures.of(claim, response));
+            claim.firstGrant().completeExceptionally(MasterErrors.of(claim, response));
             claim.gone.complete(null);
         }
     }

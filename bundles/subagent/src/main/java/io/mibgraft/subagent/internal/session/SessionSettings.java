@@ -3,7 +3,7 @@ package io.mibgraft.subagent.internal.session;
 import io.mibgraft.smi.Oid;
 import io.mibgraft.smi.Value.OctetString;
 import io.mibgraft.transport.Address;
-import io.mibgraft.transport.Limits;
+import io.mibgraft.transport.ConnectionLimits;
 import java.time.Duration;
 import java.util.Optional;
 
@@ -18,7 +18,7 @@ public record SessionSettings(
         int maxPduSize,
         int maxWriteQueue) {
 
-    Limits limits() {
-        return Limits.ofSubagent(requestTimeout, maxPduSize, maxWriteQueue);
+    ConnectionLimits limits() {
+        return ConnectionLimits.ofSubagent(requestTimeout, maxPduSize, maxWriteQueue);
     }
 }

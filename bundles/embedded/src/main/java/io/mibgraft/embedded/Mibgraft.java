@@ -1,0 +1,166 @@
+package io.mibgraft.embedded;
+
+import io.mibgraft.api.MibProvider;
+import io.mibgraft.api.Notifier;
+import io.mibgraft.api.runtime.MasterMXBean;
+import io.mibgraft.api.runtime.SubagentMXBean;
+import io.mibgraft.subagent.internal.provider.Placement;
+import io.mibgraft.transport.Address;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * Serves providers from any JVM, through the host's snmpd or through a master of its own. Any thread may call it, and
+ * several can run in one JVM.
+ *
+ * <pre>{@code
+ * try (Mibgraft agent = Mibgraft.subagent("/var/agentx/master")) {
+ *     agent.publish(new QueueMib());
+ *     ...
+ * }
+ * }</pre>
+ */
+public final class Mibgraft implements AutoCloseable {
+    /** A provider that is being served. */
+    public interface Publication extends AutoCloseable {
+        /** Withdraws the provider. */
+        @Override
+        void close();
+    }
+
+    /** Chooses what to start. What is chosen here comes before the files in {@link #etc}. */
+    public static final class Builder {
+        private Optional<String> address = Optional.empty();
+        private Optional<Path> snmpdConf = Optional.empty();
+        private Optional<Path> etc = Optional.empty();
+        private Optional<Path> stateFile = Optional.empty();
+        private Optional<String> context = Optional.empty();
+        private boolean jvmMib;
+
+        private Builder() {}
+
+        /** Connects to the master at an AgentX address: a path, {@code tcp:HOST:PORT} or {@code tls:HOST:PORT}. This is the default, at {@code /var/agentx/master}. */
+        public Builder subagent(String agentxAddress) {
+            address = Optional.of(agentxAddress);
+            snmpdConf = Optional.empty();
+            return this;
+        }
+
+        /** Runs a master of its own, on a file in snmpd.conf's format. Edits to the file apply by themselves. */
+        public Builder master(Path file) {
+            snmpdConf = Optional.of(file.toAbsolutePath());
+            address = Optional.of(Address.EMBEDDED.scheme());
+            return this;
+        }
+
+        /** Reads the {@code io.mibgraft.*.cfg} files in a folder as Karaf does, JMX mappings included, and again when they change. */
+        public Builder etc(Path folder) {
+            etc = Optional.of(folder.toAbsolutePath().normalize());
+            return this;
+        }
+
+        /** Keeps the master's SNMPv3 engine ID and count of starts in this file. By default it is beside snmpd.conf, with {@code .engine} added to that name. */
+        public Builder stateFile(Path file) {
+            stateFile = Optional.of(file.toAbsolutePath());
+            return this;
+        }
+
+        /** Puts the notifications and the providers that name no context into this one. */
+        public Builder context(String name) {
+            context = Optional.of(name);
+            return this;
+        }
+
+        /** Serves JVM-MANAGEMENT-MIB. */
+        public Builder jvmMib() {
+            jvmMib = true;
+            return this;
+        }
+
+        /**
+         * Starts, without waiting for another program's master.
+         *
+         * @throws IllegalArgumentException with the cause, if an address, a file or a setting cannot be used
+         */
+        public Mibgraft start() {
+            try {
+                Class.forName(
+                        "io.netty.channel.socket.nio.NioDomainSocketChannel", false, Mibgraft.class.getClassLoader());
+            } catch (ClassNotFoundException e) {
+                throw new IllegalStateException(
+                        "Mibgraft needs Netty 4.1.110 or later; raise the application's version of it", e);
+            }
+            Assembly assembly = new Assembly(new Choices(address, snmpdConf, etc, stateFile, context, jvmMib));
+            try {
+                assembly.start();
+                return new Mibgraft(assembly);
+            } catch (RuntimeException e) {
+                assembly.close();
+                throw e;
+            }
+        }
+    }
+
+    private final Assembly assembly;
+
+    private Mibgraft(Assembly assembly) {
+        this.assembly = assembly;
+    }
+
+    /** Starts a subagent; see {@link Builder#subagent} and {@link Builder#start}. */
+    public static Mibgraft subagent(String address) {
+        return builder().subagent(address).start();
+    }
+
+    /** Starts a master; see {@link Builder#master} and {@link Builder#start}. */
+    public static Mibgraft master(Path snmpdConf) {
+        return builder().master(snmpdConf).start();
+    }
+
+    /** Returns a builder for all other choices. */
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /** Serves a provider, as soon as there is a session. */
+    public Publication publish(MibProvider provider) {
+        return publish(provider, Map.of());
+    }
+
+    /**
+     * Serves a provider with the properties that its service would have in Karaf, such as {@link MibProvider#CONTEXT}.
+     *
+     * @throws IllegalArgumentException if a property is faulty
+     * @throws IllegalStateException if this has been closed
+     */
+    public Publication publish(MibProvider provider, Map<String, ?> properties) {
+        if (assembly.isClosed()) {
+            throw new IllegalStateException("this Mibgraft has been closed");
+        }
+        Placement.of(properties);
+        return assembly.publish(
+                provider, Map.copyOf(properties), provider.getClass().getName())::run;
+    }
+
+    /** Returns a sender of notifications that belong to no provider. */
+    public Notifier notifier() {
+        return assembly.subagent().notifier();
+    }
+
+    /** Returns a live view of the session and the providers. */
+    public SubagentMXBean status() {
+        return assembly.subagent().runtime();
+    }
+
+    /** Returns a live view of the master's subagents and sinks, if this runs a master. */
+    public Optional<MasterMXBean> masterStatus() {
+        return assembly.masterView();
+    }
+
+    /** Withdraws all providers, and gives back every socket, MBean and thread. It may wait a few seconds for a SET or a sink. */
+    @Override
+    public void close() {
+        assembly.close();
+    }
+}

@@ -1,0 +1,196 @@
+package io.mibgraft.master.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import io.mibgraft.common.settings.SettingsFile;
+import io.mibgraft.conf.ConfigurationFiles;
+import io.mibgraft.conf.Directive;
+import io.mibgraft.conf.Directives;
+import io.mibgraft.conf.Endpoint;
+import io.mibgraft.conf.Fault;
+import io.mibgraft.conf.TcpWrappers;
+import io.mibgraft.master.internal.agentx.MasterLimits;
+import io.mibgraft.master.internal.snmp.AccessRules;
+import io.mibgraft.security.EngineIdentity;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Reads the configuration from all its sources, and puts it in force unless that would bring in a new fault. */
+public final class ConfigurationLoader {
+    private static final Logger LOG = LoggerFactory.getLogger(ConfigurationLoader.class);
+
+    private record InForce(
+            List<Directive> directives, Configuration configuration, MasterLimits masterLimits, Set<String> faults) {}
+
+    private final Master master;
+    private final Path base;
+    private final Path etc;
+    private final Set<String> warned = new HashSet<>();
+    private ConfigurationFiles files = new ConfigurationFiles(false);
+    private List<String> lastChanges = List.of();
+    private @Nullable InForce inForce;
+    private Optional<EngineIdentity.Boot> boot = Optional.empty();
+    private Path stateFile = Path.of("");
+
+    public ConfigurationLoader(Master master, Path base, Path etc) {
+        this.base = base;
+        this.master = master;
+        this.etc = etc;
+    }
+
+    /** Tells whether a file has changed, and has then stood still since the last call. A half-saved one could grant more. */
+    public boolean filesHaveSettled() {
+        List<String> before = lastChanges;
+        lastChanges = files.changes();
+        return !lastChanges.isEmpty() && lastChanges.equals(before);
+    }
+
+    public boolean filesAreChanging() {
+        return !lastChanges.isEmpty();
+    }
+
+    public boolean hasLoaded() {
+        return inForce != null;
+    }
+
+    /** Applies what is in force again, for other security services or transports. */
+    public void reapply(SecurityServices securityServices) throws IOException {
+        if (inForce != null) {
+            List<Fault> faults = new ArrayList<>();
+            AccessRules accessRules = compile(securityServices, inForce.directives(), faults);
+            faults.stream()
+                    .filter(fault -> requireNonNull(inForce).faults().add(identity(fault)))
+                    .forEach(ConfigurationLoader::report);
+            securityServices.warnOfWeakUsers(inForce.configuration().sinks());
+            master.setAccessRules(accessRules);
+            master.apply(inForce.configuration(), accessRules, inForce.masterLimits());
+        }
+    }
+
+    /**
+     * At first, faulty lines are reported and the rest applies. Later, a new fault keeps the whole edit out.
+     *
+     * @throws IOException with the reason, if nothing was applied
+     */
+    public void load(SettingsFile<MasterConfig> settings, SecurityServices securityServices) throws IOException {
+        List<Directive> directives = read(settings);
+        List<Fault> faults = new ArrayList<>();
+        Configuration configuration = new Configuration(directives, securityServices.oidNames(), faults::add);
+        stateFile = settings.get("stateFile", config -> base.resolve(config.stateFile()));
+        AccessRules accessRules = compile(securityServices, directives, faults);
+        Set<String> known = inForce == null ? Set.of() : inForce.faults();
+        List<Fault> fresh = faults.stream()
+                .filter(fault -> !known.contains(identity(fault)))
+                .toList();
+        List<Fault> errors = fresh.stream().filter(fault -> !fault.isWarning()).toList();
+        // Without these, the master would listen somewhere, or run as someone, that the user did not choose.
+        if (errors.stream()
+                .anyMatch(fault ->
+                        inForce != null || fault.directive().name().matches("agent(address|xsocket|user|group)"))) {
+            throw new IOException(errors.stream().map(Fault::toString).collect(Collectors.joining("; ")));
+        }
+        settings.get(
+                        "listen",
+                        config -> Optional.of(config.listen())
+                                .filter(text -> !text.isEmpty())
+                                .map(text -> Endpoint.parseAll(text, 161)))
+                .ifPresent(configuration::listenOn);
+        MasterLimits masterLimits = limitsOf(settings);
+        master.apply(configuration, accessRules, masterLimits);
+        inForce = new InForce(
+                directives,
+                configuration,
+                masterLimits,
+                faults.stream().map(ConfigurationLoader::identity).collect(Collectors.toSet()));
+        fresh.forEach(ConfigurationLoader::report);
+        securityServices.warnOfWeakUsers(configuration.sinks());
+        Stream.concat(files.warnings().stream(), TcpWrappers.warnings(Path.of("/etc"), "snmpd").stream())
+                .filter(warned::add)
+                .forEach(LOG::warn);
+        directives.stream()
+                .filter(directive -> Directives.isIgnored(directive.name()) && warned.add(directive.name()))
+                .forEach(directive -> LOG.warn("{} is not implemented, and is ignored wherever it stands", directive));
+    }
+
+    /** The engine boots once in the master's life, as soon as that can be done. */
+    private AccessRules compile(SecurityServices securityServices, List<Directive> directives, List<Fault> faults) {
+        boot = boot.or(() -> securityServices.boot(stateFile));
+        return securityServices.compile(directives, boot, faults::add);
+    }
+
+    private static void report(Fault fault) {
+        if (fault.isWarning()) {
+            LOG.warn("{}", fault);
+        } else {
+            LOG.error("{}", fault);
+        }
+    }
+
+    /** A faulty line is the same fault wherever an edit moves it. */
+    private static String identity(Fault fault) {
+        return fault.isWarning() + fault.directive().name() + " "
+                + fault.directive().text();
+    }
+
+    private List<Directive> read(SettingsFile<MasterConfig> settings) throws IOException {
+        MasterConfig config = settings.get("configFiles", same -> same);
+        files = new ConfigurationFiles(settings.get("skipUnreadable", MasterConfig::skipUnreadable));
+        lastChanges = List.of();
+        // A file of settings has each key once, so a directive is repeated as rocommunity.1, rocommunity.2.
+        List<String> keys = new ArrayList<>(settings.others().keySet());
+        keys.sort(Comparator.comparing(ConfigurationLoader::padded));
+        for (String key : keys) {
+            String text = requireNonNull(settings.others().get(key));
+            files.addSetting(
+                    text.isEmpty() ? "" : key.replaceFirst("\\..*", "") + " " + text,
+                    "etc/" + MasterConfig.PID + ".cfg, key " + key,
+                    etc);
+        }
+        files.search(config.searchPath(), config.application());
+        files.read(config.configFiles());
+        int number = 0;
+        for (String line : config.overrides().lines().toList()) {
+            files.add(line, "command line, directive " + ++number, Path.of(""));
+        }
+        return files.directives();
+    }
+
+    /** Orders keys by their number alone, so that rules of different names apply in the user's order. */
+    private static String padded(String key) {
+        String number = key.replaceFirst("^[^.]*\\.?", "");
+        return "0".repeat(Math.max(0, 9 - number.length()))
+                + number
+                + (key.toLowerCase(Locale.ROOT).startsWith("trapcommunity") ? "" : key);
+    }
+
+    private static MasterLimits limitsOf(SettingsFile<MasterConfig> settings) {
+        return new MasterLimits(
+                settings.atLeast(1, "maxConnections", MasterConfig::maxConnections),
+                settings.atLeast(1, "maxSessions", MasterConfig::maxSessions),
+                settings.atLeast(1, "maxRegions", MasterConfig::maxRegions),
+                settings.atLeast(1, "maxIndexes", MasterConfig::maxIndexes),
+                settings.atLeast(1, "maxCapabilities", MasterConfig::maxCapabilities),
+                settings.atLeast(1, "maxRequests", MasterConfig::maxRequests),
+                settings.atLeast(1, "maxVarBinds", MasterConfig::maxVarBinds),
+                settings.atLeast(1, "maxRepetitions", MasterConfig::maxRepetitions),
+                settings.atLeast(1, "maxNotifications", MasterConfig::maxNotifications),
+                settings.atLeast(1024, "maxPduSize", MasterConfig::maxPduSize),
+                settings.atLeast(1024, "maxWriteQueue", MasterConfig::maxWriteQueue),
+                settings.atLeast(1 << 20, "maxBuffers", MasterConfig::maxBuffers),
+                Duration.ofMillis(settings.atLeast(1, "openTimeout", MasterConfig::openTimeout)),
+                Duration.ofMillis(settings.atLeast(1, "idleTimeout", MasterConfig::idleTimeout)));
+    }
+}

@@ -1,0 +1,49 @@
+package io.mibgraft.subagent.internal;
+
+import io.mibgraft.common.settings.SettingsFile;
+import io.mibgraft.smi.Oid;
+import io.mibgraft.smi.Syntax;
+import io.mibgraft.smi.Value.OctetString;
+import io.mibgraft.subagent.internal.session.SessionSettings;
+import io.mibgraft.transport.Address;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
+
+/** The {@link SubagentConfig}, checked. */
+public record SubagentSettings(
+        SessionSettings session, int maxNotifications, String context, Duration polling, int maxRequests) {
+    /** Reads a configuration, or throws {@link IllegalArgumentException} with the key and the cause. */
+    public static SubagentSettings of(Map<String, ?> properties) {
+        SettingsFile<SubagentConfig> file = new SettingsFile<>(SubagentConfig.PID, SubagentConfig.class, properties);
+        Oid identifier = file.get("identifier", config -> Oid.parse(config.identifier()));
+        if (!identifier.isEncodable()) {
+            file.warn(
+                    "identifier",
+                    "SNMP cannot carry " + identifier + ", so managers see another; use one such as 1.3.6.1.4.1.32473");
+        }
+        String given = file.get("description", SubagentConfig::description);
+        OctetString description = (OctetString) Syntax.DISPLAY_STRING.encode(given);
+        if (!description.text().equals(given)) {
+            file.warn("description", "it is cut to 255 bytes");
+        }
+        return new SubagentSettings(
+                new SessionSettings(
+                        file.get(
+                                "address",
+                                config -> Optional.of(config.address())
+                                        .filter(text -> !text.isEmpty())
+                                        .map(Address::parse)),
+                        identifier,
+                        description,
+                        Duration.ofMillis(file.atLeast(1, "requestTimeout", SubagentConfig::requestTimeout)),
+                        Duration.ofMillis(file.atLeast(1, "providerTimeout", SubagentConfig::providerTimeout)),
+                        Duration.ofMillis(file.atLeast(0, "pingInterval", SubagentConfig::pingInterval)),
+                        file.atLeast(1024, "maxPduSize", SubagentConfig::maxPduSize),
+                        file.atLeast(1024, "maxWriteQueue", SubagentConfig::maxWriteQueue)),
+                file.atLeast(1, "maxNotifications", SubagentConfig::maxNotifications),
+                file.context(),
+                Duration.ofNanos(1000L * file.atLeast(0, "pollMicros", SubagentConfig::pollMicros)),
+                file.atLeast(1, "maxRequests", SubagentConfig::maxRequests));
+    }
+}
