@@ -115,7 +115,7 @@ class ProtocolTest extends WithScriptedMaster {
         open("pingInterval", "50", "requestTimeout", "1000");
         assertThat(master.answerNext(Body.Response.OK)).isInstanceOf(Body.Ping.class);
         assertThat(master.read().body()).isInstanceOf(Body.Ping.class);
-        publish(numbers(1, 1));
+        resultOf(publish(numbers(1, 1)).started());
         master.accept();
         assertThat(master.read().body()).isEqualTo(new Body.Register(DEFAULT, 0, 127, Region.subtree(oid("1"))));
     }

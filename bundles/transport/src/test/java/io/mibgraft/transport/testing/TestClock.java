@@ -49,17 +49,19 @@ public final class TestClock implements Strand.Clock {
     public void runUntil(Duration limit, BooleanSupplier condition) {
         long end = nanoTime() + limit.toNanos();
         long start = System.nanoTime();
+        AtomicBoolean waiting = new AtomicBoolean(true);
         while (!condition.getAsBoolean()) {
             if (System.nanoTime() - start > TimeUnit.SECONDS.toNanos(PATIENCE_SECONDS)) {
                 throw new AssertionError("it has not happened within " + limit);
             }
             strand.execute(() -> {
-                if (!condition.getAsBoolean()) {
+                if (!condition.getAsBoolean() && waiting.get()) {
                     takeNext(end).ifPresent(due -> due.task().run());
                 }
             });
             LockSupport.parkNanos(500_000);
         }
+        waiting.set(false);
     }
 
     private synchronized Optional<Due> takeNext(long end) {
