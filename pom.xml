@@ -36,6 +36,8 @@
     <slf4j.version>1.7.36</slf4j.version>
     <surefire.version>3.6.1</surefire.version>
 
+    <!-- Tests are short, so the optimizing compiler would only take a core from them. -->
+    <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode</errorprone>
     <nullaway>-Xep:NullAway:ERROR -Xep:RequireExplicitNullMarking:ERROR -XepOpt:NullAway:OnlyNullMarked=true</nullaway>
   </properties>

@@ -26,6 +26,7 @@ import org.apache.karaf.features.FeaturesService;
 import org.junit.After;
 import org.junit.Before;
 import org.ops4j.pax.exam.Configuration;
+import org.ops4j.pax.exam.CoreOptions;
 import org.ops4j.pax.exam.Option;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
@@ -69,6 +70,7 @@ public abstract class WithKaraf {
                         "etc/org.apache.karaf.management.cfg", "rmiRegistryPort", "" + Processes.freePort()),
                 editConfigurationFilePut(
                         "etc/org.apache.karaf.management.cfg", "rmiServerPort", "" + Processes.freePort()),
+                CoreOptions.vmOptions("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"),
                 systemProperty("mibgraft.root").value(Project.ROOT.toString()),
                 systemProperty("mibgraft.version").value(Project.VERSION),
                 bundle(jarOf("org.hamcrest.collection.IsIn")),

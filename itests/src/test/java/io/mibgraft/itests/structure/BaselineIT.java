@@ -18,6 +18,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
@@ -44,11 +45,11 @@ class BaselineIT {
         return folder;
     }
 
-    private static Path compiled(Path sources) throws Exception {
+    private static Path compiled(Path sources, String... options) throws Exception {
         Path classes = Files.createDirectory(sources.resolve("classes"));
         try (Stream<Path> files = Files.walk(sources)) {
             String[] arguments = Stream.concat(
-                            Stream.of("-proc:none", "-d", classes.toString()),
+                            Stream.concat(Stream.of("-proc:none", "-d", classes.toString()), Stream.of(options)),
                             files.map(Path::toString).filter(name -> name.endsWith(".java")))
                     .toArray(String[]::new);
             assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, arguments))
@@ -118,7 +119,21 @@ class BaselineIT {
             System.err.println("Skipped: this copy's history lacks " + RELEASE);
         }
         assumeTrue(present, "this copy's history lacks " + RELEASE);
-        assertThat(compare(compiled(sourcesBy("released", git + "archive " + RELEASE)), Project.released("api.jar")))
+        // The test kit uses the release's own engine. Today's SettingsFile stands in for one that needed another
+        // library.
+        Path engine = sourcesBy("engine", git + "archive " + RELEASE + " bundles");
+        Files.delete(engine.resolve("bundles/common/src/main/java/io/mibgraft/common/settings/SettingsFile.java"));
+        String sourcePath = Stream.of("subagent", "transport", "codec", "common")
+                .map(bundle -> engine + "/bundles/" + bundle + "/src/main/java")
+                .collect(Collectors.joining(File.pathSeparator));
+        assertThat(compare(
+                        compiled(
+                                sourcesBy("released", git + "archive " + RELEASE),
+                                "-implicit:none",
+                                "-Xprefer:source",
+                                "-sourcepath",
+                                sourcePath),
+                        Project.released("api.jar")))
                 .allMatch(info -> info.packageDiff.getDelta() == Delta.UNCHANGED);
     }
 }

@@ -46,7 +46,7 @@ class ImportsIT {
             providers/jmx       | jmx common api smi
             providers/recording | recording common api smi
             mib-tool            | mibtool mib api smi common
-            embedded            | embedded api smi codec common access security transport transport.internal subagent.internal master.internal mib.internal jvm.internal jmx.internal recording.internal
+            embedded            | embedded netty api smi codec common access security transport transport.internal subagent.internal master.internal mib.internal jvm.internal jmx.internal recording.internal
             examples            | api smi embedded example
             """)
     void aBundleUsesOnlyWhatIsBeneathIt(String folder, String allowed) throws IOException {

@@ -72,7 +72,7 @@ final class Karaf implements AutoCloseable {
             parts.put("io.mibgraft.master", new CompletableFuture<>());
         }
         ServiceTracker<Object, String> tracker =
-                new ServiceTracker<>(main.getFramework().getBundleContext(), StartReport.class.getName(), null) {
+                new ServiceTracker<>(main.getFramework().getBundleContext(), StartReport.TYPE, null) {
                     @Override
                     public String addingService(ServiceReference<Object> report) {
                         CompletableFuture<ServiceReference<?>> part =

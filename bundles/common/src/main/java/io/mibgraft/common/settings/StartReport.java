@@ -10,6 +10,9 @@ import java.util.Optional;
  * @param part the PID of what has started
  */
 public record StartReport(String part, Optional<String> failure, String addresses) {
+    /** The launcher has only these constants on its class path, not the class. */
+    public static final String TYPE = "io.mibgraft.common.settings.StartReport";
+
     public static final String PART = "mibgraft.started";
     public static final String FAILURE = "failure";
     public static final String ADDRESSES = "addresses";
