@@ -15,6 +15,8 @@ import io.mibgraft.smi.Oid;
 import io.mibgraft.smi.Syntax;
 import io.mibgraft.subagent.internal.Subagent;
 import java.lang.management.ManagementFactory;
+import java.lang.management.MemoryManagerMXBean;
+import java.lang.management.MemoryPoolMXBean;
 import java.math.BigInteger;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
@@ -152,11 +154,17 @@ class ValuesIT extends WithSnmpd {
     void theJvmWalksThroughSnmpd() {
         local.publish(new JvmMib(), Map.of());
         Eventually.shows(() -> client.get(Project.JVM + ".4.4.0"), System.getProperty("java.vm.version"));
+        MemoryManagerMXBean manager =
+                ManagementFactory.getMemoryManagerMXBeans().get(0);
+        int pool = 1
+                + ManagementFactory.getMemoryPoolMXBeans().stream()
+                        .map(MemoryPoolMXBean::getName)
+                        .toList()
+                        .indexOf(manager.getMemoryPoolNames()[0]);
         assertThat(client.walk(Project.JVM))
                 .contains("6.4.0 = INTEGER: " + Runtime.getRuntime().availableProcessors())
                 .contains("3.10.1.9.0.0.0.0.0.0.0.1 = STRING: \"main\"")
-                .contains("2.120.1.2.1.1 = STRING: \""
-                        + ManagementFactory.getMemoryManagerMXBeans().get(0).getName() + "\"");
+                .contains("2.120.1.2.1." + pool + " = STRING: \"" + manager.getName() + "\"");
     }
 
     @Test
