@@ -394,6 +394,7 @@
           <forkedProcessTimeoutInSeconds>${fork.seconds}</forkedProcessTimeoutInSeconds>
           <systemPropertyVariables>
             <fork.number>${surefire.forkNumber}</fork.number>
+            <test.java.options>${argLine}</test.java.options>
             <mibgraft.root>${project.basedir}/..</mibgraft.root>
             <mibgraft.version>${project.version}</mibgraft.version>
             <karaf.archive>${settings.localRepository}/org/apache/karaf/apache-karaf/${karaf.version}/apache-karaf-${karaf.version}.tar.gz</karaf.archive>

@@ -105,12 +105,18 @@ class NeighbourIT {
 
     private void remove(Way way) throws IOException {
         if (way == Way.KAR) {
+            Path unpacked = karaf.home.resolve("data/kar/mibgraft");
+            assertThat(unpacked).exists();
             Files.delete(karaf.home.resolve("deploy/mibgraft.kar"));
+            // Karaf deletes this last. A feature command before then could bring back the list of features that it
+            // started with.
+            Eventually.until(() -> !Files.exists(unpacked));
         } else {
             karaf.type("feature:repo-remove -u mibgraft-" + Project.VERSION);
         }
-        Eventually.until(
-                () -> !karaf.type("bundle:list -s -t 0; feature:repo-list").contains("io.mibgraft"));
+        assertThat(karaf.type("bundle:list -s -t 0; feature:repo-list"))
+                .contains("org.apache.karaf.kar", "standard")
+                .doesNotContain("io.mibgraft");
     }
 
     @ParameterizedTest
