@@ -28,8 +28,7 @@ record AccessEntry(
             .thenComparing(AccessEntry::level);
 
     /**
-     * Returns the position of the entry that applies, or -1. This is snmpd's choice: it goes through them in {@link #ORDER},
-     * and takes each that is better in any one respect. RFC 3415 ranks the respects, and would at times grant more.
+     * Returns the position of the entry that applies, or -1. It chooses as snmpd does: it takes the entries in {@link #ORDER}, and switches to any that is better by at least one criterion. RFC 3415 ranks the criteria instead, which would sometimes grant more.
      */
     static int best(List<AccessEntry> entries, String context, Principal.@Nullable Model model, Principal.Level level) {
         int best = -1;

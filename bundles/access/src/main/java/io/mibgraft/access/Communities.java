@@ -24,13 +24,13 @@ public class Communities implements SecurityService {
     public record Match(String securityName, String context) {}
 
     /** The rules in force. Immutable. */
-    public static final class Table {
+    public static final class CommunityTable {
         /** Lets nobody in. */
-        public static final Table EMPTY = new Table(Map.of());
+        public static final CommunityTable EMPTY = new CommunityTable(Map.of());
 
         private final Map<OctetString, List<Rule>> rules;
 
-        private Table(Map<OctetString, List<Rule>> rules) {
+        private CommunityTable(Map<OctetString, List<Rule>> rules) {
             this.rules = rules;
         }
 
@@ -57,12 +57,12 @@ public class Communities implements SecurityService {
     private static final int MAX_COMMUNITY = 255;
 
     /**
-     * Compiles com2sec, rocommunity and their kin; host names are looked up now. The first rule that fits wins, so
+     * Compiles com2sec, rocommunity and the related directives; host names are looked up now. The first rule that fits wins, so
      * leaving a faulty one out could let a later, wider one apply. It denies its community instead.
      */
-    public Table compile(List<Directive> directives, OidNames names, Consumer<Fault> faults) {
+    public CommunityTable compile(List<Directive> directives, OidNames names, Consumer<Fault> faults) {
         Map<OctetString, List<Rule>> rules = new HashMap<>();
-        Set<SourceAddresses.Family> shut = EnumSet.noneOf(SourceAddresses.Family.class);
+        Set<SourceAddresses.IpVersion> shut = EnumSet.noneOf(SourceAddresses.IpVersion.class);
         int shorthands = 0;
         for (Directive line : directives) {
             shorthands += Shorthand.is(line) ? 1 : 0;
@@ -70,8 +70,8 @@ public class Communities implements SecurityService {
                 continue;
             }
             int number = shorthands;
-            Set<SourceAddresses.Family> families = SourceAddresses.Family.of(line.name());
-            Set<SourceAddresses.Family> open = EnumSet.copyOf(families);
+            Set<SourceAddresses.IpVersion> families = SourceAddresses.IpVersion.of(line.name());
+            Set<SourceAddresses.IpVersion> open = EnumSet.copyOf(families);
             open.removeAll(shut);
             if (!line.attempt(
                     () -> add(rules, ruleOf(line, number, names, faults), SourceAddresses.any(open)), faults)) {
@@ -82,7 +82,7 @@ public class Communities implements SecurityService {
                 }
             }
         }
-        return new Table(rules);
+        return new CommunityTable(rules);
     }
 
     private static List<Rule> rulesOf(Map<OctetString, List<Rule>> rules, String community) {

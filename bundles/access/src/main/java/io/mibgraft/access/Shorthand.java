@@ -122,7 +122,7 @@ record Shorthand(
                         .replaceAll("[^A-Za-z0-9]", "_");
     }
 
-    /** snmpd puts these words into another line without quotes, where they would fall apart. */
+    /** snmpd copies these words into a generated line without quotes, so a word with a space would be split there. */
     private static String plain(Directive line, String word) {
         if (!line.inSettings() && word.matches("#.*|.*[\\s\"'\\\\].*")) {
             throw new IllegalArgumentException(

@@ -16,20 +16,20 @@ import java.util.stream.Stream;
 
 /** The SOURCE of a community rule. Its text stays out of messages: in a line with its words out of order, it is the community. */
 final class SourceAddresses {
-    enum Family {
+    enum IpVersion {
         IPV4,
         IPV6,
         UNIX;
 
         /** A directive's ending says which it is for. */
-        static Set<Family> of(String directive) {
+        static Set<IpVersion> of(String directive) {
             if (directive.equals("authcommunity")) {
-                return EnumSet.allOf(Family.class);
+                return EnumSet.allOf(IpVersion.class);
             }
             return EnumSet.of(directive.endsWith("unix") ? UNIX : directive.endsWith("6") ? IPV6 : IPV4);
         }
 
-        static Family of(SocketAddress source) {
+        static IpVersion of(SocketAddress source) {
             return !(source instanceof InetSocketAddress inet)
                     ? UNIX
                     : inet.getAddress() instanceof Inet6Address ? IPV6 : IPV4;
@@ -40,16 +40,16 @@ final class SourceAddresses {
 
     private SourceAddresses() {}
 
-    static Predicate<SocketAddress> any(Set<Family> families) {
-        return source -> families.contains(Family.of(source));
+    static Predicate<SocketAddress> any(Set<IpVersion> families) {
+        return source -> families.contains(IpVersion.of(source));
     }
 
     static Predicate<SocketAddress> parse(Directive line, String text) {
-        Set<Family> families = Family.of(line.name());
+        Set<IpVersion> families = IpVersion.of(line.name());
         if (text.equalsIgnoreCase("default")) {
             AccessWords.keyword(line, text, "default");
             return any(families);
-        } else if (families.contains(Family.UNIX) && (families.size() == 1 || text.startsWith("/"))) {
+        } else if (families.contains(IpVersion.UNIX) && (families.size() == 1 || text.startsWith("/"))) {
             return UnixDomainSocketAddress.of(text)::equals;
         }
         String[] networkAndMask = text.split("/", 2);
@@ -79,7 +79,7 @@ final class SourceAddresses {
 
     private static byte[] maskOf(Directive line, String text, int bytes) {
         if (text.matches(bytes == 4 ? QUAD : "[\\p{XDigit}.]*:[\\p{XDigit}:.]*")) {
-            return networksOf(line, text, Set.of(bytes == 4 ? Family.IPV4 : Family.IPV6))
+            return networksOf(line, text, Set.of(bytes == 4 ? IpVersion.IPV4 : IpVersion.IPV6))
                     .get(0);
         }
         int bits = text.isEmpty() ? 8 * bytes : text.matches("\\d{1,3}") ? Integer.parseInt(text) : -1;
@@ -95,7 +95,7 @@ final class SourceAddresses {
     }
 
     /** As in snmpd, a name stands for its first IPv4 address, and for all of its IPv6 addresses. */
-    private static List<byte[]> networksOf(Directive line, String host, Set<Family> families) {
+    private static List<byte[]> networksOf(Directive line, String host, Set<IpVersion> families) {
         String fault = "the source is neither a known host nor an address for " + line.name();
         if (host.isEmpty() || (host.startsWith("[") && !line.inSettings())) {
             throw new IllegalArgumentException(fault);
@@ -107,9 +107,9 @@ final class SourceAddresses {
                     .toList();
             List<byte[]> networks = Stream.concat(
                             all.stream()
-                                    .filter(bytes -> bytes.length == 4 && families.contains(Family.IPV4))
+                                    .filter(bytes -> bytes.length == 4 && families.contains(IpVersion.IPV4))
                                     .limit(1),
-                            all.stream().filter(bytes -> bytes.length == 16 && families.contains(Family.IPV6)))
+                            all.stream().filter(bytes -> bytes.length == 16 && families.contains(IpVersion.IPV6)))
                     .toList();
             if (networks.isEmpty()) {
                 throw new IllegalArgumentException(fault);

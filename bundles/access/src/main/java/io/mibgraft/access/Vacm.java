@@ -22,9 +22,9 @@ public class Vacm implements SecurityService {
     record Membership(String group, boolean declared) {}
 
     /** The rules in force. Immutable. */
-    public static final class Table {
+    public static final class VacmTable {
         /** Lets nobody in. */
-        public static final Table EMPTY = new Table(Map.of(), Map.of(), Map.of(), Map.of(), View.NOTHING);
+        public static final VacmTable EMPTY = new VacmTable(Map.of(), Map.of(), Map.of(), Map.of(), View.NOTHING);
 
         private final Map<Member, Membership> members;
         private final Map<String, List<AccessEntry>> groups;
@@ -32,7 +32,7 @@ public class Vacm implements SecurityService {
         private final Map<String, View> filters;
         private final View ungrouped;
 
-        Table(
+        VacmTable(
                 Map<Member, Membership> members,
                 Map<String, List<AccessEntry>> groups,
                 Map<String, View> views,
@@ -45,7 +45,7 @@ public class Vacm implements SecurityService {
             this.ungrouped = ungrouped;
         }
 
-        /** Returns what a receiver may be notified of. Unless a group line has it, the line that names it as a sink grants all. */
+        /** Returns a receiver's notify view. If no group line names the receiver, it may see everything. */
         public View notifyViewOf(Principal principal, String context) {
             Membership membership = membershipOf(principal);
             return membership != null && membership.declared()
@@ -85,10 +85,9 @@ public class Vacm implements SecurityService {
     }
 
     /**
-     * Compiles group, view, access and the shorthands for them. Leaving a faulty line out could grant more, so whatever
-     * it may be about is shut.
+     * Compiles group, view, access and the shorthands for them. Skipping a faulty line could grant more, so every group or view that it may name is denied.
      */
-    public Table compile(List<Directive> directives, OidNames names, Consumer<Fault> faults) {
+    public VacmTable compile(List<Directive> directives, OidNames names, Consumer<Fault> faults) {
         return new VacmCompiler(names, faults).compile(directives);
     }
 }

@@ -18,7 +18,7 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Builds one {@link Vacm.Table}, taking the lines in order as snmpd does. */
+/** Builds one {@link Vacm.VacmTable}, taking the lines in order as snmpd does. */
 final class VacmCompiler {
     /** A group's entries are searched for each request. */
     private static final int MAX_ENTRIES = 10_000;
@@ -42,7 +42,7 @@ final class VacmCompiler {
         this.faults = faults;
     }
 
-    Vacm.Table compile(List<Directive> directives) {
+    Vacm.VacmTable compile(List<Directive> directives) {
         directives.forEach(this::apply);
         groups.keySet().removeIf(group -> shut || faultyGroups.contains(group));
         members.replaceAll((member, membership) -> faultyMembers.contains(member.securityName())
@@ -54,7 +54,7 @@ final class VacmCompiler {
                     .forEach(entries -> entries.replaceAll(entry -> entry.changedBy(
                             new AccessEntry("", entry.prefix(), null, Level.NOAUTH, Map.of("write", "\n")))));
         }
-        return new Vacm.Table(
+        return new Vacm.VacmTable(
                 members,
                 groups,
                 views.build(hidden),
@@ -187,7 +187,7 @@ final class VacmCompiler {
                         context.replaceFirst("\\*$", ""), context.endsWith("*"), model, level, viewsOf(types, view)));
     }
 
-    /** With its quotes the line would be about another group or context, and whatever it takes away would stay. */
+    /** With the quotes kept, the line would name another group or context, and its restriction would not apply. */
     private static String unquoted(Directive line, String word) {
         if (!line.inSettings() && word.matches("[\"'].*")) {
             throw new IllegalArgumentException("snmpd takes quotes here for a part of the name; leave them out");

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 public final class View {
     public static final View NOTHING = new View(List.of());
 
-    /** A masked view can alternate without end, so one jump is given up after this many steps. */
+    /** With a mask, included and excluded names can alternate without end. One search gives up after this many steps. */
     private static final int MAX_STEPS = 8;
 
     /** A subtree, where the arcs at the wildcard positions may have any value. */
@@ -75,7 +75,7 @@ public final class View {
         this(families, List.of());
     }
 
-    /** The longest family decides, among equals the greatest, and then the first. No family shows what is hidden. */
+    /** The longest matching family decides. Ties go to the greater subtree, and then to the earlier line. A name with no family is hidden. */
     View(List<Family> families, List<Oid> hiddenSubtrees) {
         List<Family> sorted = new ArrayList<>(families);
         sorted.sort(Comparator.<Family>comparingInt(family -> family.subtree().size())

@@ -54,7 +54,7 @@ final class ViewLines {
         families.computeIfAbsent(view, first -> new ArrayList<>()).add(family);
     }
 
-    /** Reads a view line. Leaving out a faulty one could grant more, unless it includes, so its view is then empty. */
+    /** Reads a view line. Skipping a faulty line could grant more, so it empties its view, unless it is an "included" line. */
     void view(Directive line, OidNames names, Consumer<Fault> faults) {
         if (!line.attempt(() -> parseView(line, names, faults), faults)
                 && !line.text().matches("(?i)\\S+\\s+included\\s.*")) {
@@ -152,7 +152,7 @@ final class ViewLines {
 
     /** Returns each view by its name, without the hidden subtrees. */
     Map<String, View> build(List<Oid> hidden) {
-        // A faulty line that names no known view may have lost its name, and may be meant for any.
+        // A faulty line that names no known view may lack its view name, so it could be meant for any view.
         boolean anyMayBeFaulty = !families.keySet().containsAll(faulty);
         Map<String, View> views = new HashMap<>();
         families.forEach((name, lines) -> views.put(

@@ -34,7 +34,7 @@ class AccessTest {
         List<Directive> lines = Arrays.stream(configuration.split(";", -1))
                 .flatMap(line -> Directive.parse(line, "a:" + number.incrementAndGet()).stream())
                 .toList();
-        Vacm.Table vacm = new Vacm().compile(lines, OidNames.BUILT_IN, faults::add);
+        Vacm.VacmTable vacm = new Vacm().compile(lines, OidNames.BUILT_IN, faults::add);
         return new Communities()
                 .compile(lines, OidNames.BUILT_IN, faults::add)
                 .match(community.getBytes(UTF_8), new InetSocketAddress(InetAddress.getByName(source), 1))
@@ -107,7 +107,7 @@ class AccessTest {
     @ParameterizedTest
     @CsvSource({"sysName x, true", "group g usm ann, false", "group g usn ann, false"})
     void aSinkGetsEverythingOnlyIfNoGroupLineCanMeanIt(String line, boolean expected) {
-        Vacm.Table vacm =
+        Vacm.VacmTable vacm =
                 new Vacm().compile(Directive.parse(line, "a:1").stream().toList(), OidNames.BUILT_IN, faults::add);
         Principal ann = new Principal(Principal.Model.USM, "ann", Principal.Level.NOAUTH);
         assertThat(vacm.notifyViewOf(ann, "").contains(Oid.of(1, 1))).isEqualTo(expected);

@@ -79,7 +79,7 @@ public record Directive(String name, String text, String place, boolean inSettin
                 .findFirst();
     }
 
-    /** Returns all that could be a word of a faulty line, so that whatever it may be about can be shut. */
+    /** Returns every possible word of a faulty line, so that each name that it may refer to can be denied. */
     public Set<String> mentions() {
         return Stream.concat(
                         Arrays.stream(Splitting.values())
@@ -89,7 +89,7 @@ public record Directive(String name, String text, String place, boolean inSettin
                 .collect(Collectors.toSet());
     }
 
-    /** Returns what is left of a word that snmpd puts between these quotes and reads once more. */
+    /** Returns a word as snmpd sees it after putting it between these quotes and parsing it a second time. */
     public String reread(String word, char quote) {
         return inSettings
                 ? word

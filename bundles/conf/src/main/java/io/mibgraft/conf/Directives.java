@@ -73,7 +73,7 @@ public final class Directives {
             "includeFile FILE",
             "includeDir FOLDER");
 
-    /** These take access away in ways that are not implemented, so whatever they could restrict is shut. */
+    /** These directives restrict access and are not implemented, so everything that they could restrict is denied. */
     private static final Pattern FAILING_SHUT = Pattern.compile(
             "override|injecthandler|vacm(view|group|access|authaccess)|usmuser|userset(auth|priv)(pass|key|localkey)|x509crlfile|tlsalgorithms|tsmusetransportprefix");
 

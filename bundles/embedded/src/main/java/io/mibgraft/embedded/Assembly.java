@@ -123,7 +123,7 @@ final class Assembly implements AutoCloseable {
     private void startMaster() {
         CompletableFuture<Optional<String>> failure = new CompletableFuture<>();
         MasterRunner runner =
-                new MasterRunner(choices.base(), choices.etc().orElse(Path.of("")), new MasterRunner.Listener() {
+                new MasterRunner(choices.base(), choices.etc().orElse(Path.of("")), new MasterRunner.MasterListener() {
                     private Runnable withdrawal = () -> {};
 
                     @Override

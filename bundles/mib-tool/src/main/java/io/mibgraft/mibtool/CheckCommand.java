@@ -9,7 +9,7 @@ final class CheckCommand extends ListingCommand {
 
     @Override
     public Integer call() {
-        MibLibrary.Result result = read(wanted);
+        MibLibrary.ReadResult result = read(wanted);
         result.faults().forEach(out()::println);
         long errors = result.faults().stream().filter(MibFault::isError).count();
         out().printf(

@@ -1,7 +1,7 @@
 package io.mibgraft.mibtool;
 
 import io.mibgraft.mib.read.MibLibrary;
-import io.mibgraft.mibtool.generate.Project;
+import io.mibgraft.mibtool.generate.MavenProject;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -26,8 +26,8 @@ final class GenerateCommand extends ReadingCommand {
 
     @Override
     public Integer call() throws IOException {
-        Project project = new Project(folder, javaPackage, MibTool.distribution());
-        MibLibrary.Result result = read(List.of(wanted));
+        MavenProject project = new MavenProject(folder, javaPackage, MibTool.distribution());
+        MibLibrary.ReadResult result = read(List.of(wanted));
         result.faults().forEach(err()::println);
         if (result.modules().size() > 1) {
             throw new IllegalArgumentException(

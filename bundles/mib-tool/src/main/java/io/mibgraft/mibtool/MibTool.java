@@ -3,7 +3,7 @@ package io.mibgraft.mibtool;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.mibgraft.common.log.Printable;
-import io.mibgraft.mibtool.generate.Distribution;
+import io.mibgraft.mibtool.generate.InstalledArchive;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.AccessDeniedException;
@@ -72,8 +72,8 @@ public final class MibTool {
     }
 
     /** Returns the distribution that this tool is part of. */
-    static Distribution distribution() {
-        return new Distribution(
+    static InstalledArchive distribution() {
+        return new InstalledArchive(
                 Path.of(System.getProperty("karaf.home", "")).toAbsolutePath().normalize(),
                 String.valueOf(MibTool.class.getPackage().getImplementationVersion()));
     }

@@ -1,6 +1,6 @@
 package io.mibgraft.mibtool;
 
-import io.mibgraft.mibtool.generate.Project;
+import io.mibgraft.mibtool.generate.MavenProject;
 import io.mibgraft.smi.Oid;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -36,7 +36,7 @@ final class NewCommand extends Subcommand {
         Path chosen = folder != null
                 ? folder
                 : Path.of(module.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "-"));
-        Path own = new Project(chosen, javaPackage, MibTool.distribution()).start(module, Oid.parse(root));
+        Path own = new MavenProject(chosen, javaPackage, MibTool.distribution()).start(module, Oid.parse(root));
         out().println("Edit " + own + ", run mvn package in " + chosen
                 + ", and copy the jar from target/ into deploy/.");
         return 0;

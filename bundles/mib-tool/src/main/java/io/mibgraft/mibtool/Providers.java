@@ -120,7 +120,7 @@ final class Providers {
                         .anyMatch(call -> call.getClassName().matches("io\\.mibgraft\\.(api|smi)\\..*"));
     }
 
-    /** Returns the emptiest value of a type. A settings annotation gives its defaults. */
+    /** Returns a type's empty value, such as 0 or an empty list. A settings annotation gives its defaults. */
     private static @Nullable Object dummy(Class<?> type) {
         if (type.isArray()) {
             return Array.newInstance(type.getComponentType(), 0);

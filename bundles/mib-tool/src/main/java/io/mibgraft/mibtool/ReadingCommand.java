@@ -16,7 +16,7 @@ abstract class ReadingCommand extends Subcommand {
             description = "Folders to look for modules in, before the distribution's mibs/.")
     List<String> directories = new ArrayList<>();
 
-    MibLibrary.Result read(List<String> filesOrModules) {
+    MibLibrary.ReadResult read(List<String> filesOrModules) {
         Stream<Path> given =
                 directories.stream().flatMap(list -> MibLibrary.pathOf(list.replaceFirst("^\\+", "")).stream());
         // ALL means the user's own folders, if there are any.

@@ -10,7 +10,7 @@ final class TreeCommand extends ListingCommand {
 
     @Override
     public Integer call() {
-        MibLibrary.Result result = read(wanted).forOidsAlone();
+        MibLibrary.ReadResult result = read(wanted).forOidsAlone();
         result.modules().forEach(module -> module.nodes().forEach(node -> out().println(node + "\t" + node.oid())));
         result.faults().forEach(err()::println);
         return result.hasErrors() ? 1 : 0;

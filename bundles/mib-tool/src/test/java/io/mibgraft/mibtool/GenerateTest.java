@@ -106,7 +106,7 @@ class GenerateTest {
 
     private static List<Oid> readable(MibModule module) {
         return module.nodes().stream()
-                .filter(node -> node.type().isPresent() && node.access().compareTo(MibNode.Access.READ_ONLY) >= 0)
+                .filter(node -> node.type().isPresent() && node.access().compareTo(MibNode.MaxAccess.READ_ONLY) >= 0)
                 .map(MibNode::oid)
                 .toList();
     }

@@ -41,21 +41,21 @@ public class Certificates implements SecurityService {
         }
     }
 
-    private record Mapping(int priority, String fingerprint, Function<X509Certificate, Stream<String>> names) {}
+    private record NameMapping(int priority, String fingerprint, Function<X509Certificate, Stream<String>> names) {}
 
     /** {@code who} is a fingerprint, or a name in lower case. */
-    private record Client(String who, boolean byFingerprint, List<Grant> grants) {}
+    private record SubagentRule(String who, boolean byFingerprint, List<Grant> grants) {}
 
     /** The rules in force. Immutable. */
-    public static final class Table {
+    public static final class CertificateTable {
         /** Lets nobody in. */
-        public static final Table EMPTY = new Table(List.of(), List.of(), true);
+        public static final CertificateTable EMPTY = new CertificateTable(List.of(), List.of(), true);
 
-        private final List<Mapping> mappings;
-        private final List<Client> clients;
+        private final List<NameMapping> mappings;
+        private final List<SubagentRule> clients;
         private final boolean confines;
 
-        private Table(List<Mapping> mappings, List<Client> clients, boolean confines) {
+        private CertificateTable(List<NameMapping> mappings, List<SubagentRule> clients, boolean confines) {
             this.mappings = mappings;
             this.clients = clients;
             this.confines = confines;
@@ -78,7 +78,7 @@ public class Certificates implements SecurityService {
             return mappings.stream().anyMatch(mapping -> fingerprints.contains(mapping.fingerprint()));
         }
 
-        /** Returns what a subagent may serve. Once there is any agentXClient line, one that none names may serve nothing. */
+        /** Returns what a subagent may serve. If there is any agentXClient line, a subagent that no line names may serve nothing. */
         public List<Grant> grantsOf(X509Certificate certificate) {
             Set<String> fingerprints = fingerprintsOf(certificate).collect(Collectors.toSet());
             Set<String> names = Stream.concat(commonNames(certificate), alternativeNames(certificate, DNS))
@@ -100,9 +100,9 @@ public class Certificates implements SecurityService {
             Map.of(40, "SHA-1", 64, "SHA-256", 96, "SHA-384", 128, "SHA-512");
 
     /** Compiles certSecName and agentXClient. The first mapping that fits wins, so a faulty one voids them all. */
-    public Table compile(List<Directive> directives, OidNames names, Consumer<Fault> faults) {
-        List<Mapping> mappings = new ArrayList<>();
-        List<Client> clients = new ArrayList<>();
+    public CertificateTable compile(List<Directive> directives, OidNames names, Consumer<Fault> faults) {
+        List<NameMapping> mappings = new ArrayList<>();
+        List<SubagentRule> clients = new ArrayList<>();
         boolean sound = true;
         boolean confines = false;
         for (Directive line : directives) {
@@ -115,8 +115,8 @@ public class Certificates implements SecurityService {
                 line.attempt(() -> clients.add(clientOf(line, names)), faults);
             }
         }
-        mappings.sort(Comparator.comparing(Mapping::priority));
-        return new Table(sound ? List.copyOf(mappings) : List.of(), List.copyOf(clients), confines);
+        mappings.sort(Comparator.comparing(NameMapping::priority));
+        return new CertificateTable(sound ? List.copyOf(mappings) : List.of(), List.copyOf(clients), confines);
     }
 
     private static void refuse(Directive line) {
@@ -125,7 +125,7 @@ public class Certificates implements SecurityService {
         }
     }
 
-    private static Mapping mappingOf(Directive line) {
+    private static NameMapping mappingOf(Directive line) {
         Deque<String> words = line.words(3, 4);
         String priority = words.remove();
         String fingerprint = fingerprint(words.remove())
@@ -136,7 +136,7 @@ public class Certificates implements SecurityService {
             throw line.usage();
         }
         String fixed = Objects.toString(words.poll(), "");
-        return new Mapping(
+        return new NameMapping(
                 Integer.parseInt(priority),
                 fingerprint,
                 switch (option) {
@@ -150,12 +150,12 @@ public class Certificates implements SecurityService {
                 });
     }
 
-    private static Client clientOf(Directive line, OidNames names) {
+    private static SubagentRule clientOf(Directive line, OidNames names) {
         Deque<String> words = line.words(2, 3);
         String who = words.remove();
         String[] subtrees = words.remove().split(",", -1);
         String[] contexts = Objects.toString(words.poll(), "").split(",", -1);
-        return new Client(
+        return new SubagentRule(
                 fingerprint(who).orElse(who.toLowerCase(Locale.ROOT)),
                 fingerprint(who).isPresent(),
                 Arrays.stream(subtrees)

@@ -27,7 +27,7 @@ import org.snmp4j.security.USM;
 import org.snmp4j.smi.OctetString;
 
 /**
- * An SNMPv3 user. No message repeats a word of its line, since words out of order make any of them the secret.
+ * An SNMPv3 user. Error messages quote no word of its line: if the words are out of order, any of them may be the secret.
  *
  * @param auth the authentication protocol's name in upper case without dashes, or empty
  * @param priv the same for privacy

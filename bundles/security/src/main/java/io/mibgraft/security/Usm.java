@@ -33,7 +33,7 @@ import org.snmp4j.smi.OctetString;
 /** The service that sets up SNMP4J's User-based Security Model (RFC 3414) from createUser directives. */
 public class Usm implements SecurityService {
     /** The users in force: by name, and as a model that counts its failures into {@code counters}. */
-    public record Table(Map<String, User> users, USM model, CounterSupport counters) {}
+    public record UserTable(Map<String, User> users, USM model, CounterSupport counters) {}
 
     private static final Logger LOG = LoggerFactory.getLogger(Usm.class);
 
@@ -95,7 +95,7 @@ public class Usm implements SecurityService {
     }
 
     /** Compiles the users. A later line replaces an earlier one, so a faulty line removes the user that it may be about. */
-    public Table compile(List<Directive> directives, EngineIdentity.Boot engine, Consumer<Fault> faults) {
+    public UserTable compile(List<Directive> directives, EngineIdentity.Boot engine, Consumer<Fault> faults) {
         CounterSupport counters = new CounterSupport();
         USM model = emptyModel(engine, counters);
         // Only messages for this engine are taken. Without discovery, SNMP4J must be told that it knows its own ID.
@@ -116,7 +116,7 @@ public class Usm implements SecurityService {
             }
         }
         users.values().forEach(user -> user.addTo(model, engine.id().bytes()));
-        return new Table(Map.copyOf(users), model, counters);
+        return new UserTable(Map.copyOf(users), model, counters);
     }
 
     /** Warns, once, of a user that has MD5 or DES. */

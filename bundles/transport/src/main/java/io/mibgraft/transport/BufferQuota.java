@@ -13,8 +13,7 @@ import java.util.function.Consumer;
 import java.util.function.IntSupplier;
 
 /**
- * Limits what many connections hold in memory together. Over the limit, those that have held most for longest give it
- * up, so that a peer which reads its answers and finishes its messages loses nothing. Call it on the strand.
+ * Limits what many connections hold in memory together. Over the limit, the connections that have held the most for the longest time are closed, so that a peer which reads its answers and finishes its messages loses nothing. Call it on the strand.
  */
 public final class BufferQuota {
     /** A connection, as far as its memory goes. */
@@ -25,12 +24,12 @@ public final class BufferQuota {
         void shed(long bytes, String cause);
     }
 
-    /** Counting asks every connection, so it is done once for each such part of the limit that has gone through them. */
+    /** A count visits every connection, so it runs only after this fraction of the limit has been read or written. */
     private static final int PARTS = 16;
 
     private final IntSupplier limit;
 
-    /** For each holder, the sum of what it has held at each count since it last held nothing. */
+    /** Each connection's score: the bytes that it held at each count, summed since it last held none. */
     private final Map<Holder, Long> burdens = new HashMap<>();
 
     private long sinceCount;
@@ -47,7 +46,7 @@ public final class BufferQuota {
         burdens.remove(holder);
     }
 
-    /** Has a channel's write queue count, and the bytes that its decoder and its TLS hold, until it is closed. */
+    /** Counts a channel's write queue, and the buffers of its decoder and its TLS, until it is closed. */
     public void watch(Channel channel, IntSupplier unfinished, Consumer<String> close) {
         Meter meter = new Meter(channel, unfinished, close);
         channel.pipeline().addFirst(meter);
@@ -129,7 +128,7 @@ public final class BufferQuota {
                             + 1;
         }
 
-        /** TLS would keep the queue for seconds while it waits to say goodbye, so the socket is closed beneath it. */
+        /** TLS would keep the queue for seconds while it sends close_notify, so the socket is closed directly. */
         @Override
         public void shed(long bytes, String cause) {
             close.accept(cause);

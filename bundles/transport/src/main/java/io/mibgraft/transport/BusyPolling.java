@@ -5,12 +5,10 @@ import io.netty.util.IntSupplier;
 import java.time.Duration;
 
 /**
- * Decides whether an idle strand sleeps or keeps looking. Waking a thread can cost more than serving a request, so while
- * work comes in quick succession, as in a walk, the strand looks for a moment before it sleeps. A lone request costs no
- * polling, since only a short sleep turns it on.
+ * Decides whether an idle strand sleeps or polls for work. Waking a thread can cost more than serving a request. So while requests come in quick succession, as in a walk, the strand polls for a moment before it sleeps. A single request causes no polling, because polling starts only after a short sleep.
  */
 final class BusyPolling implements SelectStrategy {
-    /** On one core, nobody could send the next request while the strand looks for it. */
+    /** On one core, nobody could send the next request while the strand polls for it. */
     private static final boolean HAS_A_CORE_TO_SPARE = Runtime.getRuntime().availableProcessors() > 1;
 
     private static final int SHORT_WAITS_IN_A_ROW = 8;

@@ -27,7 +27,7 @@ public final class PendingRequests {
             PduType.UNDO_SET,
             PduType.CLEANUP_SET);
 
-    private record Request(PduType type, Header header, CompletableFuture<Pdu> response, Strand.Timer deadline) {
+    private record PendingRequest(PduType type, Header header, CompletableFuture<Pdu> response, Strand.Timer deadline) {
         /** A master goes by all three IDs (RFC 2741 §7.2.5.1). A subagent cannot: the answer to an Open has a new session. */
         boolean isAnsweredBy(Header answer) {
             return !FROM_MASTER.contains(type)
@@ -36,7 +36,7 @@ public final class PendingRequests {
     }
 
     private final Strand strand;
-    private final Map<Integer, Request> requests = new LinkedHashMap<>();
+    private final Map<Integer, PendingRequest> requests = new LinkedHashMap<>();
     private int lastPacketId;
     private @Nullable String endCause;
 
@@ -51,11 +51,12 @@ public final class PendingRequests {
         }
         int packetId = ++lastPacketId;
         CompletableFuture<Pdu> response = new CompletableFuture<>();
-        requests.put(packetId, new Request(pdu.body().type(), pdu.header(), response, strand.schedule(timeout, () -> {
-            requests.remove(packetId);
-            response.completeExceptionally(new TimeoutException(
-                    "no answer to " + pdu.body().type() + " within " + timeout.toMillis() + " ms"));
-        })));
+        requests.put(
+                packetId, new PendingRequest(pdu.body().type(), pdu.header(), response, strand.schedule(timeout, () -> {
+                    requests.remove(packetId);
+                    response.completeExceptionally(new TimeoutException(
+                            "no answer to " + pdu.body().type() + " within " + timeout.toMillis() + " ms"));
+                })));
         Header header = pdu.header();
         send.accept(
                 new Pdu(new Header(header.sessionId(), header.transactionId(), packetId, header.order()), pdu.body()));
@@ -67,7 +68,7 @@ public final class PendingRequests {
         if (pdu.body().type() != PduType.RESPONSE) {
             return false;
         }
-        Request request = requests.get(pdu.header().packetId());
+        PendingRequest request = requests.get(pdu.header().packetId());
         if (request != null && request.isAnsweredBy(pdu.header())) {
             requests.remove(pdu.header().packetId());
             request.deadline().cancel();
@@ -79,9 +80,9 @@ public final class PendingRequests {
     /** Fails every request, now and later. */
     public void fail(String cause) {
         endCause = cause;
-        List<Request> failed = List.copyOf(requests.values());
+        List<PendingRequest> failed = List.copyOf(requests.values());
         requests.clear();
-        for (Request request : failed) {
+        for (PendingRequest request : failed) {
             request.deadline().cancel();
             request.response().completeExceptionally(new IOException(cause));
         }

@@ -29,7 +29,7 @@ public final class SocketFile {
         this.path = path;
     }
 
-    /** Makes way for a socket: creates its folder, and removes a socket that nobody listens on, but no other file. */
+    /** Prepares a socket's path: creates its folder, and removes a socket that nobody listens on, but no other file. */
     public static SocketFile claim(String name) throws IOException {
         try {
             Path path = Path.of(name).toAbsolutePath();

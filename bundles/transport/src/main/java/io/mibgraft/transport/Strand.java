@@ -66,7 +66,7 @@ public final class Strand implements Executor, AutoCloseable {
         return clock.nanoTime();
     }
 
-    /** Sets how long the thread looks for more work before it sleeps, while work comes in quick succession. */
+    /** Sets how long the thread polls for more work before it sleeps, while work comes in quick succession. */
     public void setPolling(Duration limit) {
         loop.polling.setLimit(limit);
     }

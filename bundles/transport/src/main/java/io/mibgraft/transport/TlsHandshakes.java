@@ -1,18 +1,16 @@
 package io.mibgraft.transport;
 
+import io.mibgraft.common.threads.DaemonThreads;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandler;
 import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.handler.ssl.SslHandler;
-import io.netty.util.concurrent.DefaultThreadFactory;
 import java.io.IOException;
 import java.nio.channels.ClosedChannelException;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.ThreadPoolExecutor;
-import java.util.concurrent.TimeUnit;
+import java.util.concurrent.ExecutorService;
 import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLException;
 
@@ -21,14 +19,7 @@ public final class TlsHandshakes implements AutoCloseable {
     /** What the JDK's engine keeps of a handshake, at most. */
     private static final int HANDSHAKE_BYTES = 32 << 10;
 
-    private final ThreadPoolExecutor thread = new ThreadPoolExecutor(
-            0,
-            1,
-            10,
-            TimeUnit.SECONDS,
-            new LinkedBlockingQueue<>(),
-            new DefaultThreadFactory("mibgraft-tls", true),
-            new ThreadPoolExecutor.DiscardPolicy());
+    private final ExecutorService thread = DaemonThreads.onDemand("mibgraft-tls");
 
     /** Makes an engine, and completes on the strand. */
     public CompletableFuture<SSLEngine> make(Callable<SSLEngine> engines, Executor strand) {

@@ -11,7 +11,7 @@ import io.mibgraft.codec.Pdu;
 import io.mibgraft.itests.fixture.Bundles;
 import io.mibgraft.itests.fixture.Distribution;
 import io.mibgraft.itests.fixture.Eventually;
-import io.mibgraft.itests.fixture.ScriptedMaster;
+import io.mibgraft.itests.fixture.TcpMaster;
 import io.mibgraft.smi.Oid;
 import io.mibgraft.smi.Value;
 import java.io.IOException;
@@ -30,7 +30,7 @@ import org.junit.jupiter.api.Test;
 /** The limits of the subagent in a 256 MB heap, against a master that the test plays. After each abuse it serves again. */
 class SubagentLimitsIT {
     private static final Distribution MIBGRAFT = new Distribution();
-    private static final ScriptedMaster MASTER = new ScriptedMaster();
+    private static final TcpMaster MASTER = new TcpMaster();
     private static final Oid HANGING = EXAMPLE.append(51, 1, 0);
     private static final Oid LARGE = EXAMPLE.append(52, 1, 0);
 

@@ -118,7 +118,7 @@ public abstract class WithKaraf {
     }
 
     /** Something that ends with the start of a bundle. */
-    interface Change {
+    interface Action {
         void make() throws BundleException;
     }
 
@@ -126,7 +126,7 @@ public abstract class WithKaraf {
      * Makes the change, and waits until the container's listeners have heard of it. Karaf's feature deployer resolves
      * a bundle when it hears of it; should that fall into the next update, Felix fails the update for want of its lock.
      */
-    void untilStarted(Bundle bundle, Change change) throws BundleException, InterruptedException {
+    void untilStarted(Bundle bundle, Action change) throws BundleException, InterruptedException {
         CountDownLatch heard = new CountDownLatch(1);
         BundleListener listener = event -> {
             if (event.getType() == BundleEvent.STARTED && event.getBundle().equals(bundle)) {

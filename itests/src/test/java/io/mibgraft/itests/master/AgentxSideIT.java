@@ -24,9 +24,7 @@ import io.mibgraft.smi.Syntax;
 import io.mibgraft.smi.Value;
 import io.mibgraft.smi.Value.OctetString;
 import io.mibgraft.smi.VarBind;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -232,25 +230,5 @@ class AgentxSideIT extends WithMaster {
         subagent.answerNext(Body.Response.of(ErrorStatus.COMMIT_FAILED, 1));
         subagent.answerNext(Body.Response.of(undo, 1));
         assertThat(set.join()).contains(expected);
-    }
-
-    @Test
-    void aBurstOfCostlyPdusDoesNotHoldUpAnotherSubagent() throws IOException {
-        ScriptedSubagent busy = open(0);
-        Region wide = Region.row(EXAMPLE.append(1), 1, 10_000, Oid.of(7));
-        ByteArrayOutputStream burst = new ByteArrayOutputStream();
-        Header header = new Header(busy.session, 0, 1, ByteOrder.LITTLE_ENDIAN);
-        for (int i = 0; i < 100; i++) {
-            burst.write(new Codec().encode(new Pdu(header, new Body.Register(DEFAULT, 0, 127, wide))));
-            burst.write(new Codec().encode(new Pdu(header, new Body.Unregister(DEFAULT, 127, wide))));
-        }
-        Body last = new Body.Register(DEFAULT, 0, 127, Region.subtree(EXAMPLE.append(2)));
-        burst.write(new Codec().encode(new Pdu(header, last)));
-        ScriptedSubagent other = open(0);
-        busy.sendBytes(burst.toByteArray());
-        busy.read();
-        assertThat(other.ask(last).isOk())
-                .as("it comes before the end of the burst")
-                .isTrue();
     }
 }

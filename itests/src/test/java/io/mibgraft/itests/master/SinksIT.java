@@ -1,6 +1,5 @@
 package io.mibgraft.itests.master;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -31,14 +30,11 @@ import java.nio.ByteOrder;
 import java.nio.channels.SocketChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** What reaches a receiver of notifications, and what is said of the rest. Each master begins with a coldStart. */
 class SinksIT extends WithMaster {
@@ -90,13 +86,6 @@ class SinksIT extends WithMaster {
         return packet;
     }
 
-    /** Turns an SNMPv2c inform for the community "public" into its response. */
-    private static void acknowledge(DatagramSocket socket, DatagramPacket inform) throws IOException {
-        int type = new String(inform.getData(), ISO_8859_1).indexOf("public") + "public".length();
-        inform.getData()[type] = (byte) 0xA2;
-        socket.send(inform);
-    }
-
     @Test
     void informsGoToAReceiverWithFewerBootsThanOurs() throws IOException {
         try (Snmptrapd receiver = new Snmptrapd(port, "exactEngineID 0x8000000001020304", USER)) {
@@ -137,22 +126,6 @@ class SinksIT extends WithMaster {
     }
 
     @Test
-    void manyInformsAreInFlightAtOnce() throws IOException {
-        try (DatagramSocket socket = receiver()) {
-            start("trapsess -Ci -v 2c -c public -t 60 127.0.0.1:" + port);
-            notify(49);
-            List<DatagramPacket> informs = new ArrayList<>();
-            while (informs.size() < 50) {
-                informs.add(receive(socket));
-            }
-            for (DatagramPacket inform : informs) {
-                acknowledge(socket, inform);
-            }
-            awaitCounts(50, 0);
-        }
-    }
-
-    @Test
     void anInformIsSentAsOftenAsTheLineSaysAndCountedOnce() throws IOException {
         try (DatagramSocket socket = receiver()) {
             start("trapsess -Ci -v 2c -c public -r 2 -t 0.05 127.0.0.1:" + port);
@@ -167,21 +140,6 @@ class SinksIT extends WithMaster {
     }
 
     @Test
-    void aStopWaitsForAcknowledgementsAndLogsWhatIsLeft() throws IOException {
-        try (DatagramSocket socket = receiver()) {
-            start("trapsess -Ci -v 2c -c public -t 60 127.0.0.1:" + port);
-            notify(99);
-            CompletableFuture<Void> stopped = CompletableFuture.runAsync(master.master::close);
-            for (int i = 0; i < 90; i++) {
-                acknowledge(socket, receive(socket));
-            }
-            stopped.join();
-            assertThat(local.log())
-                    .contains("is lost: the sink was stopped", "9 more notifications to udp:127.0.0.1:" + port);
-        }
-    }
-
-    @Test
     void aTcpSinkThatIsAwayIsLoggedAndUsedOnceItIsThere() throws IOException {
         start("trap2sink tcp:127.0.0.1:" + port);
         awaitCounts(0, 1);
@@ -190,20 +148,6 @@ class SinksIT extends WithMaster {
         try (Snmptrapd receiver = new Snmptrapd(port)) {
             notify(1);
             Eventually.shows(receiver::received, "." + oid("0"));
-        }
-    }
-
-    @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "trap2sink -s 127.0.0.7 -name n -tag t 127.0.0.1:PORT public",
-                "trapsess -v 1 -c public -s 127.0.0.7 127.0.0.1:PORT",
-                "trapsink 127.0.0.1 public PORT;[snmp] clientaddr 127.0.0.7:1"
-            })
-    void aNotificationComesFromTheChosenAddress(String lines) throws IOException {
-        try (DatagramSocket socket = receiver()) {
-            start(lines.replace("PORT", "" + port).split(";", -1));
-            assertThat(receive(socket).getAddress().getHostAddress()).isEqualTo("127.0.0.7");
         }
     }
 

@@ -165,7 +165,7 @@ class ExportIT {
                         mib + "::" + last.name()))
                 .isEqualTo("." + last.oid());
 
-        MibLibrary.Result read = new MibLibrary(List.of()).read(List.of(file.toString()));
+        MibLibrary.ReadResult read = new MibLibrary(List.of()).read(List.of(file.toString()));
         assertThat(read.faults()).isEmpty();
         assertThat(mib.objects()).allSatisfy(object -> {
             MibNode node = read.modules().get(0).node(object.name()).orElseThrow();

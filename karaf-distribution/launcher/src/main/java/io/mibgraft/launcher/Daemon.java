@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** Runs the launcher again in the background, as a JVM cannot fork. The first stays until the second is up or has failed. */
+/** Runs the launcher again in the background, as a JVM cannot fork. The first process waits until the second is up or has failed. */
 final class Daemon {
     private static final String PROPERTY = "mibgraft.daemon";
     private static final String READY = "\u0003ready";

@@ -22,9 +22,9 @@ final class Logs extends OutputStream {
     private static final int RECORD_END = 2;
     private static final Map<String, Integer> PRIORITIES = Map.of("FATAL", 2, "ERROR", 3, "WARN", 4, "INFO", 6);
 
-    private record Open(LogTarget target, PrintStream out) {}
+    private record OpenTarget(LogTarget target, PrintStream out) {}
 
-    private final List<Open> targets = new ArrayList<>();
+    private final List<OpenTarget> targets = new ArrayList<>();
     private final PrintStream standardError = System.err;
     private final boolean bare;
     private @Nullable ByteArrayOutputStream record;
@@ -42,7 +42,7 @@ final class Logs extends OutputStream {
         }
         Logs logs = new Logs(options.has('q'));
         for (LogTarget target : wanted) {
-            logs.targets.add(new Open(target, streamOf(target, options.has('A'))));
+            logs.targets.add(new OpenTarget(target, streamOf(target, options.has('A'))));
         }
         return logs;
     }
@@ -105,7 +105,7 @@ final class Logs extends OutputStream {
         String[] levelAndMessage = text.stripTrailing().split(" ", 2);
         String message = levelAndMessage[levelAndMessage.length - 1];
         int priority = PRIORITIES.getOrDefault(levelAndMessage[0], 7);
-        for (Open open : targets) {
+        for (OpenTarget open : targets) {
             if (!open.target().takes(priority)) {
                 continue;
             }

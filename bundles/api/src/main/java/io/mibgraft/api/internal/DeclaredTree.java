@@ -29,7 +29,7 @@ public final class DeclaredTree implements ModuleTree {
         this.reading = reading;
     }
 
-    /** On a snapshot, this keeps a table that the last call has just listed, so that a slow one is not listed twice. */
+    /** A new snapshot reuses the rows that the last call has just listed, so that a slow table is not listed twice. */
     @Override
     public ModuleTree snapshot() {
         Reading shared = reading.get().renewed();

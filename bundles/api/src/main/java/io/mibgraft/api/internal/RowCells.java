@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
-/** The cells of a row by name. Immutable. One from the provider keeps its Java value, which its syntax might cut or refuse. */
+/** The cells of a row by name. Immutable. A cell from the provider keeps its Java value, because converting it might shorten or refuse it. */
 public final class RowCells implements Cells {
     private record Cell(
             Value value,

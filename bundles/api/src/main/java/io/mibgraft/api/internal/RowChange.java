@@ -30,7 +30,7 @@ final class RowChange<R> implements Change {
         finished = true;
     }
 
-    /** Only the provider's own rows tell how far a commit got, and whether it changed the old row in place. */
+    /** Undo reads the provider's rows again. Only they show how far the commit got, and whether it changed the old row in place. */
     @Override
     @SuppressWarnings("ReferenceEquality")
     public void undo() {

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The RowStatus state machine of RFC 2579, for one table. All varbinds of a SET that concern a row are judged together. */
 public final class RowMachine<R> {
-    private record Cell(String column, VarBind varBind) {}
+    private record CellWrite(String column, VarBind varBind) {}
 
     private final Table<R> table;
     private final String status;
@@ -46,17 +46,17 @@ public final class RowMachine<R> {
             plan.addTo(
                     List.of(this, index),
                     varBind.name(),
-                    new Cell(column, varBind),
+                    new CellWrite(column, varBind),
                     cells -> prepare(row == null ? new Row<>(index, null, null) : row, key, cells));
         };
     }
 
-    private Change prepare(Row<R> row, Map<String, Value> key, List<Cell> written) {
+    private Change prepare(Row<R> row, Map<String, Value> key, List<CellWrite> written) {
         RowCells before = cellsOf(row).withAll(key);
         RowCells cells = before;
         RowStatus action = null;
         Oid blamed = written.get(0).varBind().name();
-        for (Cell cell : written) {
+        for (CellWrite cell : written) {
             cells = cells.with(cell.column(), cell.varBind().value());
             if (cell.column().equals(status)) {
                 action = RowStatus.SYNTAX.decode(cell.varBind().value());

@@ -14,7 +14,7 @@ public record FileStamp(
     /** Returns nothing for a file that is not there. */
     public static Optional<FileStamp> of(Path file) {
         try {
-            // Most of a search path is absent, and an exception for each would be most of an idle master's work.
+            // Most files on a search path do not exist. An exception for each would be most of an idle master's work.
             if (!Files.exists(file)) {
                 return Optional.empty();
             }

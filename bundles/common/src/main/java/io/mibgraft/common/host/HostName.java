@@ -1,5 +1,6 @@
 package io.mibgraft.common.host;
 
+import io.mibgraft.common.threads.DaemonThreads;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
@@ -38,11 +39,11 @@ public final class HostName {
 
     private static synchronized CompletableFuture<String> lookedUp() {
         if (lookUp == null) {
-            lookUp = CompletableFuture.supplyAsync(HostName::fromJdk, task -> {
-                Thread thread = new Thread(task, "mibgraft-host-name");
-                thread.setDaemon(true);
-                thread.start();
-            });
+            lookUp = CompletableFuture.supplyAsync(
+                    HostName::fromJdk,
+                    task -> DaemonThreads.named("mibgraft-host-name")
+                            .newThread(task)
+                            .start());
         }
         return lookUp;
     }

@@ -137,7 +137,7 @@ public final class SettingsFile<C> {
                 : String.valueOf(value);
     }
 
-    /** A saved value never starts with a space, so an empty placeholder stood there. The next word must not take its place. */
+    /** A leading space means that a placeholder was replaced by nothing. The second word must not be taken for the first. */
     private static String withLostWord(String saved) {
         return (saved.matches("[ \\t]+\\S.*") ? "\"\" " : "") + clean(saved);
     }
@@ -149,6 +149,7 @@ public final class SettingsFile<C> {
                 .filter(any -> bytewise)
                 .orElse(saved)
                 .replace("\uFEFF", "")
+                .replaceAll("^[\\s\u00A0]+|(?<![\\s\u00A0])[\\s\u00A0]++$", "")
                 .strip()
                 .replaceFirst("^\"([^\"]*)\"$", "$1");
     }

@@ -1,6 +1,10 @@
 package io.mibgraft.common.threads;
 
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
 
 /** Makes threads that keep neither the JVM nor the caller's class loader alive. */
 public final class DaemonThreads {
@@ -13,5 +17,17 @@ public final class DaemonThreads {
             thread.setContextClassLoader(DaemonThreads.class.getClassLoader());
             return thread;
         };
+    }
+
+    /** Returns an executor of one thread, which ends while there is no work. After a shutdown it drops new tasks. */
+    public static ExecutorService onDemand(String name) {
+        return new ThreadPoolExecutor(
+                0,
+                1,
+                10,
+                TimeUnit.SECONDS,
+                new LinkedBlockingQueue<>(),
+                named(name),
+                new ThreadPoolExecutor.DiscardPolicy());
     }
 }

@@ -152,8 +152,8 @@ public final class Configuration {
         return timeouts;
     }
 
-    SystemMib.Facts system() {
-        return new SystemMib.Facts(texts, objectId, services);
+    SystemMib.SystemSettings system() {
+        return new SystemMib.SystemSettings(texts, objectId, services);
     }
 
     List<String> accessRules() {

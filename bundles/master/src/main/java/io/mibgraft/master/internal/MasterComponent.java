@@ -89,7 +89,7 @@ public final class MasterComponent {
     }
 
     /** The services that show the master's state. */
-    private final class Services implements MasterRunner.Listener {
+    private final class Services implements MasterRunner.MasterListener {
         private final List<Runnable> registered = new ArrayList<>();
 
         @Override

@@ -24,7 +24,7 @@ import org.slf4j.LoggerFactory;
  */
 public final class MasterRunner implements AutoCloseable {
     /** Hears, on the runner's thread, how the master fares. */
-    public interface Listener {
+    public interface MasterListener {
         void started(Master master);
 
         /** Hears why the master cannot start. It tries again until it can. */
@@ -45,14 +45,14 @@ public final class MasterRunner implements AutoCloseable {
     private final Set<MibNames> names = ConcurrentHashMap.newKeySet();
     private final Path base;
     private final Path etc;
-    private final Listener listener;
+    private final MasterListener listener;
     private Map<String, ?> properties = Map.of();
     private @Nullable Master master;
     private @Nullable ConfigurationLoader loader;
     private String lastFailure = "";
 
     /** The engine's state is under {@code base}, and files that the settings include are under {@code etc}. */
-    public MasterRunner(Path base, Path etc, Listener listener) {
+    public MasterRunner(Path base, Path etc, MasterListener listener) {
         this.base = base;
         this.etc = etc;
         this.listener = listener;

@@ -53,13 +53,13 @@ public record SecurityServices(Collection<SecurityService> services, Optional<Mi
         return new AccessRules(
                 get(Communities.class)
                         .map(service -> service.compile(directives, oidNames(), faults))
-                        .orElse(Communities.Table.EMPTY),
+                        .orElse(Communities.CommunityTable.EMPTY),
                 get(Vacm.class)
                         .map(service -> service.compile(directives, oidNames(), faults))
-                        .orElse(Vacm.Table.EMPTY),
+                        .orElse(Vacm.VacmTable.EMPTY),
                 get(Certificates.class)
                         .map(service -> service.compile(directives, oidNames(), faults))
-                        .orElse(Certificates.Table.EMPTY),
+                        .orElse(Certificates.CertificateTable.EMPTY),
                 engine,
                 engine.flatMap(own -> get(Usm.class).map(service -> service.compile(directives, own, faults))),
                 get(Tls.class),

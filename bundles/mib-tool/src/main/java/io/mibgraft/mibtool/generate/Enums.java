@@ -29,10 +29,10 @@ final class Enums {
     /** More would not fit the initialiser of a class. Such an object is a plain number. */
     private static final int MAX_CONSTANTS = 1000;
 
-    private record Key(String name, SortedMap<Integer, String> labels, boolean isBits) {}
+    private record EnumKey(String name, SortedMap<Integer, String> labels, boolean isBits) {}
 
     private final JavaNames names;
-    private final Map<Key, ClassName> classes = new LinkedHashMap<>();
+    private final Map<EnumKey, ClassName> classes = new LinkedHashMap<>();
 
     Enums(JavaNames names) {
         this.names = names;
@@ -46,7 +46,7 @@ final class Enums {
         Type type = object.type().orElseThrow();
         String name = type.ownLabels() ? object.name() : type.conventions().get(0);
         return classes.computeIfAbsent(
-                new Key(name, type.syntax().labels(), type.isBits()),
+                new EnumKey(name, type.syntax().labels(), type.isBits()),
                 first -> names.newClass(
                         name.matches("[A-Z][A-Za-z0-9]{0,63}")
                                 ? name
@@ -59,7 +59,7 @@ final class Enums {
                 .toList();
     }
 
-    private static TypeSpec write(Key key, ClassName name) {
+    private static TypeSpec write(EnumKey key, ClassName name) {
         TypeName value = key.isBits() ? ParameterizedTypeName.get(ClassName.get(Set.class), name) : name;
         TypeSpec.Builder type = TypeSpec.enumBuilder(name)
                 .addModifiers(PUBLIC)

@@ -53,7 +53,7 @@ final class Interfaces {
         layout.scalars.stream()
                 .filter(Layout::isWritable)
                 .forEach(scalar -> objects.addMethods(writers(scalar, List.of())));
-        for (Layout.Table table : layout.tables) {
+        for (Layout.TableLayout table : layout.tables) {
             List<ParameterSpec> row =
                     List.of(ParameterSpec.builder(names.rowOf(table), "row").build());
             if (table.status().isPresent()) {
@@ -104,7 +104,7 @@ final class Interfaces {
                 .build();
     }
 
-    TypeSpec row(Layout.Table table) {
+    TypeSpec row(Layout.TableLayout table) {
         TypeSpec.Builder row = TypeSpec.interfaceBuilder(names.rowOf(table))
                 .addJavadoc(Javadoc.of(table.row()))
                 .addModifiers(PUBLIC);
@@ -119,7 +119,7 @@ final class Interfaces {
         return row.build();
     }
 
-    private TypeSpec created(Layout.Table table) {
+    private TypeSpec created(Layout.TableLayout table) {
         TypeSpec.Builder created = TypeSpec.recordBuilder("Created")
                 .addJavadoc("A row as a manager has given it.\n")
                 .addModifiers(PUBLIC, STATIC)

@@ -101,7 +101,7 @@ final class JavaNames {
         return (object.module().equals(row.module()) ? "" : moduleFor(object.module()) + "::") + of(object);
     }
 
-    ClassName rowOf(Layout.Table table) {
+    ClassName rowOf(Layout.TableLayout table) {
         return rows.computeIfAbsent(table.row().oid(), first -> newClass(capitalised(of(table.row()))));
     }
 

@@ -26,7 +26,7 @@ final class Layout {
      *
      * @param status the column that managers create rows through
      */
-    record Table(MibNode row, List<Part> parts, Optional<MibNode> status) {
+    record TableLayout(MibNode row, List<Part> parts, Optional<MibNode> status) {
         MibNode node() {
             return parts.get(0).table();
         }
@@ -51,7 +51,7 @@ final class Layout {
     private static final int MAX_PARAMETERS = 250;
 
     final List<MibNode> scalars = new ArrayList<>();
-    final List<Table> tables = new ArrayList<>();
+    final List<TableLayout> tables = new ArrayList<>();
     final List<MibNode> notifications = new ArrayList<>();
     private final NavigableMap<Oid, MibNode> byOid = new TreeMap<>();
     private final Consumer<String> warnings;
@@ -59,27 +59,27 @@ final class Layout {
     Layout(MibModule module, Consumer<String> warnings) {
         this.warnings = warnings;
         module.nodes().stream()
-                .filter(node -> node.kind() != MibNode.Kind.BRANCH
-                        && node.kind() != MibNode.Kind.CONFORMANCE
-                        && node.kind() != MibNode.Kind.IDENTITY)
+                .filter(node -> node.kind() != MibNode.NodeKind.BRANCH
+                        && node.kind() != MibNode.NodeKind.CONFORMANCE
+                        && node.kind() != MibNode.NodeKind.IDENTITY)
                 .forEach(this::add);
         List<MibNode> rows = new ArrayList<>();
         MibNode outer = null;
         for (MibNode node : byOid.values()) {
             if (outer != null && outer.oid().contains(node.oid())) {
                 require(
-                        node.kind() != MibNode.Kind.SCALAR && node.kind() != MibNode.Kind.TABLE,
+                        node.kind() != MibNode.NodeKind.SCALAR && node.kind() != MibNode.NodeKind.TABLE,
                         node,
                         "it lies under " + outer.name());
-            } else if (node.kind() == MibNode.Kind.TABLE) {
+            } else if (node.kind() == MibNode.NodeKind.TABLE) {
                 outer = node;
                 rowOf(node).ifPresent(rows::add);
-            } else if (node.kind() == MibNode.Kind.SCALAR && isReadable(node) && isServable(node)) {
+            } else if (node.kind() == MibNode.NodeKind.SCALAR && isReadable(node) && isServable(node)) {
                 outer = node;
                 scalars.add(node);
             } else {
                 require(
-                        node.kind() != MibNode.Kind.COLUMN || !isReadable(node),
+                        node.kind() != MibNode.NodeKind.COLUMN || !isReadable(node),
                         node,
                         "its table is not in this module");
             }
@@ -92,13 +92,13 @@ final class Layout {
     }
 
     private void add(MibNode node) {
-        if (node.kind() != MibNode.Kind.NOTIFICATION) {
+        if (node.kind() != MibNode.NodeKind.NOTIFICATION) {
             MibNode other = byOid.putIfAbsent(node.oid(), node);
             require(other == null, node, other + " has the same OID");
         } else if (require(
                         node.objects().stream()
                                 .allMatch(object -> object.type().isPresent()
-                                        && (object.kind() == MibNode.Kind.SCALAR || hasIndex(object))),
+                                        && (object.kind() == MibNode.NodeKind.SCALAR || hasIndex(object))),
                         node,
                         "it carries something that is no scalar or column of a known type")
                 && require(
@@ -112,9 +112,9 @@ final class Layout {
     private Optional<MibNode> rowOf(MibNode table) {
         MibNode row =
                 table.oid().size() < Oid.MAX_ARCS - 2 ? byOid.get(table.oid().append(1)) : null;
-        require(row != null && row.kind() == MibNode.Kind.ROW, table, "it has no row at the arc 1");
+        require(row != null && row.kind() == MibNode.NodeKind.ROW, table, "it has no row at the arc 1");
         return Optional.ofNullable(row)
-                .filter(found -> found.kind() == MibNode.Kind.ROW)
+                .filter(found -> found.kind() == MibNode.NodeKind.ROW)
                 .filter(found -> isServable(table)
                         && require(
                                 hasIndex(found), table, "its index is missing, or has an object of an unknown type"));
@@ -124,7 +124,7 @@ final class Layout {
         List<MibNode> columns = byOid.tailMap(row.oid(), false).values().stream()
                 .takeWhile(column -> row.oid().contains(column.oid()))
                 .filter(column -> column.oid().size() == row.oid().size() + 1
-                        && column.kind() == MibNode.Kind.COLUMN
+                        && column.kind() == MibNode.NodeKind.COLUMN
                         && isReadable(column))
                 .filter(column ->
                         row.index().stream().noneMatch(index -> index.oid().equals(column.oid())) && isServable(column))
@@ -136,7 +136,7 @@ final class Layout {
         Part part = partOf(row);
         boolean readableIndex = row.index().stream().anyMatch(index -> isColumnOf(row, index) && isReadable(index));
         if (require(!part.columns().isEmpty() || readableIndex, part.table(), "it has no column that can be read")) {
-            tables.add(new Table(row, new ArrayList<>(List.of(part)), statusOf(part)));
+            tables.add(new TableLayout(row, new ArrayList<>(List.of(part)), statusOf(part)));
         }
     }
 
@@ -160,7 +160,10 @@ final class Layout {
     }
 
     private boolean isServable(MibNode object) {
-        return require(object.type().isPresent() || object.kind() == MibNode.Kind.TABLE, object, "its type is unknown")
+        return require(
+                        object.type().isPresent() || object.kind() == MibNode.NodeKind.TABLE,
+                        object,
+                        "its type is unknown")
                 && require(
                         arcOf(object) != 0 && object.oid().size() < Oid.MAX_ARCS,
                         object,
@@ -187,11 +190,11 @@ final class Layout {
     }
 
     static boolean isReadable(MibNode object) {
-        return object.access().compareTo(MibNode.Access.READ_ONLY) >= 0;
+        return object.access().compareTo(MibNode.MaxAccess.READ_ONLY) >= 0;
     }
 
     static boolean isWritable(MibNode object) {
-        return object.access().compareTo(MibNode.Access.READ_WRITE) >= 0;
+        return object.access().compareTo(MibNode.MaxAccess.READ_WRITE) >= 0;
     }
 
     static Oid parentOf(MibNode node) {

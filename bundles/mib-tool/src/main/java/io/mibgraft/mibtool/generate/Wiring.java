@@ -66,7 +66,7 @@ final class Wiring {
                         names.of("declare", table.node()))));
 
         Oid root = module.nodes().stream()
-                .filter(node -> node.kind() == MibNode.Kind.IDENTITY)
+                .filter(node -> node.kind() == MibNode.NodeKind.IDENTITY)
                 .map(MibNode::oid)
                 .findFirst()
                 .orElseGet(() -> module.nodes().get(0).oid());
@@ -123,7 +123,7 @@ final class Wiring {
                 .build();
     }
 
-    private MethodSpec table(Layout.Table table) {
+    private MethodSpec table(Layout.TableLayout table) {
         CodeBlock.Builder code = CodeBlock.builder();
         index(table, code);
         table.parts().get(0).columns().forEach(column -> code.addStatement("table$L", column(table, column)));
@@ -139,7 +139,7 @@ final class Wiring {
                 .build();
     }
 
-    private void index(Layout.Table table, CodeBlock.Builder code) {
+    private void index(Layout.TableLayout table, CodeBlock.Builder code) {
         MibNode row = table.row();
         Set<Oid> declared = new HashSet<>();
         for (MibNode object : row.index()) {
@@ -184,7 +184,7 @@ final class Wiring {
                                 && last.labels().isEmpty()));
     }
 
-    private CodeBlock column(Layout.Table table, MibNode column) {
+    private CodeBlock column(Layout.TableLayout table, MibNode column) {
         ClassName row = names.rowOf(table);
         if (table.status().equals(Optional.of(column))) {
             return CodeBlock.of(

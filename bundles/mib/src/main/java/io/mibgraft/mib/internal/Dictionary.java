@@ -83,7 +83,7 @@ final class Dictionary {
         return Optional.empty();
     }
 
-    /** Numbers say more than {@code enterprises.9.1}, so a branch gives a name only to itself. */
+    /** A branch names only its own OID. Below it, numbers are more useful than {@code enterprises.9.1}. */
     Optional<String> nameOf(Oid oid) {
         return around(oid)
                 .filter(node -> node.oid().equals(oid) || node.type().isPresent())

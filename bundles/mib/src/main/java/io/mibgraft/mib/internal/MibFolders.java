@@ -101,7 +101,7 @@ public class MibFolders implements MibNames {
         if (loaded == null) {
             stamps = stamps();
             MibLibrary library = new MibLibrary(directories);
-            MibLibrary.Result result = library.read(modules).forOidsAlone();
+            MibLibrary.ReadResult result = library.read(modules).forOidsAlone();
             List<MibFault> errors =
                     result.faults().stream().filter(MibFault::isError).toList();
             errors.stream().limit(FAULTS_LOGGED).forEach(fault -> LOG.warn("{}", fault));

@@ -135,7 +135,7 @@ final class SymbolicOid {
     private Optional<Type> nextIndex() {
         MibNode column = dictionary
                 .around(oid)
-                .filter(node -> node.kind() == MibNode.Kind.COLUMN)
+                .filter(node -> node.kind() == MibNode.NodeKind.COLUMN)
                 .orElse(null);
         if (column == null) {
             return Optional.empty();

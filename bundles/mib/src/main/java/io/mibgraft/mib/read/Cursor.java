@@ -26,7 +26,7 @@ final class Cursor {
         Token last = tokens.get(tokens.size() - 1);
         this.tokens = tokens;
         this.faults = faults;
-        this.end = new Token(Token.Kind.END, "", last.line(), last.column());
+        this.end = new Token(Token.TokenKind.END, "", last.line(), last.column());
     }
 
     Token peek() {
@@ -75,11 +75,11 @@ final class Cursor {
 
     static @Nullable BigInteger numberOf(Token token) {
         String text = token.text();
-        if (token.kind() == Token.Kind.STRING || text.length() > 80) {
+        if (token.kind() == Token.TokenKind.STRING || text.length() > 80) {
             return null;
-        } else if (token.kind() == Token.Kind.NUMBER) {
+        } else if (token.kind() == Token.TokenKind.NUMBER) {
             return new BigInteger(text);
-        } else if (token.kind() == Token.Kind.BINARY && text.matches(".*H|[01]*B")) {
+        } else if (token.kind() == Token.TokenKind.BINARY && text.matches(".*H|[01]*B")) {
             return new BigInteger("0" + text.substring(0, text.length() - 1), text.endsWith("H") ? 16 : 2);
         }
         return text.matches("0[xX]\\p{XDigit}+") ? new BigInteger(text.substring(2), 16) : null;

@@ -75,7 +75,7 @@ final class DefaultValues {
     }
 
     private static OctetString bits(Syntax<?> syntax, List<Token> tokens) {
-        byte[] given = tokens.get(0).kind() == Token.Kind.BINARY
+        byte[] given = tokens.get(0).kind() == Token.TokenKind.BINARY
                 ? octets(tokens.get(0)).bytes()
                 : new byte[0];
         return OctetString.of(Bits.of(
@@ -86,9 +86,9 @@ final class DefaultValues {
     }
 
     private static OctetString octets(Token token) {
-        if (token.kind() == Token.Kind.STRING) {
+        if (token.kind() == Token.TokenKind.STRING) {
             return OctetString.of(token.text());
-        } else if (token.kind() != Token.Kind.BINARY) {
+        } else if (token.kind() != Token.TokenKind.BINARY) {
             throw new IllegalArgumentException("expected a string, found " + token);
         }
         String digits = token.text().substring(0, token.text().length() - 1);

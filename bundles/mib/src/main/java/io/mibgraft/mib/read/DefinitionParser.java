@@ -146,7 +146,7 @@ final class DefinitionParser {
             definition.value = in.peek().is("{") ? arcs() : List.of(new Definition.Arc(in.take(), -1));
         } else if (LISTS.contains(keyword)) {
             definition.lists.put(keyword.equals("VARIABLES") ? "OBJECTS" : keyword, names());
-        } else if (in.peek().kind() == (TEXTS.contains(keyword) ? Token.Kind.STRING : Token.Kind.WORD)) {
+        } else if (in.peek().kind() == (TEXTS.contains(keyword) ? Token.TokenKind.STRING : Token.TokenKind.WORD)) {
             definition.clauses.putIfAbsent(keyword, in.take());
         } else {
             throw in.expected(TEXTS.contains(keyword) ? "a string" : "a word");

@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 
 /** Cuts MIB text into tokens, with as much look-ahead as the parser asks for. */
 final class Lexer {
-    /** A string that ends like this has run on into the next definition, whose own string starts at its "end". */
+    /** A string that ends like this lacks its closing quote. The quote that was found opens the next definition's string. */
     private static final Pattern RUNS_ON =
             Pattern.compile("\\s(DESCRIPTION|DISPLAY-HINT|REFERENCE|UNITS|DEFVAL\\s*\\{)\\s*$");
 
@@ -52,13 +52,13 @@ final class Lexer {
     }
 
     boolean atEnd() {
-        return peek(0).kind() == Token.Kind.END;
+        return peek(0).kind() == Token.TokenKind.END;
     }
 
     private Token scan() {
         skipBlanks();
         if (position == text.length()) {
-            return here(Token.Kind.END, "", position);
+            return here(Token.TokenKind.END, "", position);
         }
         char first = text.charAt(position);
         if (first == '"') {
@@ -69,13 +69,13 @@ final class Lexer {
             Matcher binary = BINARY.matcher(text).region(position, text.length());
             if (binary.lookingAt()) {
                 return here(
-                        Token.Kind.BINARY,
+                        Token.TokenKind.BINARY,
                         binary.group(1).replaceAll("\\s", "") + binary.group(2).toUpperCase(Locale.ROOT),
                         binary.end());
             }
         }
         int length = text.startsWith("::=", position) ? 3 : text.startsWith("..", position) ? 2 : 1;
-        return here(Token.Kind.SYMBOL, text.substring(position, position + length), position + length);
+        return here(Token.TokenKind.SYMBOL, text.substring(position, position + length), position + length);
     }
 
     private void skipBlanks() {
@@ -83,7 +83,7 @@ final class Lexer {
             char next = text.charAt(position);
             if (next == '-' && at(position + 1) == '-') {
                 moveTo(comments.endOf(
-                        position, message -> faults.warn(here(Token.Kind.SYMBOL, "--", position), message)));
+                        position, message -> faults.warn(here(Token.TokenKind.SYMBOL, "--", position), message)));
             } else if (next <= ' ' || Character.isSpaceChar(next) || next == '\uFEFF') {
                 moveTo(position + 1);
             } else {
@@ -98,7 +98,7 @@ final class Lexer {
         for (; isLetter(at(end)) || (at(end) == '-' && at(end + 1) != '-'); end++) {
             number &= isDigit(at(end));
         }
-        return here(number ? Token.Kind.NUMBER : Token.Kind.WORD, text.substring(position, end), end);
+        return here(number ? Token.TokenKind.NUMBER : Token.TokenKind.WORD, text.substring(position, end), end);
     }
 
     private Token string() {
@@ -119,12 +119,12 @@ final class Lexer {
             boolean found = clause.find() && content.contains("::=");
             if (found || close < 0) {
                 int length = found ? clause.start() : content.length();
-                Token string = here(Token.Kind.STRING, content.substring(0, length), position + 1 + length);
+                Token string = here(Token.TokenKind.STRING, content.substring(0, length), position + 1 + length);
                 faults.error(string, "this string has no closing quote");
                 return string;
             }
         }
-        return here(Token.Kind.STRING, text.substring(position + 1, end).replace("\"\"", "\""), end + 1);
+        return here(Token.TokenKind.STRING, text.substring(position + 1, end).replace("\"\"", "\""), end + 1);
     }
 
     /** Tells a doubled quote from a closing quote that was typed twice, after which the line ends. */
@@ -133,7 +133,7 @@ final class Lexer {
     }
 
     /** Returns the token that starts here, and moves to its end. */
-    private Token here(Token.Kind kind, String content, int end) {
+    private Token here(Token.TokenKind kind, String content, int end) {
         Token token = new Token(kind, content, line, position - lineStart + 1);
         moveTo(end);
         return token;

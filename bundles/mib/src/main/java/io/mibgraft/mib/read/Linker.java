@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 final class Linker {
     private static final int MAX_AUGMENTATIONS = 8;
 
-    /** How many references of a node are followed. Each step leaves one kind out, so that a circle ends. */
+    /** Which references of a node are followed. Each level follows one kind fewer, so that circular references end. */
     private enum Depth {
         ALL,
         INDEX,
@@ -56,8 +56,8 @@ final class Linker {
 
     private Optional<MibNode> node(Definition definition, Depth depth) {
         return oids.of(definition).map(oid -> {
-            MibNode.Kind kind = kindOf(definition);
-            Optional<Type> type = kind == MibNode.Kind.ROW ? Optional.empty() : typeOf(definition);
+            MibNode.NodeKind kind = kindOf(definition);
+            Optional<Type> type = kind == MibNode.NodeKind.ROW ? Optional.empty() : typeOf(definition);
             Optional<Definition> row = switch (kind) {
                 case ROW -> Optional.of(definition);
                 case COLUMN -> oids.parentOf(definition);
@@ -86,7 +86,7 @@ final class Linker {
                     indexed.map(this::indexOf).orElse(List.of()),
                     indexed.filter(base -> base.implied).isPresent(),
                     augmented(definition).flatMap(oids::of),
-                    kind == MibNode.Kind.NOTIFICATION && depth == Depth.ALL ? objectsOf(definition) : List.of());
+                    kind == MibNode.NodeKind.NOTIFICATION && depth == Depth.ALL ? objectsOf(definition) : List.of());
         });
     }
 
@@ -95,23 +95,23 @@ final class Linker {
                 .flatMap(text -> types.of(definition.source, text, definition.clause("DISPLAY-HINT")));
     }
 
-    private MibNode.Kind kindOf(Definition definition) {
+    private MibNode.NodeKind kindOf(Definition definition) {
         return switch (definition.macro) {
-            case "MODULE-IDENTITY" -> MibNode.Kind.IDENTITY;
-            case "NOTIFICATION-TYPE", "TRAP-TYPE" -> MibNode.Kind.NOTIFICATION;
+            case "MODULE-IDENTITY" -> MibNode.NodeKind.IDENTITY;
+            case "NOTIFICATION-TYPE", "TRAP-TYPE" -> MibNode.NodeKind.NOTIFICATION;
             case "OBJECT-GROUP", "NOTIFICATION-GROUP", "MODULE-COMPLIANCE", "AGENT-CAPABILITIES" ->
-                MibNode.Kind.CONFORMANCE;
+                MibNode.NodeKind.CONFORMANCE;
             case "OBJECT-TYPE" -> {
                 if (isTable(definition)) {
-                    yield MibNode.Kind.TABLE;
+                    yield MibNode.NodeKind.TABLE;
                 } else if (isRow(definition)) {
-                    yield MibNode.Kind.ROW;
+                    yield MibNode.NodeKind.ROW;
                 }
                 yield oids.parentOf(definition).filter(this::isRow).isPresent()
-                        ? MibNode.Kind.COLUMN
-                        : MibNode.Kind.SCALAR;
+                        ? MibNode.NodeKind.COLUMN
+                        : MibNode.NodeKind.SCALAR;
             }
-            default -> MibNode.Kind.BRANCH;
+            default -> MibNode.NodeKind.BRANCH;
         };
     }
 
@@ -126,15 +126,15 @@ final class Linker {
                         && oids.parentOf(definition).filter(Linker::isTable).isPresent());
     }
 
-    private static MibNode.Access accessOf(Definition definition) {
+    private static MibNode.MaxAccess accessOf(Definition definition) {
         return switch (definition
                 .clause(definition.clauses.containsKey("ACCESS") ? "ACCESS" : "MAX-ACCESS")
                 .toLowerCase(Locale.ROOT)) {
-            case "read-only" -> MibNode.Access.READ_ONLY;
-            case "read-write", "write-only" -> MibNode.Access.READ_WRITE;
-            case "read-create" -> MibNode.Access.READ_CREATE;
-            case "accessible-for-notify" -> MibNode.Access.ACCESSIBLE_FOR_NOTIFY;
-            default -> MibNode.Access.NOT_ACCESSIBLE;
+            case "read-only" -> MibNode.MaxAccess.READ_ONLY;
+            case "read-write", "write-only" -> MibNode.MaxAccess.READ_WRITE;
+            case "read-create" -> MibNode.MaxAccess.READ_CREATE;
+            case "accessible-for-notify" -> MibNode.MaxAccess.ACCESSIBLE_FOR_NOTIFY;
+            default -> MibNode.MaxAccess.NOT_ACCESSIBLE;
         };
     }
 
@@ -168,7 +168,11 @@ final class Linker {
         if (name.is("INTEGER") || name.text().contains(" ") || scope.isType(row.source, name)) {
             Optional<Type> type = types.of(row.source, new TypeText(name, -1, List.of(), new TreeMap<>()), "");
             return Optional.of(MibNode.bare(
-                    row.source.name.text(), row.name.text() + "Index" + position, Oid.NULL, MibNode.Kind.COLUMN, type));
+                    row.source.name.text(),
+                    row.name.text() + "Index" + position,
+                    Oid.NULL,
+                    MibNode.NodeKind.COLUMN,
+                    type));
         }
         return scope.find(row.source, name, false).flatMap(object -> node(object, Depth.NONE));
     }

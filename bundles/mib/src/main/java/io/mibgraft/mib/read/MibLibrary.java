@@ -21,14 +21,14 @@ import java.util.Set;
  */
 public final class MibLibrary {
     /** The modules that were asked for, and the faults in their files. */
-    public record Result(List<MibModule> modules, List<MibFault> faults) {
+    public record ReadResult(List<MibModule> modules, List<MibFault> faults) {
         public boolean hasErrors() {
             return faults.stream().anyMatch(MibFault::isError);
         }
 
-        /** Returns this for somebody who wants only names and OIDs, and to whom the loss of a detail is a warning. */
-        public Result forOidsAlone() {
-            return new Result(
+        /** Returns this result for a caller that needs only names and OIDs. Errors that lose only a detail become warnings. */
+        public ReadResult forOidsAlone() {
+            return new ReadResult(
                     modules,
                     faults.stream()
                             .map(fault -> fault.loss() != MibFault.Loss.DETAIL
@@ -68,7 +68,7 @@ public final class MibLibrary {
      * Reads each file, every file of each folder, each module of the path, or with {@code ALL} every module there. Imports
      * are also looked for beside the files.
      */
-    public Result read(List<String> filesOrModules) {
+    public ReadResult read(List<String> filesOrModules) {
         Set<ModuleSource> wanted = new LinkedHashSet<>();
         Set<MibFaults> faults = new LinkedHashSet<>();
         path.stream()
@@ -102,7 +102,7 @@ public final class MibLibrary {
     }
 
     /** Reads the modules in a file's content. The name is for messages. */
-    public Result parse(String name, byte[] content) {
+    public ReadResult parse(String name, byte[] content) {
         MibFaults faults = new MibFaults(name);
         List<ModuleSource> modules = ModuleParser.parse(MibText.decode(content), faults);
         modules.forEach(sources::add);
@@ -119,10 +119,10 @@ public final class MibLibrary {
         return sources.wellKnown().map(this::link).toList();
     }
 
-    private Result resultOf(Collection<ModuleSource> wanted, Set<MibFaults> faults) {
+    private ReadResult resultOf(Collection<ModuleSource> wanted, Set<MibFaults> faults) {
         List<MibModule> modules = wanted.stream().map(this::link).toList();
         wanted.forEach(source -> faults.add(source.faults));
-        return new Result(
+        return new ReadResult(
                 modules,
                 faults.stream().flatMap(each -> each.inOrder().stream()).toList());
     }

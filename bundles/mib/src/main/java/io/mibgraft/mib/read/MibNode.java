@@ -17,8 +17,8 @@ public record MibNode(
         String module,
         String name,
         Oid oid,
-        Kind kind,
-        Access access,
+        NodeKind kind,
+        MaxAccess access,
         Optional<Type> type,
         String description,
         String units,
@@ -28,7 +28,7 @@ public record MibNode(
         Optional<Oid> augments,
         List<MibNode> objects) {
     /** The role of a node. */
-    public enum Kind {
+    public enum NodeKind {
         IDENTITY,
         BRANCH,
         SCALAR,
@@ -40,7 +40,7 @@ public record MibNode(
     }
 
     /** The MAX-ACCESS of a node, the least first. */
-    public enum Access {
+    public enum MaxAccess {
         NOT_ACCESSIBLE,
         ACCESSIBLE_FOR_NOTIFY,
         READ_ONLY,
@@ -49,13 +49,13 @@ public record MibNode(
     }
 
     /** Returns a node that has only a name. */
-    static MibNode bare(String module, String name, Oid oid, Kind kind, Optional<Type> type) {
+    static MibNode bare(String module, String name, Oid oid, NodeKind kind, Optional<Type> type) {
         return new MibNode(
                 module,
                 name,
                 oid,
                 kind,
-                Access.NOT_ACCESSIBLE,
+                MaxAccess.NOT_ACCESSIBLE,
                 type,
                 "",
                 "",

@@ -34,7 +34,7 @@ final class ModuleParser {
         this.faults = faults;
     }
 
-    /** Where a comment's end is in doubt, ASN.1's own rule holds if the text reads better by it. */
+    /** If it is unclear where a comment ends, ASN.1's own rule is used when it gives fewer faults. */
     static List<ModuleSource> parse(String text, MibFaults faults) {
         ModuleParser lenient = new ModuleParser(text, faults, false);
         List<ModuleSource> modules = lenient.modules();
@@ -62,7 +62,7 @@ final class ModuleParser {
         }
         if (modules.isEmpty()) {
             faults.error(
-                    new Token(Token.Kind.END, "", 1, 1),
+                    new Token(Token.TokenKind.END, "", 1, 1),
                     "there is no MIB module here; one starts with NAME DEFINITIONS ::= BEGIN");
         }
         return modules;
@@ -150,7 +150,7 @@ final class ModuleParser {
         return lexer.atEnd()
                 || (lexer.peek(0).text().equalsIgnoreCase("END")
                         && lexer.peek(0).isWord()
-                        && lexer.peek(1).kind() == Token.Kind.END)
+                        && lexer.peek(1).kind() == Token.TokenKind.END)
                 || (lexer.peek(0).is("END") && !lexer.peek(1).is("("))
                 || headerLength() > 0;
     }
@@ -211,7 +211,7 @@ final class ModuleParser {
             if (tokens.size() < MAX_TOKENS) {
                 tokens.add(token);
             }
-            if (token.is("::=") && lexer.peek(0).kind() == Token.Kind.NUMBER) {
+            if (token.is("::=") && lexer.peek(0).kind() == Token.TokenKind.NUMBER) {
                 tokens.add(lexer.take());
                 break;
             } else if (inValue && token.is("}")) {

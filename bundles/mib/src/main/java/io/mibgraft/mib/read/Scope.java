@@ -13,7 +13,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Finds what a name means in a module. Where the imports do not say, it looks further afield, with a warning. */
+/** Finds what a name means in a module. Where the imports do not say, it searches other modules, with a warning. */
 final class Scope {
     private record Use(ModuleSource source, String name, boolean isType, MibFault.Loss loss) {}
 

@@ -3,8 +3,8 @@ package io.mibgraft.mib.read;
 import java.util.Set;
 
 /** A word of MIB text, and where it starts. A string's text is without its quotes. */
-record Token(Kind kind, String text, int line, int column) {
-    enum Kind {
+record Token(TokenKind kind, String text, int line, int column) {
+    enum TokenKind {
         WORD,
         NUMBER,
         STRING,
@@ -15,14 +15,14 @@ record Token(Kind kind, String text, int line, int column) {
     }
 
     /** The place of a fault that is of a whole file. */
-    static final Token NOWHERE = new Token(Kind.END, "", 0, 0);
+    static final Token NOWHERE = new Token(TokenKind.END, "", 0, 0);
 
     boolean is(String word) {
-        return kind != Kind.STRING && text.equals(word);
+        return kind != TokenKind.STRING && text.equals(word);
     }
 
     boolean isWord() {
-        return kind == Kind.WORD;
+        return kind == TokenKind.WORD;
     }
 
     boolean isIn(Set<String> words) {

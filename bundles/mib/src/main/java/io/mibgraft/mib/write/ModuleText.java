@@ -94,7 +94,7 @@ final class ModuleText {
     }
 
     private void table(MibObject table) {
-        Tables.Row row = tables.rowOf(table);
+        Tables.RowDefinition row = tables.rowOf(table);
         objectType(
                 table.name(),
                 table.oid(),

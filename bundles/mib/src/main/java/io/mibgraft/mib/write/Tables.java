@@ -15,13 +15,13 @@ import java.util.function.Function;
 
 /** What SMI wants of each table that a provider does not declare: the row, its type, and a home for each index object. */
 final class Tables {
-    record Row(String name, String type, List<Leaf> columns) {}
+    record RowDefinition(String name, String type, List<Leaf> columns) {}
 
     private static final long FIRST_SPARE_ARC = 1000;
 
     private final Mib mib;
     private final Namespace names;
-    private final Map<String, Row> rows = new HashMap<>();
+    private final Map<String, RowDefinition> rows = new HashMap<>();
 
     /** For each index object as the provider names it, its name in the file. */
     private final Map<String, String> indexNames = new HashMap<>();
@@ -38,7 +38,7 @@ final class Tables {
                             && table.oid().contains(object.oid()))
                     .map(Leaf::of)
                     .toList());
-            rows.put(table.name(), new Row(name, names.fresh(Namespace.capitalised(name)), columns));
+            rows.put(table.name(), new RowDefinition(name, names.fresh(Namespace.capitalised(name)), columns));
             for (int i = 0; i < table.indexNames().size() && table.augments().isEmpty(); i++) {
                 Syntax<?> syntax = table.index().orElseThrow().parts().get(i);
                 indexNames.computeIfAbsent(
@@ -80,7 +80,7 @@ final class Tables {
         return name;
     }
 
-    Row rowOf(MibObject table) {
+    RowDefinition rowOf(MibObject table) {
         return requireNonNull(rows.get(table.name()));
     }
 

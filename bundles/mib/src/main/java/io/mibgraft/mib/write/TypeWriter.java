@@ -83,7 +83,7 @@ final class TypeWriter {
                         : syntax.type() == ValueType.OCTET_STRING ? " (SIZE " + limits + ")" : " " + limits);
     }
 
-    /** SMI wants an index to say what holds anyway: that it is not negative, and fits into an OID. */
+    /** SMI requires an index to declare a range that is not negative, and a size that fits into an OID. */
     private static List<Range> indexRangesOf(Syntax<?> syntax) {
         if (syntax.type() == ValueType.INTEGER) {
             List<Range> allowed = syntax.ranges().stream()

@@ -34,7 +34,7 @@ class MibFaultsTest {
             } % some junk                               | a.mib:4:1: error: expected the name of a definition
             """)
     void oneBadDefinitionLeavesTheRest(String body, String message) {
-        MibLibrary.Result result = readBody(body);
+        MibLibrary.ReadResult result = readBody(body);
         assertThat(result.faults())
                 .filteredOn(MibFault::isError)
                 .singleElement()
@@ -45,9 +45,10 @@ class MibFaultsTest {
 
     @Test
     void aMissingQuoteDoesNotTurnTheRestInsideOut() {
-        MibLibrary.Result result = readBody(object("a", "Integer32", "acme 1").replace("Text.\"", "Text.")
-                + object("b", "Integer32", "acme 2")
-                + object("c", "Integer32", "acme 3").replace("Text.\"", "Text."));
+        MibLibrary.ReadResult result =
+                readBody(object("a", "Integer32", "acme 1").replace("Text.\"", "Text.")
+                        + object("b", "Integer32", "acme 2")
+                        + object("c", "Integer32", "acme 3").replace("Text.\"", "Text."));
         assertThat(result.faults())
                 .map(MibFault::toString)
                 .containsExactly(
@@ -64,7 +65,7 @@ class MibFaultsTest {
         Files.writeString(
                 folder.resolve("A-MIB.txt"),
                 "B-MIB DEFINITIONS ::= BEGIN IMPORTS a, lost FROM A-MIB; b OBJECT IDENTIFIER ::= { a 4 } END");
-        MibLibrary.Result result = new MibLibrary(List.of(folder)).read(List.of("A-MIB", "C-MIB"));
+        MibLibrary.ReadResult result = new MibLibrary(List.of(folder)).read(List.of("A-MIB", "C-MIB"));
         assertThat(tree(result)).containsExactly("a=1.3", "c=1.3.4.5");
         assertThat(result.faults().toString())
                 .contains(

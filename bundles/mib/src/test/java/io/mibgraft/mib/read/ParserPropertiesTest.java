@@ -74,7 +74,7 @@ class ParserPropertiesTest {
         String body = Pattern.compile("\\s+")
                 .matcher(String.join("", definitions(random, expected)))
                 .replaceAll(gap -> GAPS.get(random.nextInt(GAPS.size())));
-        MibLibrary.Result result = Texts.readBody(body);
+        MibLibrary.ReadResult result = Texts.readBody(body);
         assertThat(result.faults()).isEmpty();
         assertThat(tree(result)).containsExactlyInAnyOrderElementsOf(expected);
     }
@@ -87,7 +87,7 @@ class ParserPropertiesTest {
             int at = random.nextInt(body.length());
             body.replace(at, at + random.nextInt(12), " " + SPLINTERS.get(random.nextInt(SPLINTERS.size())) + " ");
         }
-        MibLibrary.Result result = Texts.readBody(body.toString());
+        MibLibrary.ReadResult result = Texts.readBody(body.toString());
         long lines = (Texts.HEAD + body + Texts.TAIL).lines().count();
         assertThat(tree(result)).contains("acme=");
         assertThat(result.faults()).allSatisfy(fault -> {

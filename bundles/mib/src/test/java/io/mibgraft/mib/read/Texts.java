@@ -12,12 +12,12 @@ final class Texts {
 
     private Texts() {}
 
-    static MibLibrary.Result read(String text) {
+    static MibLibrary.ReadResult read(String text) {
         return new MibLibrary(List.of()).parse("a.mib", text.getBytes(UTF_8));
     }
 
     /** Reads definitions that start on line 4. */
-    static MibLibrary.Result readBody(String body) {
+    static MibLibrary.ReadResult readBody(String body) {
         return read(HEAD + body + TAIL);
     }
 
@@ -27,7 +27,7 @@ final class Texts {
     }
 
     /** Returns each node as its name, an equals sign, and its OID from the documentation number on. */
-    static List<String> tree(MibLibrary.Result result) {
+    static List<String> tree(MibLibrary.ReadResult result) {
         return result.modules().stream()
                 .flatMap(module -> module.nodes().stream())
                 .map(node -> node.name() + "=" + node.oid().toString().replace("1.3.6.1.4.1.32473", ""))

@@ -53,7 +53,7 @@ class VendorHabitsTest {
     @ParameterizedTest
     @MethodSource("habits")
     void aHabitDrawsAWarningAndLosesNothing(String body, String node, String warning) {
-        MibLibrary.Result result = readBody(body);
+        MibLibrary.ReadResult result = readBody(body);
         assertThat(result.hasErrors()).as("%s", result.faults()).isFalse();
         assertThat(tree(result)).contains(node, "last=.99");
         assertThat(result.faults().toString()).contains(warning);
@@ -61,7 +61,7 @@ class VendorHabitsTest {
 
     @Test
     void whatSmiAllowsDrawsNone() {
-        MibLibrary.Result result =
+        MibLibrary.ReadResult result =
                 readBody(object("child", "Integer32", "parent 1").replace("Text.", "a -- b, and ::= { x 1 }")
                         + "-- a comment that ends -- parent OBJECT IDENTIFIER ::= { acme named(5) 6 }\n"
                         + "------\nother OBJECT IDENTIFIER--comment\n::= { named 7 }\n"
@@ -85,14 +85,14 @@ class VendorHabitsTest {
                 "-- a stray\rline end\na OBJECT IDENTIFIER ::= { acme 1 }"
             })
     void whatNetSnmpReadsInSilenceHasTheSameOid(String body) {
-        MibLibrary.Result result = readBody(body);
+        MibLibrary.ReadResult result = readBody(body);
         assertThat(result.faults()).isEmpty();
         assertThat(tree(result)).containsExactly("acme=", "a=.1", "last=.99");
     }
 
     @Test
     void anUnknownTypeCostsNoOid() {
-        MibLibrary.Result result = readBody(object("a", "Unsigned64", "acme 1"));
+        MibLibrary.ReadResult result = readBody(object("a", "Unsigned64", "acme 1"));
         assertThat(tree(result)).contains("a=.1");
         assertThat(result.hasErrors()).isTrue();
         assertThat(result.forOidsAlone().faults())
@@ -123,7 +123,7 @@ class VendorHabitsTest {
                 ""
             })
     void faultyImportsDrawAWarning(String imports) {
-        MibLibrary.Result result = read(
+        MibLibrary.ReadResult result = read(
                 "A-MIB DEFINITIONS ::= BEGIN " + imports + " acme OBJECT IDENTIFIER ::= { enterprises 32473 } END");
         assertThat(result.faults()).isNotEmpty().noneMatch(MibFault::isError);
         assertThat(tree(result)).containsExactly("acme=");
@@ -131,7 +131,7 @@ class VendorHabitsTest {
 
     @Test
     void aFileMayHoldSeveralModulesThatImportFromEachOther() {
-        MibLibrary.Result result =
+        MibLibrary.ReadResult result =
                 read("B-MIB DEFINITIONS ::= BEGIN IMPORTS acme FROM A-MIB; b OBJECT IDENTIFIER ::= { acme 2 } END\n"
                         + Texts.HEAD + Texts.TAIL);
         assertThat(result.faults()).isEmpty();
@@ -146,7 +146,7 @@ class VendorHabitsTest {
         byte[] saved = ((mark ? "\uFEFF" : "")
                         + text.replace("\n", lineEnd.replace("CR", "\r").replace("LF", "\n")))
                 .getBytes(Charset.forName(charset));
-        MibLibrary.Result result = new MibLibrary(List.of()).parse("a.mib", saved);
+        MibLibrary.ReadResult result = new MibLibrary(List.of()).parse("a.mib", saved);
         assertThat(result.faults()).isEmpty();
         assertThat(tree(result)).containsExactly("acme=", "a=.1", "last=.99");
         assertThat(result.modules().get(0).node("a").orElseThrow().description())

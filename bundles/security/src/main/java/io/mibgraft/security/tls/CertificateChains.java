@@ -34,7 +34,7 @@ final class CertificateChains {
     /** Returns the certificate and every valid authority that really stands above it. */
     static List<X509Certificate> proven(
             X509Certificate leaf, List<X509Certificate> sent, List<X509Certificate> trusted) {
-        // Version 1 has no extension to say that a certificate is an authority, so only being trusted can.
+        // An X.509 v1 certificate cannot say that it is an authority. It counts as one only if it is in the trust file.
         List<X509Certificate> authorities = Stream.concat(
                         sent.stream().filter(each -> each.getBasicConstraints() >= 0),
                         trusted.stream().filter(each -> each.getBasicConstraints() >= 0 || each.getVersion() == 1))

@@ -21,7 +21,7 @@ public final class MibTreeCommand extends AgentxCommand {
 
     @Override
     void run() {
-        MibLibrary.Result result =
+        MibLibrary.ReadResult result =
                 new MibLibrary(MibLibrary.pathOf(directories)).read(wanted).forOidsAlone();
         result.modules()
                 .forEach(module ->

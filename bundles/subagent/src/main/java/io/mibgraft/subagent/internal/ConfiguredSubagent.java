@@ -73,7 +73,7 @@ public final class ConfiguredSubagent implements AutoCloseable {
         publish(key);
     }
 
-    /** Brings one publication in line with its offer. Changes to the same key take turns. */
+    /** Publishes, replaces or withdraws one provider, to match what is offered now. Changes to the same key run one at a time. */
     private void publish(Object key) {
         published.compute(key, (same, earlier) -> {
             if (earlier != null) {

@@ -12,7 +12,7 @@ import io.mibgraft.smi.SnmpException;
 import io.mibgraft.smi.Value.OctetString;
 import io.mibgraft.smi.VarBind;
 import io.mibgraft.subagent.internal.provider.ProviderContext;
-import io.mibgraft.subagent.internal.provider.Publication;
+import io.mibgraft.subagent.internal.provider.ProviderLifecycle;
 import io.mibgraft.subagent.internal.session.SessionKeeper;
 import java.time.Duration;
 import java.util.Collection;
@@ -31,9 +31,9 @@ final class RuntimeView implements SubagentRuntime {
 
     private final ProviderContext shared;
     private final SessionKeeper session;
-    private final Collection<Publication> publications;
+    private final Collection<ProviderLifecycle> publications;
 
-    RuntimeView(ProviderContext shared, SessionKeeper session, Collection<Publication> publications) {
+    RuntimeView(ProviderContext shared, SessionKeeper session, Collection<ProviderLifecycle> publications) {
         this.shared = shared;
         this.session = session;
         this.publications = publications;
@@ -42,7 +42,7 @@ final class RuntimeView implements SubagentRuntime {
     @Override
     public Status getStatus() {
         return shared.strand().call(() -> {
-            SessionKeeper.Facts facts = session.facts();
+            SessionKeeper.SessionState facts = session.facts();
             return new Status(
                     facts.address().toString(),
                     facts.open(),
@@ -62,7 +62,7 @@ final class RuntimeView implements SubagentRuntime {
     public List<ProviderStatus> getProviders() {
         return shared.strand()
                 .call(() -> publications.stream()
-                        .map(Publication::status)
+                        .map(ProviderLifecycle::status)
                         .sorted(Comparator.comparing(ProviderStatus::module).thenComparing(ProviderStatus::context))
                         .toList());
     }

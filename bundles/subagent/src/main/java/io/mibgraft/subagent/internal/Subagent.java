@@ -8,7 +8,7 @@ import io.mibgraft.smi.Value.OctetString;
 import io.mibgraft.subagent.internal.provider.NotificationSender;
 import io.mibgraft.subagent.internal.provider.Placement;
 import io.mibgraft.subagent.internal.provider.ProviderContext;
-import io.mibgraft.subagent.internal.provider.Publication;
+import io.mibgraft.subagent.internal.provider.ProviderLifecycle;
 import io.mibgraft.subagent.internal.session.SessionKeeper;
 import io.mibgraft.transport.Strand;
 import io.mibgraft.transport.Transport;
@@ -29,7 +29,7 @@ public final class Subagent implements AutoCloseable {
     private final Strand strand;
     private final ProviderContext shared;
     private final SessionKeeper session;
-    private final Set<Publication> publications = new HashSet<>();
+    private final Set<ProviderLifecycle> publications = new HashSet<>();
 
     private volatile OctetString defaultContext = OctetString.EMPTY;
 
@@ -47,9 +47,9 @@ public final class Subagent implements AutoCloseable {
 
     /** A provider that is being served. */
     public final class Published {
-        private final Publication publication;
+        private final ProviderLifecycle publication;
 
-        private Published(Publication publication) {
+        private Published(ProviderLifecycle publication) {
             this.publication = publication;
         }
 
@@ -108,7 +108,7 @@ public final class Subagent implements AutoCloseable {
 
     /** Serves a provider. The origin, such as its bundle's name, is for messages. */
     public Published publish(MibProvider provider, Placement placement, String origin) {
-        Publication publication = new Publication(shared, placement, origin);
+        ProviderLifecycle publication = new ProviderLifecycle(shared, placement, origin);
         strand.execute(() -> {
             publications.add(publication);
             publication.start(provider);

@@ -160,4 +160,13 @@ class ProtocolTest extends WithScriptedMaster {
         assertThat(Stream.of(master.read(), master.read(), master.read()))
                 .allMatch(answer -> ((Body.Response) answer.body()).isOk());
     }
+
+    @Test
+    void theConnectionGetsTheLimitsOfTheSettingsAndTheCauseOfItsEndIsLogged() {
+        open("maxPduSize", "1024", "maxWriteQueue", "2048");
+        assertThat(master.limits.pduBytes()).isEqualTo(1024);
+        assertThat(master.limits.writeQueueBytes()).isEqualTo(2048);
+        master.end("over the limit; see maxPduSize");
+        until(() -> log().contains("over the limit; see maxPduSize"));
+    }
 }

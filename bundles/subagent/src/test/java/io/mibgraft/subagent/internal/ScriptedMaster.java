@@ -32,6 +32,9 @@ final class ScriptedMaster implements Transport {
     private MemoryConnection connection;
     private int lastPacketId;
 
+    /** What the subagent has asked of its latest connection. */
+    volatile ConnectionLimits limits;
+
     ScriptedMaster(TestClock clock) {
         this.clock = clock;
     }
@@ -39,6 +42,7 @@ final class ScriptedMaster implements Transport {
     @Override
     public CompletionStage<Connection> connect(
             Address address, Strand strand, ConnectionLimits limits, Connection.Listener listener) {
+        this.limits = limits;
         MemoryConnection made = new MemoryConnection(clock, listener);
         incoming.add(made);
         return CompletableFuture.completedFuture(made);
@@ -96,6 +100,10 @@ final class ScriptedMaster implements Transport {
 
     Body.Response ask(Body request) {
         return ask(pdu(7, request));
+    }
+
+    void end(String cause) {
+        clock.strand.execute(() -> connection.close(cause));
     }
 
     void hangUp() {

@@ -63,7 +63,7 @@ final class DatagramConnection implements Connection, BufferQuota.Holder {
         buffers.add(this);
     }
 
-    /** Ends the connection once the peer has been silent for this long, since no socket tells of its death. */
+    /** Ends the connection once the peer has been silent for this long, since UDP does not show that a peer has gone. */
     void expireAfter(Duration idle) {
         Duration left = idle.minusNanos(System.nanoTime() - heardAt);
         if (left.isNegative()) {

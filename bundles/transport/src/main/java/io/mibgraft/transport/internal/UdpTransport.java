@@ -52,7 +52,7 @@ public class UdpTransport implements Transport, AutoCloseable {
     @Override
     public CompletionStage<Connection> connect(
             Address address, Strand strand, ConnectionLimits limits, Connection.Listener listener) {
-        Peers peers = new Peers(strand, limits, listener, false);
+        DatagramPeers peers = new DatagramPeers(strand, limits, listener, false);
         return hosts.resolve(address, strand, limits.connectTimeout())
                 .thenCompose(remote -> opened(bootstrap(peers, remote).connect(remote))
                         .thenApply(channel -> peers.add(channel, remote)));
@@ -62,12 +62,12 @@ public class UdpTransport implements Transport, AutoCloseable {
     public CompletionStage<Acceptor> listen(
             Address address, Strand strand, ConnectionLimits limits, Connection.Listener listener) {
         return hosts.resolve(address, strand, limits.connectTimeout())
-                .thenCompose(local -> opened(bootstrap(new Peers(strand, limits, listener, true), local)
+                .thenCompose(local -> opened(bootstrap(new DatagramPeers(strand, limits, listener, true), local)
                         .bind(local)))
                 .thenApply(channel -> channel::close);
     }
 
-    private static Bootstrap bootstrap(Peers peers, InetSocketAddress address) {
+    private static Bootstrap bootstrap(DatagramPeers peers, InetSocketAddress address) {
         ChannelFactory<Channel> factory = () -> NioChannels.datagrams(address);
         return new Bootstrap()
                 .group(peers.strand.eventLoop())
@@ -94,14 +94,14 @@ public class UdpTransport implements Transport, AutoCloseable {
     }
 
     /** The connections of one socket, by the peer's address. */
-    private final class Peers extends SimpleChannelInboundHandler<DatagramPacket> {
+    private final class DatagramPeers extends SimpleChannelInboundHandler<DatagramPacket> {
         final Strand strand;
         private final ConnectionLimits limits;
         private final Connection.Listener listener;
         private final boolean accepting;
         private final Map<InetSocketAddress, DatagramConnection> connections = new HashMap<>();
 
-        Peers(Strand strand, ConnectionLimits limits, Connection.Listener listener, boolean accepting) {
+        DatagramPeers(Strand strand, ConnectionLimits limits, Connection.Listener listener, boolean accepting) {
             this.strand = strand;
             this.limits = limits;
             this.listener = listener;

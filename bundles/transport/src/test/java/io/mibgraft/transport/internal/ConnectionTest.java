@@ -60,9 +60,11 @@ class ConnectionTest {
         }
     };
 
+    private ConnectionLimits limits = ConnectionLimits.ofSubagent(Duration.ofSeconds(5), 1 << 20, 4 << 20);
     private Path socket;
     private ServerSocketChannel server;
     private SocketChannel peer;
+    private SocketChannel first;
     private Connection connection;
 
     @BeforeEach
@@ -77,15 +79,14 @@ class ConnectionTest {
     void disconnect() throws IOException {
         strand.close();
         peer.close();
+        if (first != null) {
+            first.close();
+        }
         server.close();
     }
 
     private Connection connect(Transport via, String address) throws Exception {
-        return result(onStrand(() -> via.connect(
-                Address.parse(address),
-                strand,
-                ConnectionLimits.ofSubagent(Duration.ofSeconds(5), 1 << 20, 4 << 20),
-                acknowledging)));
+        return result(onStrand(() -> via.connect(Address.parse(address), strand, limits, acknowledging)));
     }
 
     private <T> CompletableFuture<T> onStrand(Supplier<CompletionStage<T>> task) {
@@ -182,6 +183,33 @@ class ConnectionTest {
         Pdu large = new Pdu(ping(0).header(), new Body.Ping(OctetString.of(new byte[60_000])));
         strand.execute(() -> IntStream.range(0, 200).forEach(i -> connection.send(large)));
         assertThat(result(closed)).contains("the peer does not read");
+    }
+
+    private void reconnectWithLowLimits() throws Exception {
+        limits = ConnectionLimits.ofSubagent(Duration.ofSeconds(5), 1024, 2048);
+        connection = connect(transport, socket.toString());
+        first = peer;
+        peer = server.accept();
+    }
+
+    private static Pdu ping(int packetId, int bytes) {
+        return new Pdu(ping(packetId).header(), new Body.Ping(OctetString.of(new byte[bytes])));
+    }
+
+    @Test
+    void aLoweredPduSizeHolds() throws Exception {
+        reconnectWithLowLimits();
+        write(codec.encode(ping(1, 900)));
+        assertThat(read().header().packetId()).isOne();
+        write(codec.encode(ping(2, 2000)));
+        assertThat(result(closed)).endsWith("is over the limit of 1024; see maxPduSize");
+    }
+
+    @Test
+    void aLoweredWriteQueueHolds() throws Exception {
+        reconnectWithLowLimits();
+        strand.execute(() -> IntStream.range(0, 20).forEach(i -> connection.send(ping(i, 60_000))));
+        assertThat(result(closed)).contains("over 2048 bytes wait to be written; see maxWriteQueue");
     }
 
     @Test

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The values of one index object. Numbers are generated from 1 up, and strings as their digits. */
 final class IndexPool<T> {
-    /** ANY_INDEX looks at so many numbers for a free one, and then takes a new one. */
+    /** ANY_INDEX tries this many numbers to find a free one, and then takes a new one. */
     private static final int MAX_TRIES = 64;
 
     /** The values, all of one type, and what holds each. */

@@ -29,16 +29,16 @@ final class Indexes {
             ValueType.OBJECT_IDENTIFIER,
             ValueType.IP_ADDRESS);
 
-    private record Key(OctetString context, Oid object) {}
+    private record IndexKey(OctetString context, Oid object) {}
 
-    /** So many index objects count for nothing. Each further one counts as a value. */
+    /** This many index objects are free. Each further one counts as one value toward maxIndexes. */
     private static final int FREE_POOLS = 1000;
 
-    /** So many index objects are remembered after their last value has gone, so that NEW_INDEX repeats none. */
+    /** This many index objects are remembered after their last value has gone, so that NEW_INDEX repeats none. */
     private static final int MAX_IDLE_POOLS = 10_000;
 
     /** All values of an index object share its one copy of the key. */
-    private record Pool(Key key, IndexPool<Allocation> values) {}
+    private record Pool(IndexKey key, IndexPool<Allocation> values) {}
 
     private static final class Allocation {
         final SubagentSession session;
@@ -57,8 +57,8 @@ final class Indexes {
         }
     }
 
-    private final Map<Key, Pool> pools = new HashMap<>();
-    private final Set<Key> idle = new LinkedHashSet<>();
+    private final Map<IndexKey, Pool> pools = new HashMap<>();
+    private final Set<IndexKey> idle = new LinkedHashSet<>();
     private final Map<SubagentSession, Set<Allocation>> bySession = new HashMap<>();
     private final Consumer<String> refusals;
     private int count;
@@ -76,7 +76,11 @@ final class Indexes {
                 error = AgentxError.INDEX_NONE_AVAILABLE;
             } else {
                 error = take(
-                        session, new Key(request.context(), wanted.name()), request.choice(), wanted.value(), granted);
+                        session,
+                        new IndexKey(request.context(), wanted.name()),
+                        request.choice(),
+                        wanted.value(),
+                        granted);
             }
             if (error != null) {
                 granted.forEach(this::free);
@@ -89,7 +93,7 @@ final class Indexes {
     }
 
     private @Nullable AgentxError take(
-            SubagentSession session, Key key, Choice choice, Value wanted, List<Allocation> granted) {
+            SubagentSession session, IndexKey key, Choice choice, Value wanted, List<Allocation> granted) {
         Pool pool = pools.getOrDefault(key, new Pool(key, new IndexPool<>()));
         if (!INDEX_TYPES.contains(wanted.type())
                 || (wanted instanceof OctetString string && string.length() > Oid.MAX_ARCS)
@@ -122,7 +126,7 @@ final class Indexes {
     Body.Response deallocate(SubagentSession session, Body.IndexDeallocate request) {
         Set<Allocation> leaving = new HashSet<>();
         for (VarBind varBind : request.varBinds()) {
-            Pool pool = pools.get(new Key(request.context(), varBind.name()));
+            Pool pool = pools.get(new IndexKey(request.context(), varBind.name()));
             Allocation allocation = pool == null || pool.values().isEmpty()
                     ? null
                     : pool.values().holderOf(varBind.value());
@@ -148,7 +152,7 @@ final class Indexes {
         allocation.pool.values().release(allocation.value);
         count -= allocation.weight();
         if (allocation.pool.values().isEmpty() && idle.add(allocation.pool.key()) && idle.size() > MAX_IDLE_POOLS) {
-            Key oldest = idle.iterator().next();
+            IndexKey oldest = idle.iterator().next();
             idle.remove(oldest);
             pools.remove(oldest);
         }

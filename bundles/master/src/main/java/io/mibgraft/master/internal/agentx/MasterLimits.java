@@ -45,7 +45,7 @@ public record MasterLimits(
         return new ConnectionLimits(LOOK_UP, pduBytes, writeQueueBytes, idleTimeout, buffers);
     }
 
-    /** Returns how many times something with this many arcs counts, so that long OIDs cannot fill the heap. */
+    /** Returns an entry's weight toward a limit. Long OIDs weigh more, so that they cannot fill the heap. */
     static int weightOf(int arcs) {
         return 1 + arcs / 32;
     }

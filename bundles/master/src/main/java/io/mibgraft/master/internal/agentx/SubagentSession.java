@@ -35,7 +35,7 @@ public final class SubagentSession implements Responder {
     private static final Body.Response NO_ANSWER = Body.Response.of(ErrorStatus.GEN_ERR, 0);
     private static final int MAX_TIMEOUTS = 3;
 
-    /** How many timeouts' worth a read may wait for its turn. That time is not the subagent's fault. */
+    /** A read may wait in the queue for this many times its timeout. That wait does not count as a timeout of the subagent. */
     private static final int PATIENCE_IN_QUEUE = 5;
 
     /** CleanupSet takes no answer, but most subagents give one. Waiting briefly keeps the next PDU apart from it. */

@@ -54,7 +54,7 @@ public final class Subagents implements Connection.Listener {
     private final LogThrottle refusals = LogThrottle.ofWarnings(LOG);
     private final Indexes indexes = new Indexes(refusals::log);
     private final LogThrottle comings = LogThrottle.ofNotices(LOG);
-    private Certificates.Table certificates = Certificates.Table.EMPTY;
+    private Certificates.CertificateTable certificates = Certificates.CertificateTable.EMPTY;
     private long lastPeer;
     private int lastSession;
     private int sessionCount;
@@ -75,7 +75,7 @@ public final class Subagents implements Connection.Listener {
     }
 
     /** Puts the rules for certificates in force. A session whose rights have changed is closed, and may open again. */
-    public void confine(Certificates.Table rules) {
+    public void confine(Certificates.CertificateTable rules) {
         certificates = rules;
         sessions().stream()
                 .filter(session -> !session.grants.equals(grantsOf(session.peer)))

@@ -17,11 +17,11 @@ import java.util.stream.Collectors;
 /** The rows of sysORTable, in every context (RFC 2741 §7.1.6). */
 public final class SysOrRows {
     /** One row. */
-    public record Row(int index, Responder owner, Body.AddAgentCaps request, Duration addedAt) {}
+    public record SysOrRow(int index, Responder owner, Body.AddAgentCaps request, Duration addedAt) {}
 
     private final Uptime uptime;
     private final Consumer<OctetString> changed;
-    private final Map<OctetString, List<Row>> rows = new HashMap<>();
+    private final Map<OctetString, List<SysOrRow>> rows = new HashMap<>();
     private int count;
     private int lastIndex;
     private Duration lastChange = Duration.ZERO;
@@ -31,7 +31,7 @@ public final class SysOrRows {
         this.uptime = uptime;
     }
 
-    public List<Row> in(OctetString context) {
+    public List<SysOrRow> in(OctetString context) {
         return Collections.unmodifiableList(rows.getOrDefault(context, List.of()));
     }
 
@@ -48,7 +48,7 @@ public final class SysOrRows {
                 (OctetString) Syntax.DISPLAY_STRING.encode(request.description().text());
         count++;
         rows.computeIfAbsent(request.context(), first -> new ArrayList<>())
-                .add(new Row(
+                .add(new SysOrRow(
                         ++lastIndex,
                         owner,
                         new Body.AddAgentCaps(request.context(), request.id(), shortened),
@@ -69,12 +69,12 @@ public final class SysOrRows {
                 .forEach(context -> removeIf(context, row -> row.owner().equals(owner)));
     }
 
-    private boolean removeIf(OctetString context, Predicate<Row> gone) {
-        List<Row> before = rows.getOrDefault(context, List.of());
+    private boolean removeIf(OctetString context, Predicate<SysOrRow> gone) {
+        List<SysOrRow> before = rows.getOrDefault(context, List.of());
         if (before.stream().noneMatch(gone)) {
             return false;
         }
-        List<Row> left = before.stream().filter(gone.negate()).collect(Collectors.toCollection(ArrayList::new));
+        List<SysOrRow> left = before.stream().filter(gone.negate()).collect(Collectors.toCollection(ArrayList::new));
         rows.compute(context, (same, all) -> left.isEmpty() ? null : left);
         count -= before.size() - left.size();
         lastChange = uptime.now();

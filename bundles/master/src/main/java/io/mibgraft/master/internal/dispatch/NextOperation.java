@@ -15,7 +15,7 @@ import java.util.concurrent.TimeUnit;
  * until all have enough or the response is full.
  */
 final class NextOperation {
-    /** A subagent can always name a later OID that must be passed over, so the search is bounded. */
+    /** A subagent could answer for ever with OIDs that must be skipped, so a search has a limit. */
     private static final long LONGEST_SECONDS = 30;
 
     /** A GetBulk that has taken this long is answered with what it has, since its manager will not wait much longer. */

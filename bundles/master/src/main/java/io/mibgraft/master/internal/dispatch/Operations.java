@@ -37,7 +37,7 @@ public final class Operations {
         this.room = new RequestQuota(maxRequests);
     }
 
-    /** Tells whether a request of this {@link Request#weight} could wait beside those that do. */
+    /** Tells whether there is room for one more waiting request of this {@link Request#weight}. */
     public boolean hasRoomFor(int weight) {
         return room.hasRoomFor(weight);
     }

@@ -15,7 +15,7 @@ final class RequestQuota {
     private final IntSupplier limit;
     private final Map<Object, Integer> reads = new HashMap<>();
 
-    /** Kept apart, since a subagent whose SETs wait behind another's silence can still be read. */
+    /** SETs are counted separately: a subagent can still be read while its SETs wait for another, silent subagent. */
     private final Map<Object, Integer> writes = new HashMap<>();
 
     private int total;
@@ -49,7 +49,7 @@ final class RequestQuota {
         return Math.max(1, Math.min(weight, limit.getAsInt() / 4));
     }
 
-    /** One request's room. It is taken for as long as a PDU is unanswered, even if the manager has its error by then. */
+    /** The slots of one request. They stay taken while any of its PDUs is unanswered, even after the manager has got an error. */
     final class Place {
         private final Map<Object, Integer> held;
         private final int weight;

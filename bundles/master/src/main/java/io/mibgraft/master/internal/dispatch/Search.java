@@ -58,7 +58,7 @@ final class Search {
                 found.isEmpty() ? origin : found.get(found.size() - 1).name(), Value.END_OF_MIB_VIEW);
     }
 
-    /** Chooses the next stretch to ask for and returns its region, or null if the search is over or needs another call. */
+    /** Chooses the next range of OIDs to ask for and returns its region, or null if the search is over or needs another call. */
     @Nullable
     Registration locate(Registry<Registration> registry) {
         for (int jumps = 0; jumps < MAX_JUMPS; jumps++) {
@@ -96,7 +96,7 @@ final class Search {
         keep(new VarBind(span.start(), answer.value()));
     }
 
-    /** Takes the next answer for the stretch, and returns whether later answers for it are of use. */
+    /** Takes the next answer for that range, and returns whether later answers for it are of use. */
     boolean takeNext(VarBind answer, Responder from) {
         if (answer.value().type() == ValueType.END_OF_MIB_VIEW || !span.endsAfter(answer.name())) {
             leaveSpan();
@@ -144,7 +144,7 @@ final class Search {
         moved = true;
     }
 
-    /** A mask can hide names without end. Where the view cannot jump them, the subagent says which exists next. */
+    /** A mask can hide endless ranges of names. If the view cannot skip them, the subagent is asked for its next instance. */
     private void skipHidden() {
         if (moved && rest != null) {
             Oid start = request.view().skipFrom(rest.start());

@@ -8,7 +8,7 @@ public record Timeouts(Duration standard, int retries) {
     /** Net-SNMP's old API asks for 255 s when it means the default. */
     private static final int LONGEST_PRACTICAL = 60;
 
-    /** A stream loses nothing, so a retry is only more waiting. Sending a phase of a SET again could apply it twice. */
+    /** A stream loses no PDU, so a retry only extends the wait. Sending a phase of a SET again could apply it twice. */
     Duration of(Registration region) {
         int seconds = isPractical(region.request.timeout()) ? region.request.timeout() : region.responder.timeout();
         Duration once = isPractical(seconds) ? Duration.ofSeconds(seconds) : standard;

@@ -14,11 +14,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Serves sysORTable in each context that has a row. Only the table last asked for is kept sorted. */
 public final class SysOrTables implements Responder {
-    private record Table(OctetString context, BuiltInObjects objects) {}
+    private record SortedTable(OctetString context, BuiltInObjects objects) {}
 
     private final Subagents subagents;
     private final Set<OctetString> served = new HashSet<>();
-    private @Nullable Table last;
+    private @Nullable SortedTable last;
 
     public SysOrTables(Subagents subagents) {
         this.subagents = subagents;
@@ -39,7 +39,7 @@ public final class SysOrTables implements Responder {
     @Override
     public CompletionStage<Body.Response> ask(int transactionId, Body request, Duration timeout) {
         if (last == null || !last.context().equals(request.context())) {
-            last = new Table(
+            last = new SortedTable(
                     request.context(),
                     new BuiltInObjects(SystemMib.sysOrTable(subagents.capabilities, request.context()), () -> 0));
         }

@@ -20,16 +20,16 @@ import org.jspecify.annotations.Nullable;
 /** The system group of SNMPv2-MIB (RFC 3418). */
 public final class SystemMib {
     /** What the configuration says. A text that it gives is read-only, as in snmpd. */
-    public record Facts(Map<String, String> texts, Oid objectId, int services) {}
+    public record SystemSettings(Map<String, String> texts, Oid objectId, int services) {}
 
     private static final Oid ROOT = Oid.MIB_2.append(1);
 
     static final List<Oid> SYS_OR_OBJECTS = List.of(ROOT.append(8), ROOT.append(9));
 
-    private final Supplier<Facts> facts;
+    private final Supplier<SystemSettings> facts;
     private final Map<String, String> written;
 
-    public SystemMib(Supplier<Facts> facts) {
+    public SystemMib(Supplier<SystemSettings> facts) {
         this.facts = facts;
         String description = "Mibgraft on Java %s, %s %s %s"
                 .formatted(
@@ -78,7 +78,7 @@ public final class SystemMib {
                         9,
                         "sysORTable",
                         () -> capabilities.in(context),
-                        table -> table.index(1, "sysORIndex", Syntax.INTEGER32, SysOrRows.Row::index)
+                        table -> table.index(1, "sysORIndex", Syntax.INTEGER32, SysOrRows.SysOrRow::index)
                                 .column(
                                         2,
                                         "sysORID",
@@ -89,7 +89,7 @@ public final class SystemMib {
                                         "sysORDescr",
                                         Syntax.DISPLAY_STRING,
                                         row -> row.request().description().text())
-                                .column(4, "sysORUpTime", Syntax.TIME_TICKS, SysOrRows.Row::addedAt))
+                                .column(4, "sysORUpTime", Syntax.TIME_TICKS, SysOrRows.SysOrRow::addedAt))
                 .build();
     }
 }

@@ -12,19 +12,19 @@ import java.util.Optional;
 
 /** The access rules in force. Without {@code users}, SNMPv3 has none; without {@code engine}, there is no SNMPv3. */
 public record AccessRules(
-        Communities.Table communities,
-        Vacm.Table vacm,
-        Certificates.Table certificates,
+        Communities.CommunityTable communities,
+        Vacm.VacmTable vacm,
+        Certificates.CertificateTable certificates,
         Optional<EngineIdentity.Boot> engine,
-        Optional<Usm.Table> users,
+        Optional<Usm.UserTable> users,
         Optional<Tls> tls,
         Optional<MibNames> names) {
 
     /** Lets nobody in. */
     public static final AccessRules SHUT = new AccessRules(
-            Communities.Table.EMPTY,
-            Vacm.Table.EMPTY,
-            Certificates.Table.EMPTY,
+            Communities.CommunityTable.EMPTY,
+            Vacm.VacmTable.EMPTY,
+            Certificates.CertificateTable.EMPTY,
             Optional.empty(),
             Optional.empty(),
             Optional.empty(),

@@ -31,7 +31,7 @@ final class LocalAddresses {
         }
     }
 
-    /** Linux takes all of 127/8 as its own, without listing it. A manager there is on this host, and its socket may tell whom it asked. */
+    /** Linux takes all of 127/8 as its own, without listing it. A manager there is on this host, so its socket may show which address it sent to. */
     static Optional<InetAddress> askedBy(InetSocketAddress manager, int port) {
         if (!manager.getAddress().isLoopbackAddress()) {
             return Optional.empty();

@@ -44,7 +44,7 @@ final class ManagerConnection extends SimpleChannelInboundHandler<ByteBuf> {
     private final ReturnPath path;
     private Strand.Timer silence = Strand.Timer.NONE;
     private List<X509Certificate> chain = List.of();
-    private Certificates.@Nullable Table mappedBy;
+    private Certificates.@Nullable CertificateTable mappedBy;
     private Optional<String> name = Optional.empty();
 
     ManagerConnection(
@@ -83,7 +83,7 @@ final class ManagerConnection extends SimpleChannelInboundHandler<ByteBuf> {
         if (secured != null && chain.isEmpty()) {
             chain = accessRules.get().requireTls().provenChain(secured.engine().getSession());
         }
-        Certificates.Table rules = accessRules.get().certificates();
+        Certificates.CertificateTable rules = accessRules.get().certificates();
         if (secured != null && !rules.equals(mappedBy)) {
             mappedBy = rules;
             name = rules.securityNameOf(chain);

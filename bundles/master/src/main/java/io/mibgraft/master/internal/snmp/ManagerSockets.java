@@ -1,6 +1,7 @@
 package io.mibgraft.master.internal.snmp;
 
 import io.mibgraft.common.log.LogThrottle;
+import io.mibgraft.common.threads.DaemonThreads;
 import io.mibgraft.conf.Endpoint;
 import io.mibgraft.master.internal.agentx.MasterLimits;
 import io.mibgraft.transport.BufferQuota;
@@ -19,16 +20,13 @@ import io.netty.channel.WriteBufferWaterMark;
 import io.netty.channel.group.ChannelGroup;
 import io.netty.channel.group.DefaultChannelGroup;
 import io.netty.channel.socket.nio.NioServerDomainSocketChannel;
-import io.netty.util.concurrent.DefaultThreadFactory;
 import io.netty.util.concurrent.Future;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.SocketAddress;
 import java.util.Set;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.ThreadPoolExecutor;
-import java.util.concurrent.TimeUnit;
+import java.util.concurrent.ExecutorService;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.slf4j.Logger;
@@ -46,14 +44,7 @@ public final class ManagerSockets implements AutoCloseable {
     private final Supplier<AccessRules> accessRules;
     private final BufferQuota buffers;
     private final TlsHandshakes handshakes = new TlsHandshakes();
-    private final ThreadPoolExecutor lookups = new ThreadPoolExecutor(
-            0,
-            1,
-            10,
-            TimeUnit.SECONDS,
-            new LinkedBlockingQueue<>(),
-            new DefaultThreadFactory("mibgraft-addresses", true),
-            new ThreadPoolExecutor.DiscardPolicy());
+    private final ExecutorService lookups = DaemonThreads.onDemand("mibgraft-addresses");
     private int connections;
 
     public ManagerSockets(

@@ -19,7 +19,7 @@ import org.snmp4j.PDU;
 
 /** Starts the operation for each request that has been admitted, within the limits on what may be under way. */
 final class RequestAdmission {
-    /** A request counts once for each so many varbinds, so that large ones cannot fill the heap. */
+    /** A request counts as one more for each group of this many varbinds, so that large requests cannot fill the heap. */
     private static final int VARBINDS_PER_REQUEST = 100;
 
     private static final int BYTES_PER_VARBIND = 32;

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.snmp4j.PDU;
 import org.snmp4j.ScopedPDU;
 
-/** Knows a manager's retry from a new request, so that a SET is applied once, and the retry is answered too. */
+/** Tells a manager's retry apart from a new request, so that a SET is applied once, and the retry is answered too. */
 final class Retries {
     /** A SET that has taken this long may have a retry on its way when it ends, so its outcome is kept for a while. */
     private static final long SLOW_NANOS = TimeUnit.MILLISECONDS.toNanos(200);

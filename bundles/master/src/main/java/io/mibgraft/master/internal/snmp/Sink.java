@@ -48,12 +48,12 @@ final class Sink {
 
     private static final Logger LOG = LoggerFactory.getLogger(Sink.class);
 
-    /** So many notifications are on their way at once. A receiver's socket holds about as much. */
+    /** At most this many notifications are in flight. A receiver's socket buffer holds about as many. */
     private static final int WINDOW = 64;
 
     private static final int WINDOW_BYTES = 64 << 10;
 
-    /** An inform is sent again at once after so many reports of the receiver's engine ID or clock. */
+    /** A report of the receiver's engine ID or clock makes an inform go again at once, at most this many times. */
     private static final int MAX_REPORTS = 4;
 
     private static final Map<OID, String> REFUSALS = Map.of(
@@ -72,9 +72,9 @@ final class Sink {
     private final SinkLosses losses;
     private final SinkSocket socket;
     private final SinkMessages messages;
-    private final Deque<Delivery> queue = new ArrayDeque<>();
-    private final Set<Delivery> window = new LinkedHashSet<>();
-    private final Map<Integer, Delivery> byId = new HashMap<>();
+    private final Deque<QueuedNotification> queue = new ArrayDeque<>();
+    private final Set<QueuedNotification> window = new LinkedHashSet<>();
+    private final Map<Integer, QueuedNotification> byId = new HashMap<>();
     private final LongAdder delivered = new LongAdder();
     private final CompletableFuture<Void> stopped = new CompletableFuture<>();
     private int lastId = new SecureRandom().nextInt(Integer.MAX_VALUE);
@@ -92,7 +92,7 @@ final class Sink {
     void send(AccessRules accessRules, String context, List<VarBind> varBinds, int size, int limit) {
         if (backlog.admit(size, limit)) {
             thread.execute(() -> {
-                queue.add(new Delivery(accessRules, context, varBinds, size));
+                queue.add(new QueuedNotification(accessRules, context, varBinds, size));
                 fillWindow();
             });
         } else {
@@ -102,7 +102,7 @@ final class Sink {
 
     private void fillWindow() {
         while (!queue.isEmpty() && window.size() < WINDOW && windowBytes < WINDOW_BYTES) {
-            Delivery next = queue.remove();
+            QueuedNotification next = queue.remove();
             window.add(next);
             windowBytes += next.size;
             next.attempt();
@@ -128,7 +128,7 @@ final class Sink {
     }
 
     /** One notification on its way. */
-    private final class Delivery {
+    private final class QueuedNotification {
         final int size;
         private final AccessRules accessRules;
         private final String context;
@@ -141,7 +141,7 @@ final class Sink {
         private int reports;
         private boolean counted;
 
-        Delivery(AccessRules accessRules, String context, List<VarBind> varBinds, int size) {
+        QueuedNotification(AccessRules accessRules, String context, List<VarBind> varBinds, int size) {
             this.accessRules = accessRules;
             this.context = context;
             this.varBinds = varBinds;
@@ -225,7 +225,7 @@ final class Sink {
             Principal principal = settings.version3()
                     .map(v3 -> new Principal(Principal.Model.USM, v3.name(), v3.level()))
                     .orElseGet(() -> new Principal(
-                            settings.kind() == SinkSettings.Kind.TRAP_V1 ? Principal.Model.V1 : Principal.Model.V2C,
+                            settings.kind() == SinkSettings.PduKind.TRAP_V1 ? Principal.Model.V1 : Principal.Model.V2C,
                             accessRules
                                     .communities()
                                     .match(settings.community().getBytes(UTF_8), receiver)

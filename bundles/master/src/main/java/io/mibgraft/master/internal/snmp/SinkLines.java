@@ -4,9 +4,9 @@ import io.mibgraft.access.Principal;
 import io.mibgraft.conf.Directive;
 import io.mibgraft.conf.Endpoint;
 import io.mibgraft.conf.Fault;
-import io.mibgraft.master.internal.snmp.SinkSettings.Clock;
 import io.mibgraft.master.internal.snmp.SinkSettings.Delivery;
-import io.mibgraft.master.internal.snmp.SinkSettings.Kind;
+import io.mibgraft.master.internal.snmp.SinkSettings.EngineClock;
+import io.mibgraft.master.internal.snmp.SinkSettings.PduKind;
 import io.mibgraft.master.internal.snmp.SinkSettings.Version3;
 import io.mibgraft.security.EngineIdentity;
 import io.mibgraft.security.User;
@@ -22,7 +22,7 @@ import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Reads the directives that say where notifications go. No message repeats a word: out of order, any of them is a secret. */
+/** Reads the directives that say where notifications go. Error messages quote no word of the line: if the words are out of order, any of them may be a secret. */
 public final class SinkLines {
     /** Each has a thread. */
     private static final int MAX_SINKS = 256;
@@ -66,9 +66,9 @@ public final class SinkLines {
     private void readSink(Directive line, RequestRestrictions restrictions) {
         switch (line.name()) {
             case "trapcommunity" -> trapCommunity = line.words(1, 1).remove();
-            case "trapsink" -> add(plain(Kind.TRAP_V1, line), line, restrictions);
-            case "trap2sink" -> add(plain(Kind.TRAP, line), line, restrictions);
-            case "informsink" -> add(plain(Kind.INFORM, line), line, restrictions);
+            case "trapsink" -> add(plain(PduKind.TRAP_V1, line), line, restrictions);
+            case "trap2sink" -> add(plain(PduKind.TRAP, line), line, restrictions);
+            case "informsink" -> add(plain(PduKind.INFORM, line), line, restrictions);
             case "trapsess" -> add(trapsess(line), line, restrictions);
             default -> {}
         }
@@ -83,7 +83,7 @@ public final class SinkLines {
         sinks.putIfAbsent(sink, line);
     }
 
-    private SinkSettings plain(Kind kind, Directive line) {
+    private SinkSettings plain(PduKind kind, Directive line) {
         Deque<String> words = line.words(1, 11);
         Map<String, String> options = new HashMap<>();
         while (words.size() > 2 && words.element().matches("-(s|profile|name|tag)")) {
@@ -123,7 +123,7 @@ public final class SinkLines {
             }
         }
         String version = options.getOrDefault("v", "3").toLowerCase(Locale.ROOT);
-        Kind kind = inform ? Kind.INFORM : Kind.TRAP;
+        PduKind kind = inform ? PduKind.INFORM : PduKind.TRAP;
         Delivery delivery = delivery(line, receiver, options);
         if (version.equals("3")) {
             return new SinkSettings(kind, receiver, "", Optional.of(version3(options)), delivery);
@@ -133,7 +133,7 @@ public final class SinkLines {
             throw new IllegalArgumentException("expected -v 3, or -v 2c with -c, or for traps -v 1 with -c");
         }
         return new SinkSettings(
-                version.equals("1") ? Kind.TRAP_V1 : kind, receiver, community, Optional.empty(), delivery);
+                version.equals("1") ? PduKind.TRAP_V1 : kind, receiver, community, Optional.empty(), delivery);
     }
 
     private Delivery delivery(Directive line, Endpoint receiver, Map<String, String> options) {
@@ -188,12 +188,12 @@ public final class SinkLines {
                 .or(() -> Optional.ofNullable(options.get(phrase)).map(text -> new User.Secret("", text)));
     }
 
-    private static Clock clock(String text) {
+    private static EngineClock clock(String text) {
         if (!text.matches("\\d{1,9},\\d{1,9}")) {
             throw new IllegalArgumentException("expected -Z BOOTS,SECONDS");
         }
         String[] numbers = text.split(",", 2);
-        return new Clock(Integer.parseInt(numbers[0]), Integer.parseInt(numbers[1]));
+        return new EngineClock(Integer.parseInt(numbers[0]), Integer.parseInt(numbers[1]));
     }
 
     private static int retries(String text) {

@@ -63,7 +63,7 @@ final class SinkMessages {
             return;
         }
         SinkSettings.Version3 v3 = settings.version3().get();
-        Usm.Table users = accessRules.users().orElseThrow(() -> new IOException("SNMPv3 is shut"));
+        Usm.UserTable users = accessRules.users().orElseThrow(() -> new IOException("SNMPv3 is shut"));
         User current = v3.user()
                 .or(() -> Optional.ofNullable(users.users().get(v3.name())))
                 .orElseThrow(() -> new IOException("its user has neither -A nor a createUser line"));
@@ -72,18 +72,18 @@ final class SinkMessages {
             user = current;
             own = engine;
             model = null;
-            SinkSettings.Clock clock = v3.clock()
+            SinkSettings.EngineClock clock = v3.clock()
                     .orElse(
                             settings.isInform()
-                                    ? new SinkSettings.Clock(0, 0)
-                                    : new SinkSettings.Clock(engine.boots(), engine.seconds()));
+                                    ? new SinkSettings.EngineClock(0, 0)
+                                    : new SinkSettings.EngineClock(engine.boots(), engine.seconds()));
             v3.engineId()
                     .or(() -> Optional.of(engine.id()).filter(id -> !settings.isInform()))
                     .ifPresent(id -> standFor(id.bytes(), clock));
         }
     }
 
-    private void standFor(byte[] engineId, SinkSettings.Clock clock) {
+    private void standFor(byte[] engineId, SinkSettings.EngineClock clock) {
         if (model == null || !Arrays.equals(model.getLocalEngineID().getValue(), engineId)) {
             model = Usm.senderModel(
                     new EngineIdentity.Boot(
@@ -101,7 +101,7 @@ final class SinkMessages {
         return settings.version3().isPresent() && model == null;
     }
 
-    /** Takes the receiver's engine ID and clock from a report, and tells whether they may have been the trouble. */
+    /** Takes the receiver's engine ID and clock from a report, and tells whether they may be why the inform was refused. */
     boolean learn(Answer answer) {
         byte[] id = answer.engine().getAuthoritativeEngineID();
         boolean useful = answer.report()
@@ -117,7 +117,7 @@ final class SinkMessages {
         if (useful) {
             standFor(
                     id,
-                    new SinkSettings.Clock(
+                    new SinkSettings.EngineClock(
                             answer.engine().getAuthoritativeEngineBoots(),
                             answer.engine().getAuthoritativeEngineTime()));
         }
@@ -135,7 +135,7 @@ final class SinkMessages {
     byte[] encode(String context, List<VarBind> varBinds, InetAddress agent, int requestId, int messageId)
             throws IOException {
         PDU pdu;
-        if (settings.kind() == SinkSettings.Kind.TRAP_V1) {
+        if (settings.kind() == SinkSettings.PduKind.TRAP_V1) {
             pdu = Version1.trapOf(varBinds, agent)
                     .orElseThrow(() -> new IOException("SNMPv1 cannot carry a Counter64"));
         } else {
@@ -197,7 +197,7 @@ final class SinkMessages {
                     ? Optional.of(new Answer(pdu.getRequestID().getValue(), Optional.empty(), engine))
                     : Optional.empty();
         }
-        MPv3.HeaderData header = read(new Header(), input);
+        MPv3.HeaderData header = read(new MessageHeader(), input);
         int position = (int) input.getPosition();
         read(engine, input).setSecurityParametersPosition(position);
         if ((header.getMsgFlags() & MPv3.HeaderData.FLAG_PRIV) == 0) {
@@ -246,10 +246,10 @@ final class SinkMessages {
                 | (level() == SecurityLevel.AUTH_PRIV ? MPv3.HeaderData.FLAG_PRIV : 0);
     }
 
-    private static final class Header extends MPv3.HeaderData {}
+    private static final class MessageHeader extends MPv3.HeaderData {}
 
-    private static Header header(int messageId, int flags) {
-        Header header = new Header();
+    private static MessageHeader header(int messageId, int flags) {
+        MessageHeader header = new MessageHeader();
         header.setMsgID(messageId);
         header.setMsgMaxSize(ReturnPath.MAX_MESSAGE);
         header.setMsgFlags(flags);

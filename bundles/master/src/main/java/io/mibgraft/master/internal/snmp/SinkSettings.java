@@ -10,9 +10,9 @@ import org.snmp4j.mp.SnmpConstants;
 
 /** A trapsink, trap2sink, informsink or trapsess line. */
 public record SinkSettings(
-        Kind kind, Endpoint endpoint, String community, Optional<Version3> version3, Delivery delivery) {
+        PduKind kind, Endpoint endpoint, String community, Optional<Version3> version3, Delivery delivery) {
     /** What is sent. */
-    public enum Kind {
+    public enum PduKind {
         TRAP_V1,
         TRAP,
         INFORM
@@ -31,10 +31,10 @@ public record SinkSettings(
             Optional<Value.OctetString> engineId,
             Optional<Value.OctetString> contextEngineId,
             String context,
-            Optional<Clock> clock) {}
+            Optional<EngineClock> clock) {}
 
     /** An engine's snmpEngineBoots and snmpEngineTime. */
-    public record Clock(int boots, int seconds) {}
+    public record EngineClock(int boots, int seconds) {}
 
     /**
      * How a notification travels.
@@ -51,14 +51,14 @@ public record SinkSettings(
             Optional<Endpoint> agentAddress) {}
 
     boolean isInform() {
-        return kind == Kind.INFORM;
+        return kind == PduKind.INFORM;
     }
 
     /** Returns the version as a message has it. */
     int version() {
         return version3.isPresent()
                 ? SnmpConstants.version3
-                : kind == Kind.TRAP_V1 ? SnmpConstants.version1 : SnmpConstants.version2c;
+                : kind == PduKind.TRAP_V1 ? SnmpConstants.version1 : SnmpConstants.version2c;
     }
 
     /** Leaves the secrets out. */

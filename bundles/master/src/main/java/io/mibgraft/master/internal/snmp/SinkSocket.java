@@ -155,7 +155,7 @@ final class SinkSocket {
                         if (!udp) {
                             channel.pipeline().addLast(new BerFrames());
                         }
-                        channel.pipeline().addLast(new Reader());
+                        channel.pipeline().addLast(new AnswerReader());
                     }
                 });
         // Sinks that share a source port must be connected, or one would get the others' answers.
@@ -164,7 +164,7 @@ final class SinkSocket {
                 : socket.connect(way.receiver(), way.local());
     }
 
-    private final class Reader extends SimpleChannelInboundHandler<Object> {
+    private final class AnswerReader extends SimpleChannelInboundHandler<Object> {
         @Override
         protected void channelRead0(ChannelHandlerContext context, Object message) {
             received.accept(ByteBufUtil.getBytes(

@@ -47,7 +47,7 @@ import org.snmp4j.smi.Counter32;
 import org.snmp4j.smi.OID;
 import org.snmp4j.smi.OctetString;
 
-/** Decodes managers' messages with SNMP4J, and passes on those that the gate admits. */
+/** Decodes managers' messages with SNMP4J, and passes on those that the access rules admit. */
 public final class SnmpEngine implements CommandResponder, AuthenticationFailureListener {
     public static final int MAX_MESSAGE = ReturnPath.MAX_MESSAGE;
 
@@ -80,7 +80,7 @@ public final class SnmpEngine implements CommandResponder, AuthenticationFailure
     private final CounterListener counting = this::count;
     private final Supplier<RequestRestrictions> restrictions;
     private AccessRules accessRules = AccessRules.SHUT;
-    private Optional<Usm.Table> users = Optional.empty();
+    private Optional<Usm.UserTable> users = Optional.empty();
 
     public SnmpEngine(
             Operations operations,
@@ -100,15 +100,15 @@ public final class SnmpEngine implements CommandResponder, AuthenticationFailure
     public void setAccessRules(AccessRules rules) {
         accessRules = rules;
         users = rules.users().or(() -> rules.engine().map(SnmpEngine::nobody));
-        users.map(Usm.Table::counters).ifPresent(events -> {
+        users.map(Usm.UserTable::counters).ifPresent(events -> {
             events.removeCounterListener(counting);
             events.addCounterListener(counting);
         });
     }
 
-    private static Usm.Table nobody(EngineIdentity.Boot boot) {
+    private static Usm.UserTable nobody(EngineIdentity.Boot boot) {
         CounterSupport events = new CounterSupport();
-        return new Usm.Table(Map.of(), Usm.emptyModel(boot, events), events);
+        return new Usm.UserTable(Map.of(), Usm.emptyModel(boot, events), events);
     }
 
     private MessageDispatcherImpl listening(MessageDispatcherImpl dispatcher) {

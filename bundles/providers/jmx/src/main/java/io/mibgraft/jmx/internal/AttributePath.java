@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param items empty for the attribute itself
  */
 record AttributePath(MBeanServer server, MBeanAttributeInfo attribute, String items) {
-    /** Returns each way to read the text as a path in this MBean, the surest first. */
+    /** Returns each way to read the text as a path in this MBean, the most likely first. */
     static List<AttributePath> in(MBeanServer server, ObjectName mbean, String text) {
         try {
             return Arrays.stream(server.getMBeanInfo(mbean).getAttributes())

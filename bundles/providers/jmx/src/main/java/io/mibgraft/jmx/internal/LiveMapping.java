@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
 public final class LiveMapping implements AutoCloseable {
     private static final long LEAST_PAUSE_NANOS = TimeUnit.SECONDS.toNanos(1);
 
-    /** The pause between two looks is this many times as long as a look, so that they take at most 2% of a core. */
+    /** The pause between two scans of the MBeans is this many times as long as a scan, so scans take at most 2% of a core. */
     private static final int PAUSE_FACTOR = 50;
 
     private final MBeanServer server;
@@ -46,7 +46,7 @@ public final class LiveMapping implements AutoCloseable {
     private final AtomicBoolean lookIsDue = new AtomicBoolean();
     private final Set<ObjectName> toSubscribe = ConcurrentHashMap.newKeySet();
 
-    /** The names whose MBeans are worth another look. While one is under way, any may be. */
+    /** The patterns whose MBeans cause a new scan when they come or go. During a scan, any MBean does. */
     private volatile Set<ObjectName> awaited = Set.of();
 
     private volatile @Nullable JmxProvider provider;

@@ -13,7 +13,7 @@ import javax.management.ObjectName;
 
 /** The rows of a table: one for each MBean that matches a pattern, under the text of its keys. */
 final class MBeanRows {
-    record Row(ObjectName mbean, List<String> index) {}
+    record MBeanRow(ObjectName mbean, List<String> index) {}
 
     static final int MAX_KEY_BYTES = 100;
 
@@ -58,11 +58,11 @@ final class MBeanRows {
         return keys.stream().allMatch(key -> mbean.getKeyProperty(key) != null);
     }
 
-    Collection<Row> list() {
-        Map<List<String>, Row> rows = new HashMap<>();
+    Collection<MBeanRow> list() {
+        Map<List<String>, MBeanRow> rows = new HashMap<>();
         server.queryNames(pattern, null).stream().filter(this::hasKeys).sorted().forEach(mbean -> {
-            Row row = new Row(mbean, indexOf(mbean));
-            Row earlier = rows.putIfAbsent(row.index(), row);
+            MBeanRow row = new MBeanRow(mbean, indexOf(mbean));
+            MBeanRow earlier = rows.putIfAbsent(row.index(), row);
             if (earlier != null) {
                 log.noInstance(
                         entry.name() + ".index",

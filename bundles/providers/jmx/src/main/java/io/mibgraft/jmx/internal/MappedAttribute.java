@@ -17,9 +17,9 @@ import org.jspecify.annotations.Nullable;
 /** A scalar or a column. Whatever goes wrong with one value costs that cell alone, and is logged once. */
 final class MappedAttribute {
     /** A value as the syntax takes it, and as the MBean has it, which is what an undo writes back. */
-    record Cell(Object smi, Object attribute) {}
+    record MappedValue(Object smi, Object attribute) {}
 
-    /** So many values are looked at to find the class of an attribute that does not declare one. */
+    /** This many values are read to find the class of an attribute that does not declare one. */
     private static final int SAMPLES = 100;
 
     private final MappingEntry entry;
@@ -73,27 +73,28 @@ final class MappedAttribute {
         return Optional.of(new MappedAttribute(entry, path, java, log));
     }
 
-    Syntax<Cell> syntax() {
-        return conversion.type.syntax.map(Cell::smi, written -> new Cell(written, conversion.fromSmi(written)));
+    Syntax<MappedValue> syntax() {
+        return conversion.type.syntax.map(
+                MappedValue::smi, written -> new MappedValue(written, conversion.fromSmi(written)));
     }
 
     @Nullable
-    Cell read(ObjectName mbean) {
+    MappedValue read(ObjectName mbean) {
         Object value = readSafely(entry, path, mbean, log);
 
-        // A text that is to be a number is empty while there is none, as with Camel's Throughput.
+        // A number that comes as text may be empty while it has no value, as Camel's Throughput is.
         if (value == null || (conversion.type != MappedType.STRING && value instanceof String text && text.isBlank())) {
             return noInstance(mbean, value);
         }
         try {
-            return new Cell(conversion.toSmi(value), value);
+            return new MappedValue(conversion.toSmi(value), value);
         } catch (UnfitValue | RuntimeException e) {
             report(entry, mbean, e, log);
             return noInstance(mbean, value);
         }
     }
 
-    private @Nullable Cell noInstance(ObjectName mbean, @Nullable Object value) {
+    private @Nullable MappedValue noInstance(ObjectName mbean, @Nullable Object value) {
         if (writable) {
             unfit.compute(mbean, (same, earlier) -> value);
         }
@@ -110,7 +111,7 @@ final class MappedAttribute {
     }
 
     /** Takes null from an undo, where there was no instance before. */
-    void write(ObjectName mbean, @Nullable Cell cell) {
+    void write(ObjectName mbean, @Nullable MappedValue cell) {
         path.write(mbean, cell == null ? unfit.get(mbean) : cell.attribute());
     }
 

@@ -28,7 +28,7 @@ import javax.management.ObjectName;
 /** One file, turned into a module with the MBeans that are there now. An object that they cannot serve yet is left out. */
 final class Mapping {
     /** The keys that are not of one object. */
-    @interface Config {
+    @interface MappingConfig {
         String root() default "";
 
         String module() default "";
@@ -69,8 +69,8 @@ final class Mapping {
         this.version = version;
         String name = version.name();
         this.server = server;
-        SettingsFile<Config> file =
-                new SettingsFile<>("io.mibgraft.jmx-" + name, Config.class, version.properties(), true);
+        SettingsFile<MappingConfig> file =
+                new SettingsFile<>("io.mibgraft.jmx-" + name, MappingConfig.class, version.properties(), true);
         Oid root = file.get("root", config -> Oid.parse(config.root()).requireEncodable());
         if (root.isNull()) {
             throw new IllegalArgumentException("root: it is missing; give the OID under which the objects go");
@@ -78,7 +78,7 @@ final class Mapping {
         context = file.context();
         String module = file.get("module", config -> config.module().isEmpty() ? moduleFor(name) : config.module());
         MibBuilder builder =
-                Mib.module(module, root).maxAge(Duration.ofMillis(file.atLeast(0, "maxAge", Config::maxAge)));
+                Mib.module(module, root).maxAge(Duration.ofMillis(file.atLeast(0, "maxAge", MappingConfig::maxAge)));
         List<MappingEntry> entries = MappingEntry.allOf(objectKeysOf(file));
         for (MappingEntry entry : entries) {
             entry.declare(() -> declare(builder, root, entry, entries));
@@ -98,7 +98,7 @@ final class Mapping {
     }
 
     /** A key such as {@code service.description} is OSGi's, unless the file has an object of that name. */
-    private SortedMap<String, String> objectKeysOf(SettingsFile<Config> file) {
+    private SortedMap<String, String> objectKeysOf(SettingsFile<MappingConfig> file) {
         SortedMap<String, String> keys = new TreeMap<>(file.others());
         for (String name : List.of("service", "component", "felix", "osgi")) {
             if (keys.keySet().stream().noneMatch((name + ".arc")::equalsIgnoreCase)
@@ -176,7 +176,7 @@ final class Mapping {
         } catch (IllegalArgumentException e) {
             misfit(e, rows.pattern);
         }
-        builder.<MBeanRows.Row>table(entry.arc(), entry.name(), rows::list, table -> {
+        builder.<MBeanRows.MBeanRow>table(entry.arc(), entry.name(), rows::list, table -> {
             table.description(descriptionOf(entry));
             for (int i = 0; i < rows.keys.size(); i++) {
                 int position = i;
@@ -191,7 +191,7 @@ final class Mapping {
         });
     }
 
-    private void column(TableBuilder<MBeanRows.Row> table, MappingEntry entry, ObjectName pattern) {
+    private void column(TableBuilder<MBeanRows.MBeanRow> table, MappingEntry entry, ObjectName pattern) {
         entry.allowOnly("arc", "table", "attribute", "type", "scale", "writable", "description");
         long arc = entry.arc();
         map(entry, pattern).ifPresent(object -> {

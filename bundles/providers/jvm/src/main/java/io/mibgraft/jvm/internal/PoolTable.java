@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The columns of jvmMemPoolTable. */
 final class PoolTable {
-    private enum Kind {
+    private enum PoolType {
         NONHEAP,
         HEAP
     }
@@ -40,8 +40,8 @@ final class PoolTable {
                 .column(
                         3,
                         "jvmMemPoolType",
-                        Syntax.enumeration(Kind.class),
-                        pool -> pool.getType() == MemoryType.HEAP ? Kind.HEAP : Kind.NONHEAP)
+                        Syntax.enumeration(PoolType.class),
+                        pool -> pool.getType() == MemoryType.HEAP ? PoolType.HEAP : PoolType.NONHEAP)
                 .column(4, "jvmMemPoolState", Conventions.VALID, MemoryPoolMXBean::isValid)
                 .column(
                         5,

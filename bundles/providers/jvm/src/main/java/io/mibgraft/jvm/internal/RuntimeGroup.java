@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 
 /** The jvmRuntime group. */
 final class RuntimeGroup {
-    private record Item(int position, String text) {}
+    private record ListEntry(int position, String text) {}
 
     private RuntimeGroup() {}
 
@@ -60,14 +60,14 @@ final class RuntimeGroup {
     }
 
     private static void list(MibBuilder group, int arc, String prefix, List<String> texts) {
-        List<Item> items = IntStream.range(0, texts.size())
-                .mapToObj(i -> new Item(i + 1, texts.get(i)))
+        List<ListEntry> items = IntStream.range(0, texts.size())
+                .mapToObj(i -> new ListEntry(i + 1, texts.get(i)))
                 .toList();
         group.table(
                 arc,
                 prefix + "Table",
                 () -> items,
-                table -> table.index(1, prefix + "Index", POSITION, Item::position)
-                        .column(2, prefix + "Item", NAME, Item::text));
+                table -> table.index(1, prefix + "Index", POSITION, ListEntry::position)
+                        .column(2, prefix + "Item", NAME, ListEntry::text));
     }
 }

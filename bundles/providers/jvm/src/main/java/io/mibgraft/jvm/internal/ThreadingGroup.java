@@ -52,7 +52,7 @@ final class ThreadingGroup {
     }
 
     /** The MIB numbers these from 1, but makes its bit 1 the top bit. Pollers expect that layout, so they start at 0. */
-    private enum State {
+    private enum StateBit {
         IN_NATIVE,
         SUSPENDED,
         NEW_THREAD,
@@ -120,7 +120,7 @@ final class ThreadingGroup {
     private void columns(TableBuilder<ThreadInfo> table) {
         table.index(1, "jvmThreadInstIndex", THREAD_INDEX, ThreadInfo::getThreadId)
                 .column(2, "jvmThreadInstId", COUNT, ThreadInfo::getThreadId)
-                .column(3, "jvmThreadInstState", Syntax.bits(State.class), ThreadingGroup::stateOf)
+                .column(3, "jvmThreadInstState", Syntax.bits(StateBit.class), ThreadingGroup::stateOf)
                 .column(4, "jvmThreadInstBlockCount", COUNT, ThreadInfo::getBlockedCount)
                 .column(5, "jvmThreadInstBlockTimeMs", COUNT, ThreadInfo::getBlockedTime)
                 .column(6, "jvmThreadInstWaitCount", COUNT, ThreadInfo::getWaitedCount)
@@ -135,21 +135,21 @@ final class ThreadingGroup {
         return threads.isThreadCpuTimeSupported() ? threads.getThreadCpuTime(thread.getThreadId()) : 0;
     }
 
-    private static Set<State> stateOf(ThreadInfo thread) {
-        Set<State> bits = EnumSet.of(
+    private static Set<StateBit> stateOf(ThreadInfo thread) {
+        Set<StateBit> bits = EnumSet.of(
                 switch (thread.getThreadState()) {
-                    case NEW -> State.NEW_THREAD;
-                    case RUNNABLE -> State.RUNNABLE;
-                    case BLOCKED -> State.BLOCKED;
-                    case WAITING -> State.WAITING;
-                    case TIMED_WAITING -> State.TIMED_WAITING;
-                    case TERMINATED -> State.TERMINATED;
+                    case NEW -> StateBit.NEW_THREAD;
+                    case RUNNABLE -> StateBit.RUNNABLE;
+                    case BLOCKED -> StateBit.BLOCKED;
+                    case WAITING -> StateBit.WAITING;
+                    case TIMED_WAITING -> StateBit.TIMED_WAITING;
+                    case TERMINATED -> StateBit.TERMINATED;
                 });
         if (thread.isInNative()) {
-            bits.add(State.IN_NATIVE);
+            bits.add(StateBit.IN_NATIVE);
         }
         if (thread.isSuspended()) {
-            bits.add(State.SUSPENDED);
+            bits.add(StateBit.SUSPENDED);
         }
         return bits;
     }

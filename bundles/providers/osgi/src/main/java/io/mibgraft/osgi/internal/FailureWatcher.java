@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.mibgraft.api.Agent;
 import io.mibgraft.api.NotificationType;
+import io.mibgraft.common.threads.DaemonThreads;
 import io.mibgraft.osgi.internal.Container.BundleRow;
 import io.mibgraft.osgi.internal.Container.BundleState;
 import io.mibgraft.osgi.internal.Container.ComponentRow;
@@ -30,8 +31,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Tells of bundles and components that fail or stop. A fault counts only if two looks, a second apart, both find it, so an
- * update, a refresh or a shutdown says nothing. Between events it does not look at all.
+ * Tells of bundles and components that fail or stop. A fault counts only if two checks, a second apart, both find it, so an update, a refresh or a shutdown is not reported. It checks only after an event.
  */
 final class FailureWatcher implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(FailureWatcher.class);
@@ -42,11 +42,8 @@ final class FailureWatcher implements AutoCloseable {
     private final NotificationType<BundleRow> bundleStopped;
     private final NotificationType<ComponentRow> componentFailed;
     private final NotificationType<ComponentRow> componentStopped;
-    private final ScheduledExecutorService thread = Executors.newSingleThreadScheduledExecutor(task -> {
-        Thread watcher = new Thread(task, "mibgraft-osgi");
-        watcher.setDaemon(true);
-        return watcher;
-    });
+    private final ScheduledExecutorService thread =
+            Executors.newSingleThreadScheduledExecutor(DaemonThreads.named("mibgraft-osgi"));
     private final AtomicBoolean due = new AtomicBoolean();
     private final SynchronousBundleListener bundleEvents = this::changed;
     private final ServiceListener serviceEvents = event -> lookSoon();

@@ -44,11 +44,11 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 
 /** MIBGRAFT-OSGI-MIB. */
 @Component(service = MibProvider.class, configurationPid = OsgiMib.PID)
-@Designate(ocd = OsgiMib.Config.class)
+@Designate(ocd = OsgiMib.OsgiConfig.class)
 public final class OsgiMib implements MibProvider {
     /** The keys of {@code etc/io.mibgraft.osgi.cfg}. */
     @ObjectClassDefinition(name = "Mibgraft OSGi MIB")
-    public @interface Config {
+    public @interface OsgiConfig {
         @AttributeDefinition(description = "The OID under which the module has the arc 1.")
         String root() default "1.3.6.1.4.1.8072.9999.9999";
 
@@ -74,10 +74,10 @@ public final class OsgiMib implements MibProvider {
             @Reference ServiceComponentRuntime scr,
             @Reference FeaturesService features,
             @Reference SubagentRuntime session) {
-        SettingsFile<Config> settings = new SettingsFile<>(PID, Config.class, properties);
+        SettingsFile<OsgiConfig> settings = new SettingsFile<>(PID, OsgiConfig.class, properties);
         this.root = settings.get(
                 "root", config -> Oid.parse(config.root()).append(1).requireEncodable());
-        this.allowControl = settings.get("allowControl", Config::allowControl);
+        this.allowControl = settings.get("allowControl", OsgiConfig::allowControl);
         this.container = new Container(context, scr, features);
         this.session = session;
         this.watch = new FailureWatcher(container, root);

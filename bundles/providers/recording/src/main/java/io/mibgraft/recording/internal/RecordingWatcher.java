@@ -21,7 +21,7 @@ import org.slf4j.LoggerFactory;
 final class RecordingWatcher implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(RecordingWatcher.class);
 
-    /** One better than the master's own objects, which a recording is there to stand in for. */
+    /** One step higher in priority than the master's own objects, so that a recording replaces them. */
     private static final int PRIORITY = 126;
 
     private final BiFunction<MibProvider, Map<String, ?>, Runnable> publisher;

@@ -32,7 +32,7 @@ final class SnmprecFormat implements Format {
     @Override
     public @Nullable Line nextEntry() throws IOException {
         for (Line line = lines.nextRaw(); line != null; line = lines.nextRaw()) {
-            // Among lines that end in LF alone, a CR after other raw bytes is one of them.
+            // In a file with LF line ends, a CR after other raw bytes is part of the value.
             crlf = line.text().endsWith("\r") && (crlf || line.number() == 1 || !endsInRawBytes(line.text()));
             if (!line.isBlankOrComment()) {
                 return crlf ? line.withoutCr() : line;

@@ -21,10 +21,10 @@ import org.slf4j.LoggerFactory;
 public final class Capabilities {
     private static final Logger LOG = LoggerFactory.getLogger(Capabilities.class);
 
-    private record Key(OctetString context, Oid id) {}
+    private record CapabilityKey(OctetString context, Oid id) {}
 
     private final Claims claims;
-    private final Map<Key, Entry> entries = new LinkedHashMap<>();
+    private final Map<CapabilityKey, Entry> entries = new LinkedHashMap<>();
 
     Capabilities(Claims claims) {
         this.claims = claims;
@@ -33,7 +33,7 @@ public final class Capabilities {
     CompletionStage<Void> add(ServedProvider provider, Placement placement, Oid id, String description) {
         Entry entry = new Entry(
                 provider,
-                new Key(placement.context(), id),
+                new CapabilityKey(placement.context(), id),
                 (OctetString) Syntax.DISPLAY_STRING.encode(description),
                 new CompletableFuture<>());
         Entry earlier = entries.putIfAbsent(entry.key, entry);
@@ -46,7 +46,7 @@ public final class Capabilities {
     }
 
     CompletionStage<Void> remove(ServedProvider provider, Placement placement, Oid id) {
-        Entry entry = entries.get(new Key(placement.context(), id));
+        Entry entry = entries.get(new CapabilityKey(placement.context(), id));
         if (entry == null || !entry.provider.equals(provider)) {
             throw new AgentxException(Reason.UNKNOWN_CAPABILITIES, provider + " has not added the capabilities " + id);
         }
@@ -82,7 +82,7 @@ public final class Capabilities {
 
     private final class Entry extends Claim {
         final ServedProvider provider;
-        final Key key;
+        final CapabilityKey key;
         private final OctetString description;
 
         /** The outcome that the provider sees, which passes to a renewal. */
@@ -90,7 +90,7 @@ public final class Capabilities {
 
         boolean renewed;
 
-        Entry(ServedProvider provider, Key key, OctetString description, CompletableFuture<Void> added) {
+        Entry(ServedProvider provider, CapabilityKey key, OctetString description, CompletableFuture<Void> added) {
             this.provider = provider;
             this.key = key;
             this.description = description;

@@ -52,7 +52,7 @@ public final class NotificationSender implements Notifier {
         return relay(outcome, unreported::decrementAndGet);
     }
 
-    /** The same, for something that may never happen, and so does not count as pending. */
+    /** The same for an event that may never happen. It does not count as a pending result. */
     <T> CompletableFuture<T> watch(CompletionStage<T> event) {
         return relay(event, () -> {});
     }

@@ -35,9 +35,9 @@ public final class Registrations {
 
     private final Routes routes;
     private final Claims claims;
-    private final Map<ServedProvider, Map<Region, Registration>> byProvider = new HashMap<>();
-    private final Map<ServedProvider, Set<Registration>> refused = new HashMap<>();
-    private final Set<Registration> blocked = new LinkedHashSet<>();
+    private final Map<ServedProvider, Map<Region, RegionClaim>> byProvider = new HashMap<>();
+    private final Map<ServedProvider, Set<RegionClaim>> refused = new HashMap<>();
+    private final Set<RegionClaim> blocked = new LinkedHashSet<>();
 
     Registrations(Routes routes, Claims claims) {
         this.routes = routes;
@@ -46,7 +46,7 @@ public final class Registrations {
 
     /** Adds a region that is retried for as long as it is refused. */
     void declare(ServedProvider provider, Placement placement, Region region) {
-        Registration registration = new Registration(provider, placement, region, true);
+        RegionClaim registration = new RegionClaim(provider, placement, region, true);
         try {
             registration.route();
         } catch (AgentxException refusal) {
@@ -58,7 +58,7 @@ public final class Registrations {
 
     /** Adds a region whose first refusal is final. */
     CompletionStage<Void> request(ServedProvider provider, Placement placement, Region region) {
-        Registration registration = new Registration(provider, placement, region, false);
+        RegionClaim registration = new RegionClaim(provider, placement, region, false);
         if (regionsOf(provider).containsKey(region)) {
             throw new AgentxException(Reason.DUPLICATE_REGISTRATION, registration + " is registered already");
         }
@@ -68,7 +68,7 @@ public final class Registrations {
     }
 
     CompletionStage<Void> remove(ServedProvider provider, Region region) {
-        Registration registration = regionsOf(provider).get(region);
+        RegionClaim registration = regionsOf(provider).get(region);
         if (registration == null) {
             throw new AgentxException(Reason.UNKNOWN_REGISTRATION, provider + " has not registered " + region);
         }
@@ -85,14 +85,14 @@ public final class Registrations {
     }
 
     List<RegionStatus> statusOf(ServedProvider provider) {
-        return regionsOf(provider).values().stream().map(Registration::status).toList();
+        return regionsOf(provider).values().stream().map(RegionClaim::status).toList();
     }
 
-    private Map<Region, Registration> regionsOf(ServedProvider provider) {
+    private Map<Region, RegionClaim> regionsOf(ServedProvider provider) {
         return byProvider.computeIfAbsent(provider, first -> new LinkedHashMap<>());
     }
 
-    private void withdraw(Registration registration) {
+    private void withdraw(RegionClaim registration) {
         registration.forget();
         claims.withdraw(registration);
     }
@@ -108,7 +108,7 @@ public final class Registrations {
         });
     }
 
-    private final class Registration extends Claim {
+    private final class RegionClaim extends Claim {
         private final ServedProvider provider;
         private final Placement placement;
         private final Region region;
@@ -116,7 +116,7 @@ public final class Registrations {
         private boolean logged;
         private String reason = "";
 
-        Registration(ServedProvider provider, Placement placement, Region region, boolean declared) {
+        RegionClaim(ServedProvider provider, Placement placement, Region region, boolean declared) {
             this.provider = provider;
             this.placement = placement;
             this.region = region;
@@ -151,7 +151,7 @@ public final class Registrations {
             }
         }
 
-        private Set<Registration> refusedOfProvider() {
+        private Set<RegionClaim> refusedOfProvider() {
             return refused.computeIfAbsent(provider, first -> new HashSet<>());
         }
 

@@ -67,7 +67,7 @@ public final class Dispatcher implements RequestHandler {
                 .toArray(CompletableFuture<?>[]::new));
     }
 
-    /** Has the reads that wait in a region that has gone go on, so that they are answered before it is unregistered. */
+    /** Resumes the reads that wait for a removed region, so that they are answered before it is unregistered. */
     public void reroute() {
         List.copyOf(paused.values()).forEach(each -> each.read().reroute());
     }

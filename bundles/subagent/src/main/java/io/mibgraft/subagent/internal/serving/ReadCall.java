@@ -15,21 +15,21 @@ import org.jspecify.annotations.Nullable;
 /** One call on a worker, which reads for several requests. The strand can take each result before the call has ended. */
 final class ReadCall {
     /** What has been read for a want. */
-    sealed interface Result {
+    sealed interface ValuesRead {
         MissingValue want();
     }
 
-    record Single(MissingValue want, VarBind instance) implements Result {}
+    record Single(MissingValue want, VarBind instance) implements ValuesRead {}
 
-    record Several(MissingValue want, Batch batch) implements Result {}
+    record Several(MissingValue want, Batch batch) implements ValuesRead {}
 
-    record Failed(MissingValue want, ModuleTree.Position position, Throwable cause) implements Result {}
+    record Failed(MissingValue want, ModuleTree.Position position, Throwable cause) implements ValuesRead {}
 
     /** The call ends after this long, and the other wants wait for the next one. */
     private static final long CALL_NANOS = TimeUnit.MILLISECONDS.toNanos(1);
 
     private final List<MissingValue> wants;
-    private final Queue<Result> results = new ConcurrentLinkedQueue<>();
+    private final Queue<ValuesRead> results = new ConcurrentLinkedQueue<>();
     private volatile @Nullable ModuleTree tree;
     private volatile @Nullable Snapshot snapshot;
     private volatile int begun;
@@ -54,7 +54,7 @@ final class ReadCall {
         tree = source;
         for (int i = 0; i < wants.size() && (i == 0 || System.nanoTime() - start < CALL_NANOS); i++) {
             begun = i + 1;
-            Result result = read(source, wants.get(i));
+            ValuesRead result = read(source, wants.get(i));
             if (i == 0 && given == null) {
                 snapshot = new Snapshot(source, drops);
             }
@@ -67,7 +67,7 @@ final class ReadCall {
         return given == null ? Optional.ofNullable(snapshot) : Optional.empty();
     }
 
-    private static Result read(ModuleTree tree, MissingValue want) {
+    private static ValuesRead read(ModuleTree tree, MissingValue want) {
         try {
             return want.batch() == null
                     ? new Single(want, new VarBind(want.name(), tree.get(want.name())))
@@ -77,7 +77,7 @@ final class ReadCall {
         }
     }
 
-    /** Tells whether one thing may be ready while the call still waits for another. */
+    /** Tells whether some results may be ready while the call still waits for others. */
     boolean readsSeveral() {
         BatchReader first = wants.get(0).batch();
         return wants.size() > 1 || (first != null && first.readsAhead());
@@ -90,7 +90,7 @@ final class ReadCall {
     }
 
     @Nullable
-    Result poll() {
+    ValuesRead poll() {
         return results.poll();
     }
 

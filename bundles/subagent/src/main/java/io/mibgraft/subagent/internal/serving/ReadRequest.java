@@ -183,7 +183,7 @@ final class ReadRequest implements ServedProvider.Reader {
         }
     }
 
-    /** Looks again at once if the provider that it waits for no longer has the name. */
+    /** Resumes at once if the provider that it waits for no longer serves the name. */
     void reroute() {
         if (!done && !Objects.equals(awaited, owner(ranges[column()]))) {
             resume();

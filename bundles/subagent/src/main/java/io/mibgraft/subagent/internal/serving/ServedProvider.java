@@ -65,7 +65,7 @@ public final class ServedProvider {
     private Strand.Timer handOver = Strand.Timer.NONE;
     private final AtomicInteger transactions = new AtomicInteger();
 
-    /** What a worker has just read, offered to the reader that asked for it however short the maximum age. */
+    /** What a worker has just read. The reader that asked for it gets it, even if the maximum age has passed. */
     private @Nullable Snapshot delivered;
 
     public ServedProvider(String label, Mib mib, Worker worker, Strand strand) {
@@ -172,7 +172,7 @@ public final class ServedProvider {
         return ahead == 0 || worker.hasRoomAfter(ahead + reader.weight() - 1);
     }
 
-    /** Has all that is wanted by then read in one call, so that many pollers share the cost of changing threads. */
+    /** Reads all missing values in one worker call, so that many pollers share the cost of the thread switch. */
     private void callWorker() {
         due = true;
         worker.inTurn(() -> {
@@ -237,12 +237,12 @@ public final class ServedProvider {
     }
 
     private void deliver(ReadCall call) {
-        for (ReadCall.Result result = call.poll(); result != null; result = call.poll()) {
+        for (ReadCall.ValuesRead result = call.poll(); result != null; result = call.poll()) {
             deliver(result, requireNonNull(call.snapshot()));
         }
     }
 
-    private void deliver(ReadCall.Result result, Snapshot snapshot) {
+    private void deliver(ReadCall.ValuesRead result, Snapshot snapshot) {
         Reader reader = result.want().reader();
         List<Oid> read = List.of();
         if (result instanceof ReadCall.Failed failed) {
@@ -266,7 +266,7 @@ public final class ServedProvider {
         return want.begun() != null && want.begun().drops == drops ? want.begun() : null;
     }
 
-    /** Has those who still wait look into the cache again, in the order that they came, and reads what they lack even so. */
+    /** Lets the waiting readers check the cache again, in order of arrival, and then reads what is still missing. */
     private void callAgain(List<MissingValue> passedOver) {
         List<MissingValue> waiting = new ArrayList<>(passedOver);
         waiting.addAll(wants);

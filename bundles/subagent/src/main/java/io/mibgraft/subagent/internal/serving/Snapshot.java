@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One reading of a provider: its tree as of that moment, for workers, and what they have read from it, for the strand. */
 final class Snapshot {
-    /** More would outlive the young generation during a long walk, and cost full collections. */
+    /** A larger cache would outlive the young generation during a long walk, and cost full collections. */
     private static final int MAX_BYTES = 512 << 10;
 
     private static final int BYTES_PER_ENTRY = 64;

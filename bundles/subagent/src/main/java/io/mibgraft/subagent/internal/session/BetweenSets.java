@@ -15,7 +15,7 @@ public final class BetweenSets {
     /** snmpd holds reads back during a SET, and sends them all at its end. They go first. */
     private static final Duration AFTER_A_SET = Duration.ofMillis(10);
 
-    /** SETs in quick succession leave no such pause, so tasks go without it after this many. */
+    /** Back-to-back SETs leave no such pause, so after this many SETs the tasks run without one. */
     private static final int MOST_SETS = 10;
 
     private final Strand strand;

@@ -21,11 +21,11 @@ import org.slf4j.LoggerFactory;
  * retries are all this one loop. It has one PDU outstanding, and keeps the order of the changes, so a successor never
  * collides with its predecessor, and no claim waits for ever behind later ones.
  */
-public final class Claims implements OpenSession.Client {
+public final class Claims implements OpenSession.SessionListener {
     private static final Logger LOG = LoggerFactory.getLogger(Claims.class);
     private static final Duration RETRY = Duration.ofSeconds(2);
 
-    /** snmpd uses freed memory if a region goes under a walk, so the region first stands empty for walks to leave it. */
+    /** snmpd uses freed memory if a region goes under a walk, so the region is first served empty for a moment, until walks have left it. */
     private static final Duration EMPTY = Duration.ofMillis(100);
 
     private final Strand strand;
@@ -54,7 +54,7 @@ public final class Claims implements OpenSession.Client {
         return held.contains(claim);
     }
 
-    /** A region that the master still holds for a predecessor, as in a redeploy, is taken over without a word to it. */
+    /** A region that the master still holds for a predecessor, as in a redeploy, is taken over without sending a PDU. */
     public void want(Claim claim) {
         desired.add(claim);
         Claim predecessor = vacant.remove(claim.request());

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /** The bounded queue of notifications. Any thread adds to it; the strand sends them one at a time, in order. */
-public final class NotificationQueue implements OpenSession.Client {
+public final class NotificationQueue implements OpenSession.SessionListener {
     private record Waiting(Body.Notify pdu, int bytes, CompletableFuture<Void> outcome) {}
 
     private final Strand strand;

@@ -9,7 +9,7 @@ public interface OpenSession {
     int MAX_PDU = 65_536;
 
     /** Something that works with the master whenever there is one. */
-    interface Client {
+    interface SessionListener {
         default void opened(OpenSession master) {}
 
         /**

@@ -31,7 +31,8 @@ public final class SessionKeeper {
     private static final Duration TRANSPORT_GRACE = Duration.ofSeconds(3);
 
     /** How the session is doing. */
-    public record Facts(Address address, boolean open, int id, Duration openFor, String lastError, long opened) {}
+    public record SessionState(
+            Address address, boolean open, int id, Duration openFor, String lastError, long opened) {}
 
     private final List<BiConsumer<String, Pdu>> taps = new CopyOnWriteArrayList<>();
     private LogThrottle failures = LogThrottle.ofWarnings(LOG);
@@ -43,7 +44,7 @@ public final class SessionKeeper {
 
     private final Strand strand;
     private final RequestHandler server;
-    private final List<OpenSession.Client> clients;
+    private final List<OpenSession.SessionListener> clients;
     private final Map<Transport, List<String>> transports = new LinkedHashMap<>();
     private @Nullable SessionSettings settings;
     private @Nullable SessionAttempt link;
@@ -53,7 +54,8 @@ public final class SessionKeeper {
     private Address address = Address.parse(Address.DEFAULT);
     private boolean embeddedSeen;
 
-    public SessionKeeper(Strand strand, RequestHandler server, MasterClock clock, List<OpenSession.Client> clients) {
+    public SessionKeeper(
+            Strand strand, RequestHandler server, MasterClock clock, List<OpenSession.SessionListener> clients) {
         this.clock = clock;
         this.strand = strand;
         this.server = server;
@@ -89,9 +91,9 @@ public final class SessionKeeper {
         lastError = cause;
     }
 
-    public Facts facts() {
+    public SessionState facts() {
         SessionAttempt open = link != null && link.isOpen() ? link : null;
-        return new Facts(
+        return new SessionState(
                 address,
                 open != null,
                 open == null ? 0 : open.sessionId(),

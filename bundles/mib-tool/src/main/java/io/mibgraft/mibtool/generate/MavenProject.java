@@ -26,13 +26,13 @@ import java.util.stream.Stream;
 import javax.lang.model.SourceVersion;
 
 /** A Maven project on disk. Its {@code pom.xml} and its provider class are the user's: once there, they are never written again. */
-public final class Project {
+public final class MavenProject {
     private final Path folder;
     private final String javaPackage;
-    private final Distribution distribution;
+    private final InstalledArchive distribution;
     private final Path sources;
 
-    public Project(Path folder, String javaPackage, Distribution distribution) {
+    public MavenProject(Path folder, String javaPackage, InstalledArchive distribution) {
         if (!javaPackage.matches("\\w+(\\.\\w+)*")
                 || !SourceVersion.isName(javaPackage)
                 || javaPackage.matches("java(\\..*)?")) {
@@ -130,7 +130,7 @@ public final class Project {
     }
 
     private static String fill(String template, Map<String, String> values) throws IOException {
-        try (InputStream in = requireNonNull(Project.class.getResourceAsStream(template + ".template"))) {
+        try (InputStream in = requireNonNull(MavenProject.class.getResourceAsStream(template + ".template"))) {
             return Pattern.compile("@([A-Z]+)@")
                     .matcher(new String(in.readAllBytes(), UTF_8))
                     .replaceAll(key -> Matcher.quoteReplacement(requireNonNull(values.get(key.group(1)))));

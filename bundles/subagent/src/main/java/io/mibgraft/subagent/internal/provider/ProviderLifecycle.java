@@ -24,8 +24,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The life of one provider service: declare its Mib on a worker, claim what it needs, and give all of that up again. */
-public final class Publication {
-    private static final Logger LOG = LoggerFactory.getLogger(Publication.class);
+public final class ProviderLifecycle {
+    private static final Logger LOG = LoggerFactory.getLogger(ProviderLifecycle.class);
     private static final Duration PATIENCE = Duration.ofSeconds(10);
 
     private final ProviderContext shared;
@@ -39,7 +39,7 @@ public final class Publication {
     private String trouble = "";
     private boolean stopped;
 
-    public Publication(ProviderContext shared, Placement placement, String origin) {
+    public ProviderLifecycle(ProviderContext shared, Placement placement, String origin) {
         this.shared = shared;
         this.worker = new Worker(shared.workers());
         this.placement = placement;

@@ -3,4 +3,4 @@ package io.mibgraft.mibtool.generate;
 import java.nio.file.Path;
 
 /** The installation that a project builds against. */
-public record Distribution(Path home, String version) {}
+public record InstalledArchive(Path home, String version) {}
