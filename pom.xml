@@ -279,7 +279,7 @@
         <version>3.12.0</version>
         <configuration>
           <doclint>all,-missing</doclint>
-          <excludePackageNames>io.mibgraft.api.internal:io.mibgraft.api.serving:io.mibgraft.smi.bits:io.mibgraft.smi.tree</excludePackageNames>
+          <excludePackageNames>io.mibgraft.embedded.internal:io.mibgraft.api.internal:io.mibgraft.api.serving:io.mibgraft.smi.bits:io.mibgraft.smi.tree</excludePackageNames>
           <!-- The tool runs for a second or two, once for each module. -->
           <additionalJOptions>
             <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
@@ -324,6 +324,7 @@
       <id>peers</id>
       <modules>
         <module>itests/spring-boot</module>
+        <module>itests/servers</module>
       </modules>
     </profile>
   </profiles>

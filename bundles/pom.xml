@@ -28,12 +28,15 @@
     <module>snmp4j</module>
     <module>security</module>
     <module>master</module>
+    <module>doctor</module>
     <module>shell</module>
     <module>providers/jvm</module>
     <module>providers/osgi</module>
     <module>providers/jmx</module>
     <module>providers/recording</module>
     <module>embedded</module>
+    <module>javaagent/engine</module>
+    <module>javaagent</module>
     <module>examples/queues</module>
     <module>examples/limits</module>
     <module>examples/targets</module>

@@ -53,6 +53,12 @@
       <version>${project.version}</version>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>io.mibgraft</groupId>
+      <artifactId>mibgraft-javaagent</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -192,7 +198,7 @@
         </executions>
       </plugin>
       <plugin>
-        <!-- Karaf puts the time into each file that it edits. -->
+        <!-- Adds the Java agent, and removes the time that Karaf puts into each file that it edits. -->
         <artifactId>maven-antrun-plugin</artifactId>
         <version>3.1.0</version>
         <executions>
@@ -203,6 +209,7 @@
             </goals>
             <configuration>
               <target>
+                <copy file="../bundles/javaagent/target/mibgraft-javaagent-${project.version}.jar" tofile="target/assembly/lib/mibgraft-javaagent.jar"/>
                 <replaceregexp match="(?m)^#.*\d\d:\d\d:\d\d \S+ \d{4}\R" replace="" encoding="ISO-8859-1">
                   <fileset dir="target/assembly/etc" includes="*.cfg *.properties"/>
                 </replaceregexp>

@@ -26,7 +26,7 @@
     </dependency>
     <dependency>
       <groupId>io.mibgraft</groupId>
-      <artifactId>agentx-access</artifactId>
+      <artifactId>agentx-doctor</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

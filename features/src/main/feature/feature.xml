@@ -38,6 +38,7 @@ doctor = viewer, admin
       <!-- The doctor reads snmpd.conf and its views with these. -->
       <bundle start-level="70">mvn:io.mibgraft/agentx-conf/${project.version}</bundle>
       <bundle start-level="70">mvn:io.mibgraft/agentx-access/${project.version}</bundle>
+      <bundle start-level="70">mvn:io.mibgraft/agentx-doctor/${project.version}</bundle>
       <bundle>mvn:io.mibgraft/agentx-shell/${project.version}</bundle>
     </conditional>
   </feature>

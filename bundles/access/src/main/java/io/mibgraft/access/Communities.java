@@ -26,17 +26,26 @@ public class Communities implements SecurityService {
     /** The rules in force. Immutable. */
     public static final class CommunityTable {
         /** Lets nobody in. */
-        public static final CommunityTable EMPTY = new CommunityTable(Map.of());
+        public static final CommunityTable EMPTY = new CommunityTable(Map.of(), Optional.empty());
 
         private final Map<OctetString, List<Rule>> rules;
 
-        private CommunityTable(Map<OctetString, List<Rule>> rules) {
+        private final Optional<OctetString> standIn;
+
+        private CommunityTable(Map<OctetString, List<Rule>> rules, Optional<OctetString> standIn) {
             this.rules = rules;
+            this.standIn = standIn;
+        }
+
+        /** Returns a table that takes every community without a rule for this one. */
+        public CommunityTable takingUnknownFor(String community) {
+            return new CommunityTable(rules, Optional.of(OctetString.of(community)));
         }
 
         /** Applies the first rule that fits. The source is a network address, or the Unix socket that was asked on. */
         public Optional<Match> match(byte[] community, SocketAddress source) {
-            for (Rule rule : rules.getOrDefault(OctetString.of(community), List.of())) {
+            OctetString sent = OctetString.of(community);
+            for (Rule rule : rules.getOrDefault(rules.containsKey(sent) ? sent : standIn.orElse(sent), List.of())) {
                 if (rule.source().test(source)) {
                     return Optional.ofNullable(rule.match());
                 }
@@ -82,7 +91,7 @@ public class Communities implements SecurityService {
                 }
             }
         }
-        return new CommunityTable(rules);
+        return new CommunityTable(rules, Optional.empty());
     }
 
     private static List<Rule> rulesOf(Map<OctetString, List<Rule>> rules, String community) {

@@ -4,8 +4,9 @@ import io.mibgraft.api.MibProvider;
 import io.mibgraft.api.Notifier;
 import io.mibgraft.api.runtime.MasterMXBean;
 import io.mibgraft.api.runtime.SubagentMXBean;
+import io.mibgraft.embedded.internal.Assembly;
+import io.mibgraft.embedded.internal.Choices;
 import io.mibgraft.subagent.internal.provider.Placement;
-import io.mibgraft.transport.Address;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
@@ -31,50 +32,43 @@ public final class Mibgraft implements AutoCloseable {
 
     /** Chooses what to start. What is chosen here comes before the files in {@link #etc}. */
     public static final class Builder {
-        private Optional<String> address = Optional.empty();
-        private Optional<Path> snmpdConf = Optional.empty();
-        private Optional<Path> etc = Optional.empty();
-        private Optional<Path> stateFile = Optional.empty();
-        private Optional<String> context = Optional.empty();
-        private boolean jvmMib;
+        private final Choices choices = new Choices();
 
         private Builder() {}
 
         /** Connects to the master at an AgentX address: a path, {@code tcp:HOST:PORT} or {@code tls:HOST:PORT}. This is the default, at {@code /var/agentx/master}. */
         public Builder subagent(String agentxAddress) {
-            address = Optional.of(agentxAddress);
-            snmpdConf = Optional.empty();
+            choices.subagent(agentxAddress);
             return this;
         }
 
         /** Runs a master of its own, on a file in snmpd.conf's format. Edits to the file apply by themselves. */
         public Builder master(Path file) {
-            snmpdConf = Optional.of(file.toAbsolutePath());
-            address = Optional.of(Address.EMBEDDED.scheme());
+            choices.master(file);
             return this;
         }
 
         /** Reads the {@code io.mibgraft.*.cfg} files in a folder as Karaf does, JMX mappings included, and again when they change. */
         public Builder etc(Path folder) {
-            etc = Optional.of(folder.toAbsolutePath().normalize());
+            choices.etc(folder);
             return this;
         }
 
         /** Keeps the master's SNMPv3 engine ID and count of starts in this file. By default it is beside snmpd.conf, with {@code .engine} added to that name. */
         public Builder stateFile(Path file) {
-            stateFile = Optional.of(file.toAbsolutePath());
+            choices.stateFile(file);
             return this;
         }
 
         /** Puts the notifications and the providers that name no context into this one. */
         public Builder context(String name) {
-            context = Optional.of(name);
+            choices.context(name);
             return this;
         }
 
         /** Serves JVM-MANAGEMENT-MIB. */
         public Builder jvmMib() {
-            jvmMib = true;
+            choices.jvmMib();
             return this;
         }
 
@@ -91,9 +85,11 @@ public final class Mibgraft implements AutoCloseable {
                 throw new IllegalStateException(
                         "Mibgraft needs Netty 4.1.110 or later; raise the application's version of it", e);
             }
-            Assembly assembly = new Assembly(new Choices(address, snmpdConf, etc, stateFile, context, jvmMib));
+            Assembly assembly = new Assembly(choices);
             try {
-                assembly.start();
+                assembly.start().ifPresent(reason -> {
+                    throw new IllegalArgumentException(reason);
+                });
                 return new Mibgraft(assembly);
             } catch (RuntimeException e) {
                 assembly.close();

@@ -81,7 +81,7 @@ public class Certificates implements SecurityService {
         /** Returns what a subagent may serve. If there is any agentXClient line, a subagent that no line names may serve nothing. */
         public List<Grant> grantsOf(X509Certificate certificate) {
             Set<String> fingerprints = fingerprintsOf(certificate).collect(Collectors.toSet());
-            Set<String> names = Stream.concat(commonNames(certificate), alternativeNames(certificate, DNS))
+            Set<String> names = Stream.concat(CommonNames.of(certificate), alternativeNames(certificate, DNS))
                     .map(name -> name.toLowerCase(Locale.ROOT))
                     .collect(Collectors.toSet());
             return confines
@@ -141,7 +141,7 @@ public class Certificates implements SecurityService {
                 fingerprint,
                 switch (option) {
                     case "--sn" -> certificate -> Stream.of(fixed);
-                    case "--cn" -> Certificates::commonNames;
+                    case "--cn" -> CommonNames::of;
                     case "--rfc822" -> certificate -> alternativeNames(certificate, RFC822);
                     case "--dns" -> certificate -> alternativeNames(certificate, DNS);
                     case "--ip" -> certificate -> alternativeNames(certificate, IP);
@@ -192,14 +192,17 @@ public class Certificates implements SecurityService {
                 : text;
     }
 
-    private static Stream<String> commonNames(X509Certificate certificate) {
-        try {
-            return new LdapName(certificate.getSubjectX500Principal().getName())
-                    .getRdns().stream()
-                            .filter(part -> part.getType().equalsIgnoreCase("CN"))
-                            .map(part -> part.getValue().toString());
-        } catch (InvalidNameException e) {
-            return Stream.empty();
+    /** A class of its own, so that only those who use certificates need the module java.naming. */
+    private static final class CommonNames {
+        static Stream<String> of(X509Certificate certificate) {
+            try {
+                return new LdapName(certificate.getSubjectX500Principal().getName())
+                        .getRdns().stream()
+                                .filter(part -> part.getType().equalsIgnoreCase("CN"))
+                                .map(part -> part.getValue().toString());
+            } catch (InvalidNameException e) {
+                return Stream.empty();
+            }
         }
     }
 

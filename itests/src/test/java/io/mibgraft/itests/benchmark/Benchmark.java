@@ -19,6 +19,7 @@ public final class Benchmark {
         measures.put("hang", Gets::besideAHang);
         measures.put("idle", Footprint::idle);
         measures.put("start", Footprint::start);
+        measures.put("javaagent", AgentCost::measure);
         List<String> usual = List.copyOf(measures.keySet());
         measures.put("polling", Walks::withAndWithoutPolling);
         measures.put("micro", Micro::run);

@@ -39,11 +39,7 @@ final class Footprint {
                     "Idle: our threads' share of a core",
                     "%",
                     100.0 * (nanosOfOurThreads(mibgraft) - before) / IDLING.toNanos());
-            Report.under(
-                    200,
-                    "Idle: the distribution's resident memory",
-                    "MB",
-                    number(Processes.read(Path.of("/proc/" + mibgraft.pid() + "/status")), "VmRSS:\\s*(\\d+)") / 1024);
+            Report.under(200, "Idle: the distribution's resident memory", "MB", residentMegabytes(mibgraft));
 
             Snmpd snmpd = rig.snmpd();
             Distribution karaf = Distribution.stockKaraf(Project.ROOT.resolve("itests/target/repository"));
@@ -62,6 +58,10 @@ final class Footprint {
                 karaf.discard();
             }
         }
+    }
+
+    static double residentMegabytes(Process process) {
+        return number(Processes.read(Path.of("/proc/" + process.pid() + "/status")), "VmRSS:\\s*(\\d+)") / 1024;
     }
 
     /** Every thread that our bundles start has a name that begins like this. */

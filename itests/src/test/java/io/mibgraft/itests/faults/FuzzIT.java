@@ -51,6 +51,11 @@ class FuzzIT {
                         certSecName 1 SHA1:000102030405060708090a0b0c0d0e0f10111213 --cn
                         agentXClient host 1.3 a,b
                         """.getBytes(UTF_8)),
+                Map.entry("acl", """
+acl = { { communities = a, b-c access = read-write managers = host.test, 10.0.0.0/8, ::1/64, 10!1!255!255 } }
+trap = { { trap-community = t hosts = 127.0.0.1 { enterprise = "1.3" trap-num = 1, 2-3 } } } -- end
+inform = { { inform-community = i hosts = ::1 } }
+""".getBytes(UTF_8)),
                 Map.entry("recording", """
                         .1.3.6.1.2.1.2.2.1.6.1 = STRING: 0:1a:2b
                         .1.3.6.1.2.1.25.1.2.0 = STRING: 2020-1-2,3:4:5.6,+1:0

@@ -8,10 +8,12 @@ import io.mibgraft.access.OidNames;
 import io.mibgraft.access.Vacm;
 import io.mibgraft.codec.Codec;
 import io.mibgraft.codec.CodecException;
+import io.mibgraft.common.files.Encodings;
 import io.mibgraft.conf.ConfigurationFiles;
 import io.mibgraft.conf.Endpoint;
 import io.mibgraft.conf.Fault;
 import io.mibgraft.itests.fixture.Processes;
+import io.mibgraft.javaagent.legacy.AclFile;
 import io.mibgraft.master.internal.Configuration;
 import io.mibgraft.mib.internal.NamesComponent;
 import io.mibgraft.mib.read.MibLibrary;
@@ -52,6 +54,7 @@ public final class Parsers {
                 Arrays.stream(text.split(",", -1)).forEach(each -> orItsOwnError(() -> Address.parse(each)));
                 orItsOwnError(() -> Endpoint.parseAll(text, 161));
             }
+            case "acl" -> orItsOwnError(() -> AclFile.parse(Encodings.textOf(input)));
             case "conf" -> conf(input, text);
             case "recording" -> RecordingProbe.read(SCRATCH, input, NAMES);
             case "mib" -> new MibLibrary(List.of()).parse("fuzzed", input);

@@ -3,6 +3,7 @@ package io.mibgraft.itests.peers;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.mibgraft.itests.fixture.Eventually;
+import io.mibgraft.itests.fixture.Jvm;
 import io.mibgraft.itests.fixture.Processes;
 import io.mibgraft.itests.fixture.Project;
 import io.mibgraft.itests.fixture.Snmpd;
@@ -21,9 +22,7 @@ class LibraryPeers {
     @ParameterizedTest
     @ValueSource(strings = {"21", "25"})
     void aLaterJdkPrintsNoWarning(String version) throws IOException {
-        Path jdk = Path.of(System.getProperty("peers.folder"), "jdk-" + version, "lib/jvm");
-        assertThat(Processes.run(jdk + "/bin/java", "-version")).contains("version \"" + version);
-        assertThat(PlainExample.servedBy(jdk, Optional.empty()))
+        assertThat(PlainExample.servedBy(Jvm.otherJdk(version), Optional.empty()))
                 .contains("is open")
                 .doesNotContain("WARN");
     }

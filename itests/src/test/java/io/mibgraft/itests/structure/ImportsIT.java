@@ -39,7 +39,8 @@ class ImportsIT {
             security            | security access common conf transport smi snmp4j
             subagent            | subagent common api transport codec smi
             master              | master common api access security conf transport codec smi netty snmp4j
-            shell               | shell common api mib access conf transport smi
+            doctor              | doctor common api access conf transport smi
+            shell               | shell common api mib access doctor smi
             testkit             | testkit subagent.internal api transport codec smi
             providers/jvm       | jvm common api smi
             providers/osgi      | osgi common api smi
@@ -47,6 +48,7 @@ class ImportsIT {
             providers/recording | recording common api smi
             mib-tool            | mibtool mib api smi common
             embedded            | embedded netty api smi codec common access security transport transport.internal subagent.internal master.internal mib.internal jvm.internal jmx.internal recording.internal
+            javaagent           | javaagent netty snmp4j api common conf access security doctor embedded.internal
             examples            | api smi embedded example
             """)
     void aBundleUsesOnlyWhatIsBeneathIt(String folder, String allowed) throws IOException {

@@ -29,4 +29,13 @@ public final class Encodings {
         boolean sound = text.indexOf('\uFFFD') < 0 || Arrays.equals(text.getBytes(StandardCharsets.UTF_8), bytes);
         return sound ? Optional.of(text) : Optional.empty();
     }
+
+    /** Returns the text of a file without its byte-order mark. What is no Unicode is read as Latin-1. */
+    public static String textOf(byte[] bytes) {
+        String text = wideCharsetOf(bytes)
+                .map(wide -> new String(bytes, wide))
+                .or(() -> utf8(bytes))
+                .orElseGet(() -> new String(bytes, StandardCharsets.ISO_8859_1));
+        return text.startsWith("\uFEFF") ? text.substring(1) : text;
+    }
 }

@@ -2,17 +2,8 @@ package io.mibgraft.shell.internal;
 
 import io.mibgraft.access.OidNames;
 import io.mibgraft.api.runtime.MasterMXBean;
-import io.mibgraft.api.runtime.SubagentMXBean;
-import io.mibgraft.common.log.Printable;
-import io.mibgraft.conf.ConfigurationFiles;
-import io.mibgraft.conf.Directive;
-import java.io.IOException;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
-import java.util.Objects;
+import io.mibgraft.doctor.Checkup;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.Option;
 import org.apache.karaf.shell.api.action.lifecycle.Reference;
@@ -36,46 +27,13 @@ public final class DoctorCommand extends AgentxCommand {
 
     @Override
     void run() {
-        SubagentMXBean.Status status = runtime.getStatus();
-        Optional<MasterMXBean> ours =
-                Optional.ofNullable(master).filter(any -> status.address().equals("embedded"));
-        List<String> unknown = new ArrayList<>();
-        List<String> findings = new ArrayList<>(new Doctor(status, runtime.getProviders(), new OidNames(loaded::parse))
-                .examine(
-                        configuration(ours, unknown),
-                        ours.map(view -> view.getRegistrations().stream()
-                                .filter(each -> each.sessionId() != status.sessionId())
-                                .toList())));
-        findings.addAll(IdleBundles.findingsIn(container));
-        if (ours.isEmpty()) {
-            unknown.add(
-                    "Cannot tell whether another subagent has a longer registration. Walk nsModuleTable, 1.3.6.1.4.1.8072.1.2.1, on snmpd.");
-        }
-        Stream.of(findings.isEmpty() ? List.of("Found nothing wrong.") : findings, unknown)
-                .flatMap(List::stream)
-                .flatMap(text -> Arrays.stream(text.split("\n(?=    )", -1)))
-                .map(Printable::of)
+        new Checkup(
+                        runtime,
+                        Optional.ofNullable(master),
+                        new OidNames(loaded::parse),
+                        "Put into etc/io.mibgraft.subagent.cfg, or give to -x:\n    address = ",
+                        "Give a readable copy with -c.")
+                .report(files, IdleBundles.findingsIn(container))
                 .forEach(System.out::println);
-    }
-
-    private Optional<List<Directive>> configuration(Optional<MasterMXBean> ours, List<String> unknown) {
-        if (files.isEmpty() && ours.isPresent()) {
-            return Optional.of(ours.get().getAccessRules().stream()
-                    .flatMap(rule -> Directive.parse(rule, "the master's configuration").stream())
-                    .map(Directive::asSetting)
-                    .toList());
-        }
-        try {
-            ConfigurationFiles read = new ConfigurationFiles(false);
-            read.search(files.isEmpty() ? Objects.toString(System.getenv("SNMPCONFPATH"), "/etc/snmp") : "", "snmpd");
-            read.read(files);
-            if (read.directives().isEmpty()) {
-                throw new IOException("there is no snmpd.conf");
-            }
-            return Optional.of(read.directives());
-        } catch (IOException e) {
-            unknown.add("Cannot tell what snmpd.conf allows: " + e.getMessage() + ". Give a readable copy with -c.");
-            return Optional.empty();
-        }
     }
 }

@@ -43,12 +43,15 @@ public final class ConfiguredSubagent implements AutoCloseable {
                         LOG.error("etc/{}.cfg is not applied, and nothing changes: {}", SubagentConfig.PID, failure));
     }
 
+    public void configure(SubagentSettings settings) {
+        subagent.configure(settings);
+        moveTo(settings.context());
+    }
+
     /** Returns why the settings are faulty, if they are. */
     private Optional<String> apply(Map<String, ?> properties) {
         try {
-            SubagentSettings settings = SubagentSettings.of(properties);
-            subagent.configure(settings);
-            moveTo(settings.context());
+            configure(SubagentSettings.of(properties));
             return Optional.empty();
         } catch (IllegalArgumentException e) {
             return Optional.of(String.valueOf(e.getMessage()));
@@ -66,6 +69,13 @@ public final class ConfiguredSubagent implements AutoCloseable {
     public void offer(Object key, MibProvider provider, Map<String, ?> properties, String origin) {
         offers.put(key, new Offer(provider, properties, origin));
         publish(key);
+    }
+
+    /** Serves a provider, and returns what withdraws it. */
+    public Runnable serve(MibProvider provider, Map<String, ?> properties, String origin) {
+        Object key = new Object();
+        offer(key, provider, properties, origin);
+        return () -> withdraw(key);
     }
 
     public void withdraw(Object key) {

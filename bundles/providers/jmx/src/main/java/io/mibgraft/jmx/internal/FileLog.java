@@ -10,7 +10,7 @@ import org.slf4j.LoggerFactory;
 
 /** Logs what is wrong with one version of a mapping file. Each thing is said once, however often it is polled. */
 final class FileLog {
-    private static final Logger LOG = LoggerFactory.getLogger(MappingComponent.class);
+    private static final Logger LOG = LoggerFactory.getLogger(FileLog.class);
 
     private final String file;
     private final Set<String> said = ConcurrentHashMap.newKeySet();

@@ -1,21 +1,18 @@
-package io.mibgraft.embedded;
+package io.mibgraft.embedded.internal;
 
-import static java.util.Objects.requireNonNull;
-
-import io.mibgraft.access.Communities;
 import io.mibgraft.access.Vacm;
 import io.mibgraft.api.MibProvider;
 import io.mibgraft.api.runtime.MasterMXBean;
+import io.mibgraft.api.runtime.MibNames;
 import io.mibgraft.api.runtime.SubagentMXBean;
 import io.mibgraft.codec.Codec;
 import io.mibgraft.common.jmx.PlatformMBean;
-import io.mibgraft.jmx.internal.LiveMapping;
+import io.mibgraft.common.threads.DaemonThreads;
 import io.mibgraft.jvm.internal.JvmMib;
 import io.mibgraft.master.internal.Master;
 import io.mibgraft.master.internal.MasterConfig;
 import io.mibgraft.master.internal.MasterRunner;
 import io.mibgraft.mib.internal.MibFolders;
-import io.mibgraft.recording.internal.Recordings;
 import io.mibgraft.security.Certificates;
 import io.mibgraft.security.EngineIdentity;
 import io.mibgraft.security.Usm;
@@ -30,12 +27,10 @@ import io.mibgraft.transport.internal.TcpTransport;
 import io.mibgraft.transport.internal.TlsTransport;
 import io.mibgraft.transport.internal.UdpTransport;
 import io.mibgraft.transport.internal.UnixTransport;
-import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -43,14 +38,13 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
-import javax.management.JMException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Joins the engine's parts and hands them their settings, as the components do in Karaf. */
-final class Assembly implements AutoCloseable {
-    private static final Logger LOG = LoggerFactory.getLogger(Mibgraft.class);
+public final class Assembly implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Assembly.class);
     private static final AtomicInteger INSTANCES = new AtomicInteger();
     private static final int CLOSE_SECONDS = 15;
 
@@ -60,50 +54,72 @@ final class Assembly implements AutoCloseable {
     private final ConfiguredSubagent configured;
     private final Tls tls;
     private final MibFolders names;
+    private final FileProviders providers;
     private final Map<Transport, String[]> transports = new LinkedHashMap<>();
-    private final Map<String, LiveMapping> mappings = new HashMap<>();
 
     /** The first to be closed is on top. */
     private final Deque<AutoCloseable> parts = new ArrayDeque<>();
 
     private @Nullable MasterRunner master;
-    private @Nullable Recordings recordings;
     private volatile Optional<MasterMXBean> masterView = Optional.empty();
+    private volatile Optional<String> masterFailure = Optional.empty();
     private volatile boolean closed;
 
-    Assembly(Choices choices) {
-        this.choices = choices;
-        etc = new EtcFolder(choices.etc());
+    /** Throws {@link IllegalArgumentException} with the cause, if a folder or a file cannot be used. */
+    public Assembly(Choices chosen) {
+        choices = chosen.checked();
+        etc = new EtcFolder(choices.etc);
         configured = new ConfiguredSubagent();
-        tls = new Tls(choices.etc().orElse(Path.of("")));
+        tls = new Tls(choices.etc.orElse(Path.of("")));
         names = new MibFolders(choices.base(), choices.base());
+        providers = new FileProviders(etc, choices, names, configured);
     }
 
-    synchronized void start() {
+    /**
+     * Starts everything, and returns why the master has not started, if so. It then tries again until it is closed.
+     *
+     * @throws IllegalArgumentException with the cause, if an address or a setting cannot be used
+     */
+    public synchronized Optional<String> start() {
         parts.push(tls);
         Codec codec = new Codec();
         addTransport(new UnixTransport(codec), Address.UNIX);
         addTransport(new TcpTransport(codec), "tcp", "tcp6");
         addTransport(new UdpTransport(codec), "udp", "udp6");
         addTransport(new TlsTransport(codec, tls), "tls", "tls6");
-        Map<String, Object> settings = choices.overSubagentFile(file(SubagentConfig.PID));
-        SubagentSettings.of(settings).session().address().ifPresent(this::checkScheme);
+        SubagentSettings settings = SubagentSettings.of(choices.overSubagentFile(file(SubagentConfig.PID)));
+        settings.session().address().ifPresent(this::checkScheme);
         tls.configure(file(Tls.PID));
         names.configure(file(MibFolders.PID));
-        if (choices.snmpdConf().isPresent()) {
-            startMaster();
+        CompletableFuture<Void> running = new CompletableFuture<>();
+        Optional<String> failure = choices.hasMaster() ? startMaster(running) : Optional.empty();
+        if (failure.isEmpty()) {
+            serve(settings);
+        } else {
+            var unused = running.thenRunAsync(() -> serve(settings), DaemonThreads.onDemand("mibgraft-start"));
         }
-        configured.start(settings, checkedAbove -> {});
+        return failure;
+    }
+
+    private synchronized void serve(SubagentSettings settings) {
+        if (closed) {
+            return;
+        }
+        configured.configure(settings);
         parts.push(this::closeSubagent);
-        parts.push(PlatformMBean.register(
-                "Subagent" + instance, SubagentMXBean.class, subagent().runtime())::run);
-        if (choices.jvmMib()) {
+        parts.push(register("Subagent", SubagentMXBean.class, subagent().runtime())::run);
+        if (choices.jvmMib) {
             JvmMib jvm = new JvmMib();
             parts.push(jvm);
             publish(jvm, Map.of(), "io.mibgraft.jvm");
         }
-        etc.pids().forEach(this::applyToProviders);
+        parts.push(providers);
+        providers.start();
         etc.watch(this::apply);
+    }
+
+    private <T> Runnable register(String type, Class<T> face, T view) {
+        return choices.ownMBeans ? PlatformMBean.register(type + instance, face, view) : () -> {};
     }
 
     private void addTransport(Transport transport, String... schemes) {
@@ -113,35 +129,38 @@ final class Assembly implements AutoCloseable {
     }
 
     private void checkScheme(Address address) {
-        if (choices.snmpdConf().isEmpty()
+        if (!choices.hasMaster()
                 && transports.values().stream().flatMap(Arrays::stream).noneMatch(address.scheme()::equals)) {
             throw new IllegalArgumentException(
                     "address: expected a path, or tcp:, udp: or tls: before the host, found " + address);
         }
     }
 
-    private void startMaster() {
-        CompletableFuture<Optional<String>> failure = new CompletableFuture<>();
+    /** Waits for the master's first attempt, and returns why that has failed. */
+    private Optional<String> startMaster(CompletableFuture<Void> running) {
+        CompletableFuture<Optional<String>> firstAttempt = new CompletableFuture<>();
         MasterRunner runner =
-                new MasterRunner(choices.base(), choices.etc().orElse(Path.of("")), new MasterRunner.MasterListener() {
+                new MasterRunner(choices.base(), choices.etc.orElse(Path.of("")), new MasterRunner.MasterListener() {
                     private Runnable withdrawal = () -> {};
 
                     @Override
                     public void started(Master started) {
                         subagent().addTransport(started.embedded(), Address.EMBEDDED.scheme());
-                        Runnable mbean =
-                                PlatformMBean.register("Master" + instance, MasterMXBean.class, started.view());
+                        Runnable mbean = register("Master", MasterMXBean.class, started.view());
                         withdrawal = () -> {
                             mbean.run();
                             subagent().removeTransport(started.embedded());
                         };
                         masterView = Optional.of(started.view());
-                        failure.complete(Optional.empty());
+                        masterFailure = Optional.empty();
+                        firstAttempt.complete(masterFailure);
+                        running.complete(null);
                     }
 
                     @Override
                     public void failed(String reason) {
-                        if (!failure.complete(Optional.of(reason))) {
+                        masterFailure = Optional.of(reason);
+                        if (!firstAttempt.complete(masterFailure)) {
                             LOG.error("The master is not running, and will try again: {}", reason);
                         }
                     }
@@ -151,21 +170,21 @@ final class Assembly implements AutoCloseable {
                         withdrawal.run();
                         withdrawal = () -> {};
                         masterView = Optional.empty();
-                        failure.complete(Optional.empty());
+                        firstAttempt.complete(Optional.empty());
                     }
                 });
         master = runner;
         parts.push(runner);
         transports.forEach(runner::addTransport);
-        List.of(new Communities(), new Vacm(), new Usm(), new EngineIdentity(), new Certificates(), tls)
-                .forEach(runner::addSecurityService);
+        List.of(choices.communities, new Vacm(), new Certificates(), tls).forEach(runner::addSecurityService);
+        if (choices.hasSnmpv3()) {
+            List.of(new Usm(), new EngineIdentity()).forEach(runner::addSecurityService);
+        }
         runner.addNames(names);
         runner.start(choices.overMasterFile(file(MasterConfig.PID)));
-        failure.completeOnTimeout(Optional.of("the master has not started within a minute"), 1, TimeUnit.MINUTES)
-                .join()
-                .ifPresent(reason -> {
-                    throw new IllegalArgumentException(reason);
-                });
+        return firstAttempt
+                .completeOnTimeout(Optional.of("the master has not started within a minute"), 1, TimeUnit.MINUTES)
+                .join();
     }
 
     private Map<String, String> file(String pid) {
@@ -185,58 +204,33 @@ final class Assembly implements AutoCloseable {
                 names.configure(file(pid));
                 Optional.ofNullable(master).ifPresent(runner -> runner.addNames(names));
             }
-            default -> applyToProviders(pid);
-        }
-    }
-
-    /** These providers run for as long as they have a file. */
-    private void applyToProviders(String pid) {
-        boolean present = etc.get(pid).isPresent();
-        if (pid.matches("io\\.mibgraft\\.jmx([-~].+)?") && present) {
-            mappings.computeIfAbsent(pid, first -> newMapping()).update(pid, file(pid));
-        } else if (mappings.containsKey(pid)) {
-            close(requireNonNull(mappings.remove(pid)));
-        } else if (pid.equals(Recordings.PID)) {
-            recordings = recordings != null
-                    ? recordings
-                    : new Recordings(
-                            choices.base(),
-                            names,
-                            (provider, properties) -> publish(provider, properties, "io.mibgraft.recording"));
-            if (present) {
-                recordings.configure(file(pid));
-            } else {
-                recordings.close();
-            }
-        }
-    }
-
-    private LiveMapping newMapping() {
-        try {
-            return new LiveMapping(
-                    ManagementFactory.getPlatformMBeanServer(),
-                    (provider, properties) -> publish(provider, properties, "io.mibgraft.jmx"));
-        } catch (JMException e) {
-            throw new IllegalStateException("the MBean server cannot be listened to: " + e, e);
+            default -> providers.apply(pid);
         }
     }
 
     /** Serves a provider, and returns what withdraws it. */
-    Runnable publish(MibProvider provider, Map<String, ?> properties, String origin) {
-        Object key = new Object();
-        configured.offer(key, provider, properties, origin);
-        return () -> configured.withdraw(key);
+    public Runnable publish(MibProvider provider, Map<String, ?> properties, String origin) {
+        return configured.serve(provider, properties, origin);
     }
 
-    Subagent subagent() {
+    public Subagent subagent() {
         return configured.subagent;
     }
 
-    Optional<MasterMXBean> masterView() {
+    public MibNames names() {
+        return names;
+    }
+
+    public Optional<MasterMXBean> masterView() {
         return masterView;
     }
 
-    boolean isClosed() {
+    /** Returns why the master's last attempt to start has failed, unless it runs. */
+    public Optional<String> masterFailure() {
+        return masterFailure;
+    }
+
+    public boolean isClosed() {
         return closed;
     }
 
@@ -255,14 +249,12 @@ final class Assembly implements AutoCloseable {
         if (!closed) {
             closed = true;
             etc.close();
-            mappings.values().forEach(Assembly::close);
-            Optional.ofNullable(recordings).ifPresent(Recordings::close);
             parts.forEach(Assembly::close);
             closeSubagent(); // in case the start has failed
         }
     }
 
-    private static void close(AutoCloseable part) {
+    static void close(AutoCloseable part) {
         try {
             part.close();
         } catch (Exception e) {

@@ -1,4 +1,4 @@
-package io.mibgraft.embedded;
+package io.mibgraft.embedded.internal;
 
 import io.mibgraft.common.files.FileContents;
 import io.mibgraft.common.files.WatchedFolder;

@@ -1,4 +1,4 @@
-package io.mibgraft.embedded;
+package io.mibgraft.embedded.internal;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;

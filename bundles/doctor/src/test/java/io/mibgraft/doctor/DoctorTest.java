@@ -1,4 +1,4 @@
-package io.mibgraft.shell.internal;
+package io.mibgraft.doctor;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -26,7 +26,7 @@ class DoctorTest {
                 0,
                 0,
                 0);
-        return new Doctor(status, List.of(provider), OidNames.BUILT_IN)
+        return new Doctor(status, List.of(provider), OidNames.BUILT_IN, "Set:\n    address = ")
                 .examine(
                         Optional.of(Arrays.stream(lines)
                                 .flatMap(line -> Directive.parse(line, "f:1").stream())

@@ -1,4 +1,4 @@
-package io.mibgraft.shell.internal;
+package io.mibgraft.doctor;
 
 import io.mibgraft.access.OidNames;
 import io.mibgraft.access.Principal;
@@ -49,9 +49,14 @@ final class Doctor {
     private final List<ProviderStatus> providers;
     private final List<Served> served;
     private final OidNames names;
+
+    /** Says how the host sets the master's address, which is added to it. */
+    private final String addressRemedy;
+
     private final Set<String> findings = new LinkedHashSet<>();
 
-    Doctor(SubagentMXBean.Status status, List<ProviderStatus> providers, OidNames names) {
+    Doctor(SubagentMXBean.Status status, List<ProviderStatus> providers, OidNames names, String addressRemedy) {
+        this.addressRemedy = addressRemedy;
         this.names = names;
         this.status = status;
         this.providers = providers;
@@ -96,7 +101,7 @@ final class Doctor {
                 .reduce(Address.DEFAULT, (earlier, later) -> later);
         if (Arrays.stream(sockets.split(",+", -1)).noneMatch(socket -> isOurs(socket))) {
             findings.add("snmpd listens on " + sockets + ", not on " + status.address()
-                    + ". Put into etc/io.mibgraft.subagent.cfg, or give to -x:\n    address = "
+                    + ". " + addressRemedy
                     + sockets.replaceFirst(",.*", ""));
         }
     }

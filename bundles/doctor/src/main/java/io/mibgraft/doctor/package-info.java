@@ -1,0 +1,9 @@
+/** Finds the reasons why a walk shows nothing. */
+@Export(attribute = {"mibgraft=internal", "mandatory:=mibgraft", "x-internal:=true"})
+@Version("1.1.0")
+@NullMarked
+package io.mibgraft.doctor;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;

@@ -1,0 +1,169 @@
+package io.mibgraft.javaagent.engine;
+
+import io.mibgraft.access.OidNames;
+import io.mibgraft.api.runtime.SubagentMXBean;
+import io.mibgraft.api.runtime.SubagentMXBean.ProviderStatus;
+import io.mibgraft.common.log.Printable;
+import io.mibgraft.doctor.Checkup;
+import io.mibgraft.embedded.internal.Assembly;
+import io.mibgraft.embedded.internal.Choices;
+import io.mibgraft.javaagent.attach.AttachRequest;
+import io.mibgraft.javaagent.legacy.LegacySettings;
+import io.mibgraft.security.tls.Tls;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The one engine in this JVM, however often the agent is named or attached. */
+public final class AgentEngine {
+    private static final Logger LOG = LoggerFactory.getLogger(AgentEngine.class);
+    private static final Duration CONNECTING = Duration.ofSeconds(5);
+    private static final AgentEngine INSTANCE = new AgentEngine();
+
+    private record Running(AgentOptions options, Assembly assembly) {}
+
+    private @Nullable Running running;
+    private String lastFailure = "the agent has not been started in this JVM";
+
+    private AgentEngine() {}
+
+    /** Takes the agent's options, or an at sign and the folder of an {@link AttachRequest}. It runs on a thread of ours. */
+    public static void start(String argument) throws IOException, ReflectiveOperationException {
+        PrivateLibraries.setUp();
+        if (argument.startsWith("@")) {
+            AttachRequest.answer(Path.of(argument.substring(1)), INSTANCE::answer);
+        } else {
+            INSTANCE.startFromFlag(argument);
+        }
+    }
+
+    private synchronized void startFromFlag(String options) {
+        if (running == null) {
+            launch(options, Path.of(""));
+        } else {
+            LOG.warn("The agent is given twice; only one of them applies");
+        }
+    }
+
+    private void launch(String text, Path folder) {
+        Assembly assembly = null;
+        try {
+            AgentOptions options = AgentOptions.parse(text, folder);
+            AgentLog.getSingleton().writeTo(options.log());
+            assembly = new Assembly(choicesOf(options));
+            assembly.start()
+                    .ifPresent(reason -> LOG.error("The master is not running, and will try again: {}", reason));
+            running = new Running(options, assembly);
+        } catch (RuntimeException | LinkageError e) {
+            lastFailure = e instanceof IllegalArgumentException ? String.valueOf(e.getMessage()) : e.toString();
+            LOG.error("SNMP is not served: {}", lastFailure);
+            Optional.ofNullable(assembly).ifPresent(Assembly::close);
+        }
+    }
+
+    private static Choices choicesOf(AgentOptions options) {
+        Choices choices = new Choices().jvmMib().asGuest(ApplicationStart::over);
+        options.agentx().ifPresent(choices::subagent);
+        options.conf().ifPresent(choices::master);
+        options.etc().ifPresent(choices::etc);
+        options.context().ifPresent(choices::context);
+        LegacySettings legacy = LegacySettings.of(System.getProperties());
+        if (legacy.hasPort() && (options.agentx().isPresent() || options.conf().isPresent())) {
+            LOG.warn("com.sun.management.snmp.port is ignored, because the agent has the option agentx= or conf=");
+        } else if (legacy.hasPort()) {
+            legacy.applyTo(choices);
+        }
+        if (options.etc()
+                .filter(etc -> Files.exists(etc.resolve(Tls.PID + ".cfg")))
+                .isPresent()) {
+            ApplicationStart.over().join(); // the JDK starts its logging when it reads a certificate
+        }
+        return choices;
+    }
+
+    private synchronized AttachRequest.Reply answer(AttachRequest request) {
+        List<String> lines = new ArrayList<>();
+        if (!request.doctor()) {
+            AgentOptions wanted = AgentOptions.parse(request.argument(), request.folder());
+            boolean others = running != null
+                    && !request.argument().isBlank()
+                    && !running.options().equals(wanted);
+            if (running != null && others && !isConnected(running.assembly())) {
+                running.assembly().close();
+                running = null;
+            }
+            if (running == null) {
+                launch(request.argument(), request.folder());
+            } else {
+                lines.add(
+                        others
+                                ? "The agent is running already, with other options. Those stay until the JVM restarts."
+                                : "The agent is running already.");
+            }
+        }
+        if (running == null) {
+            return new AttachRequest.Reply(false, List.of("Not served: " + Printable.of(lastFailure)));
+        }
+        return report(running.assembly(), request, lines);
+    }
+
+    private static AttachRequest.Reply report(Assembly assembly, AttachRequest request, List<String> lines) {
+        if (assembly.masterFailure().isPresent()) {
+            lines.add("Not served. The master is not running, and will try again: "
+                    + Printable.of(assembly.masterFailure().get()));
+            return new AttachRequest.Reply(false, lines);
+        }
+        long start = System.nanoTime();
+        while (!request.doctor() && !isServed(assembly) && System.nanoTime() - start < CONNECTING.toNanos()) {
+            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(50));
+        }
+        SubagentMXBean subagent = assembly.subagent().runtime();
+        boolean served = isServed(assembly);
+        lines.add(
+                served
+                        ? "Served, through "
+                                + (assembly.masterView().isPresent()
+                                        ? "its own master."
+                                        : Printable.of(subagent.getStatus().address()) + ".")
+                        : "Not served yet. The agent keeps trying.");
+        subagent.getProviders()
+                .forEach(provider -> lines.add(Printable.of("    " + provider.module()
+                        + (provider.context().isEmpty() ? "" : " in the context " + provider.context()) + ": "
+                        + provider.state().name().toLowerCase(Locale.ROOT))));
+        if (request.doctor() || !served) {
+            String files = request.doctor() && !request.argument().isEmpty()
+                    ? request.folder().resolve(request.argument()).toString()
+                    : "";
+            lines.addAll(new Checkup(
+                            subagent,
+                            assembly.masterView(),
+                            new OidNames(assembly.names()::parse),
+                            "Give the agent the option:\n    agentx=",
+                            "Give a readable copy after the word doctor.")
+                    .report(files, List.of()));
+        }
+        return new AttachRequest.Reply(served, lines);
+    }
+
+    private static boolean isConnected(Assembly assembly) {
+        return assembly.subagent().runtime().getStatus().connected();
+    }
+
+    private static boolean isServed(Assembly assembly) {
+        return isConnected(assembly)
+                && assembly.subagent().runtime().getProviders().stream()
+                        .filter(provider -> provider.module().equals("JVM-MANAGEMENT-MIB"))
+                        .map(ProviderStatus::state)
+                        .anyMatch(SubagentMXBean.State.REGISTERED::equals);
+    }
+}
