@@ -41,7 +41,9 @@ final class EngineLoader extends ClassLoader {
 
     @Override
     protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
-        if (!name.startsWith("io.mibgraft.")) {
+        if (name.startsWith("jdk.jfr.")) {
+            throw new ClassNotFoundException(name); // Netty would add its events to the application's flight recorder
+        } else if (!name.startsWith("io.mibgraft.")) {
             return super.loadClass(name, resolve);
         }
         synchronized (getClassLoadingLock(name)) {

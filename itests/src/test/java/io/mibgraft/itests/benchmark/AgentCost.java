@@ -8,6 +8,7 @@ import io.mibgraft.itests.fixture.Jvm;
 import io.mibgraft.itests.fixture.Processes;
 import io.mibgraft.itests.fixture.Project;
 import io.mibgraft.itests.fixture.Snmpd;
+import io.mibgraft.itests.fixture.Tomcat;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
@@ -15,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.function.BiFunction;
 
 /** What the Java agent costs an application, beside Prometheus's JMX agent. */
 final class AgentCost {
@@ -33,18 +35,24 @@ final class AgentCost {
     }
 
     static void measure() {
+        compare("in Tomcat", true, AgentCost::inTomcat);
+        compare("in a program that does nothing", false, AgentCost::inIdleProgram);
+    }
+
+    private static void compare(String where, boolean tomcat, BiFunction<String, Callable<Boolean>, double[]> trial) {
         int port = Processes.freePort();
         try (Snmpd snmpd = new Snmpd().start()) {
             Client own = Client.v2c("127.0.0.1:" + port, "public");
+            Path yaml = Processes.unchecked(() -> Files.writeString(snmpd.folder.resolve("empty.yaml"), "{}"));
             List<double[]> medians = Report.alternate(List.of(
-                    () -> trial("-Dno.agent", () -> true),
-                    () -> trial(
+                    () -> trial.apply("-Dno.agent", () -> true),
+                    () -> trial.apply(
                             "-javaagent:" + Project.ROOT
-                                    + "/itests/target/programs/jmx_prometheus_javaagent.jar=127.0.0.1:" + port
-                                    + ":empty.yaml",
+                                    + "/itests/target/programs/jmx_prometheus_javaagent.jar=127.0.0.1:" + port + ":"
+                                    + yaml,
                             () -> scrapes(port)),
-                    () -> trial(Jvm.agent("agentx=" + snmpd.socket), () -> walks(snmpd.client)),
-                    () -> trial(
+                    () -> trial.apply(Jvm.agent("agentx=" + snmpd.socket), () -> walks(snmpd.client)),
+                    () -> trial.apply(
                             Jvm.agent("conf=" + conf(snmpd.folder, port)),
                             () -> own.with("-t", "0.2")
                                             .get(Project.JVM + ".6.4.0")
@@ -54,19 +62,16 @@ final class AgentCost {
             double[] peer = medians.get(1);
             for (int role = 2; role < 4; role++) {
                 double[] ours = medians.get(role);
-                String name = role == 2 ? "The Java agent behind snmpd" : "The Java agent as a master";
-                Report.atMost(
-                        0.35,
-                        name + ": delay before `main`, against Prometheus's JMX agent",
-                        "ms",
-                        ours[0] - bare[0],
-                        peer[0] - bare[0]);
+                String agent = "the Java agent " + (role == 2 ? "behind snmpd" : "as a master");
                 Report.atMost(
                         0.5,
-                        "The resident memory that it adds, once polled",
+                        "Resident memory that " + agent + " adds " + where + ", against Prometheus's",
                         "MB",
-                        ours[1] - bare[1],
-                        peer[1] - bare[1]);
+                        ours[0] - bare[0],
+                        peer[0] - bare[0]);
+                if (!tomcat) {
+                    Report.atMost(0.35, "Its delay before `main`", "ms", ours[1] - bare[1], peer[1] - bare[1]);
+                }
             }
         }
     }
@@ -89,20 +94,32 @@ final class AgentCost {
         }
     }
 
-    /** Returns the milliseconds before main, and the resident megabytes after the polls. */
-    private static double[] trial(String option, Callable<Boolean> poll) {
+    private static double megabytesAfter(Callable<Boolean> poll, Jvm jvm) {
+        for (int i = 0; i < POLLS; i++) {
+            Eventually.until(poll);
+        }
+        return Footprint.residentMegabytes(jvm.process());
+    }
+
+    private static double[] inTomcat(String option, Callable<Boolean> poll) {
+        Tomcat tomcat = new Tomcat();
+        try {
+            return new double[] {megabytesAfter(poll, tomcat.start(option).jvm)};
+        } finally {
+            tomcat.jvm.discard();
+        }
+    }
+
+    /** Returns the resident megabytes, and the milliseconds before main. */
+    private static double[] inIdleProgram(String option, Callable<Boolean> poll) {
         Jvm jvm = new Jvm();
         try {
-            jvm.write("empty.yaml", "{}");
             jvm.copy(Idle.class);
             long start = System.currentTimeMillis();
             jvm.java(option, "-cp", "classes", Idle.class.getName());
             Eventually.shows(jvm::output, "\n");
-            for (int i = 0; i < POLLS; i++) {
-                Eventually.until(poll);
-            }
             return new double[] {
-                (double) (Long.parseLong(jvm.output().strip()) - start), Footprint.residentMegabytes(jvm.process())
+                megabytesAfter(poll, jvm), (double) (Long.parseLong(jvm.output().strip()) - start)
             };
         } finally {
             jvm.discard();

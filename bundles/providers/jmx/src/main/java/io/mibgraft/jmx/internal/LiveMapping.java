@@ -33,6 +33,9 @@ import org.jspecify.annotations.Nullable;
 public final class LiveMapping implements AutoCloseable {
     private static final long LEAST_PAUSE_NANOS = TimeUnit.SECONDS.toNanos(1);
 
+    /** Some MBeans, such as WildFly's, appear without a notification. */
+    private static final long UNANNOUNCED_NANOS = TimeUnit.SECONDS.toNanos(5);
+
     /** The pause between two scans of the MBeans is this many times as long as a scan, so scans take at most 2% of a core. */
     private static final int PAUSE_FACTOR = 50;
 
@@ -106,10 +109,11 @@ public final class LiveMapping implements AutoCloseable {
         Optional.ofNullable(inForce).flatMap(this::refresh).ifPresent(incomplete::add);
         awaited =
                 incomplete.stream().flatMap(mapping -> mapping.awaited.stream()).collect(Collectors.toSet());
-        if (incomplete.stream().anyMatch(mapping -> mapping.needsAnotherLook)) {
+        boolean soon = incomplete.stream().anyMatch(mapping -> mapping.needsAnotherLook);
+        if (soon || !awaited.isEmpty()) {
             nextLook = thread.schedule(
                     this::look,
-                    Math.max(LEAST_PAUSE_NANOS, PAUSE_FACTOR * (System.nanoTime() - start)),
+                    Math.max(soon ? LEAST_PAUSE_NANOS : UNANNOUNCED_NANOS, PAUSE_FACTOR * (System.nanoTime() - start)),
                     TimeUnit.NANOSECONDS);
         }
     }
