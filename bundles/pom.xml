@@ -33,6 +33,7 @@
     <module>providers/jvm</module>
     <module>providers/osgi</module>
     <module>providers/jmx</module>
+    <module>providers/presets</module>
     <module>providers/recording</module>
     <module>embedded</module>
     <module>javaagent/engine</module>
@@ -60,7 +61,7 @@
             # Libraries come from our own bundles of them, and never from the application's.
             Import-Package: !org.jspecify.annotations, io.netty.*;mibgraft=internal, org.snmp4j.*;mibgraft=internal, *
             -fixupmessages: "Unused Import-Package instructions"
-            -conditionalpackage: io.mibgraft.common.*
+            -conditionalpackage: io.mibgraft.common.*, io.mibgraft.jvm.mib
             -noimportjava: true
             -noextraheaders: true
             -reproducible: true

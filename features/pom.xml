@@ -35,6 +35,11 @@
     </dependency>
     <dependency>
       <groupId>io.mibgraft</groupId>
+      <artifactId>agentx-jmx-presets</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.mibgraft</groupId>
       <artifactId>agentx-master</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -406,7 +406,7 @@
                 <feature>agentx-master</feature>
                 <feature>agentx-jvm</feature>
                 <feature>agentx-osgi</feature>
-                <feature>agentx-jmx</feature>
+                <feature>agentx-jmx-presets</feature>
                 <feature>agentx-recording</feature>
               </features>
               <repository>${project.build.directory}/repository</repository>

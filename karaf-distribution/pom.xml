@@ -83,6 +83,10 @@
         <directory>../bundles/mib/src/main/resources/io/mibgraft/mib/read/base</directory>
         <targetPath>lib/base-mibs</targetPath>
       </resource>
+      <resource>
+        <directory>../bundles/providers/jmx/src/main/resources/io/mibgraft/jmx/internal/presets</directory>
+        <targetPath>presets</targetPath>
+      </resource>
     </resources>
     <plugins>
       <plugin>
@@ -159,6 +163,7 @@
             <feature>agentx-recording</feature>
           </bootFeatures>
           <installedFeatures>
+            <feature>agentx-jmx-presets</feature>
             <feature>management</feature>
             <feature>ssh</feature>
             <feature>wrap</feature>
@@ -192,6 +197,8 @@
                 <argument>--updated=${project.build.outputTimestamp}</argument>
                 <argument>system/io/mibgraft/agentx-jvm/${project.version}/agentx-jvm-${project.version}.jar</argument>
                 <argument>system/io/mibgraft/agentx-osgi/${project.version}/agentx-osgi-${project.version}.jar</argument>
+                <argument>system/io/mibgraft/agentx-jmx/${project.version}/agentx-jmx-${project.version}.jar</argument>
+                <argument>presets</argument>
               </arguments>
             </configuration>
           </execution>

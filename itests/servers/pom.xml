@@ -12,10 +12,13 @@
   <artifactId>mibgraft-servers</artifactId>
   <packaging>pom</packaging>
   <name>Mibgraft :: Servers</name>
-  <description>Other people's programs, for itests/run peers. Each module puts one into its target/lib.</description>
+  <description>Other people's programs, for itests/run peers. Each module puts one into its target/lib, and may make traffic for it.</description>
 
   <modules>
+    <module>activemq</module>
+    <module>artemis</module>
     <module>kafka</module>
+    <module>libraries</module>
     <module>log4j</module>
     <module>wildfly</module>
   </modules>

@@ -45,5 +45,10 @@
       <artifactId>awaitility</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>io.mibgraft</groupId>
+      <artifactId>agentx-jvm</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 </project>

@@ -10,7 +10,6 @@
   </parent>
 
   <artifactId>mibgraft-server-kafka</artifactId>
-  <packaging>pom</packaging>
   <name>Mibgraft :: Servers :: Kafka</name>
   <description>A Kafka broker and its tools.</description>
 

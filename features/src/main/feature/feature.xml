@@ -86,6 +86,11 @@ agentAddress =
     <bundle>mvn:io.mibgraft/agentx-jmx/${project.version}</bundle>
   </feature>
 
+  <feature name="agentx-jmx-presets" version="${project.version}" install="manual" description="Serves the MBeans of well-known servers, with no mapping to write">
+    <feature version="${project.version}">agentx-jmx</feature>
+    <bundle>mvn:io.mibgraft/agentx-jmx-presets/${project.version}</bundle>
+  </feature>
+
   <feature name="agentx-recording" version="${project.version}" install="manual" description="Serves device recordings from the deploy folder">
     <feature version="${project.version}">agentx</feature>
     <bundle>mvn:io.mibgraft/agentx-recording/${project.version}</bundle>

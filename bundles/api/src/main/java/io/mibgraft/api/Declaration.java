@@ -18,6 +18,7 @@ final class Declaration {
 
     MibObject.Access access = MibObject.Access.NOT_ACCESSIBLE;
     String description = "";
+    String units = "";
     List<String> indexNames = List.of();
 
     @Nullable
@@ -28,6 +29,13 @@ final class Declaration {
 
     @Nullable
     Value defaultValue;
+
+    void setUnits(String text) {
+        if (syntax == null) {
+            throw new IllegalArgumentException("units() follows a scalar or a column, but follows " + name);
+        }
+        units = text;
+    }
 
     Declaration(String name, Oid oid, MibObject.Kind kind, @Nullable Syntax<?> syntax) {
         this.name = name;

@@ -63,6 +63,15 @@ public final class MibBuilder {
         return this;
     }
 
+    /** Gives the scalar declared last a unit, such as {@code bytes}. It is the UNITS in the MIB file. */
+    public MibBuilder units(String text) {
+        if (last == null) {
+            throw new IllegalArgumentException(name + ": units() follows a scalar");
+        }
+        last.setUnits(text);
+        return this;
+    }
+
     /** Describes the module, and the objects declared so far, that have no description yet. The keys are their names. */
     public MibBuilder descriptions(ResourceBundle texts) {
         if (description.isEmpty() && texts.containsKey(name)) {

@@ -33,6 +33,7 @@ public final class MibObject {
     private final Access access;
     private final @Nullable Syntax<?> syntax;
     private final String description;
+    private final String units;
     private final List<String> indexNames;
     private final @Nullable Index index;
     private final @Nullable String augments;
@@ -45,6 +46,7 @@ public final class MibObject {
         access = declared.access;
         syntax = declared.syntax;
         description = declared.description;
+        units = declared.units;
         indexNames = declared.indexNames;
         index = declared.index;
         augments = declared.augments;
@@ -76,6 +78,11 @@ public final class MibObject {
     /** Returns the description, which may be empty. */
     public String description() {
         return description;
+    }
+
+    /** Returns the unit of a scalar or a column, which may be empty. */
+    public String units() {
+        return units;
     }
 
     /** Returns the names of the index objects of a table, or of a column's table. */

@@ -186,6 +186,12 @@ public final class TableBuilder<R> {
         return this;
     }
 
+    /** Gives the column declared last a unit, such as {@code bytes}. It is the UNITS in the MIB file. */
+    public TableBuilder<R> units(String text) {
+        last.setUnits(text);
+        return this;
+    }
+
     /** Describes the column or table declared last. */
     public TableBuilder<R> description(String text) {
         last.description = text;

@@ -85,7 +85,10 @@ final class Doctor {
         providers.stream()
                 .filter(provider -> provider.state() == SubagentMXBean.State.REFUSED)
                 .forEach(provider -> findings.add(
-                        provider.module() + " of " + provider.bundle() + " is refused: " + provider.reason()));
+                        provider.module() + " of " + provider.bundle() + " is refused: " + provider.reason()
+                                + (provider.reason().contains("duplicateRegistration")
+                                        ? ". If another JVM serves the same objects, give each JVM a context of its own"
+                                        : "")));
         configuration.ifPresent(this::checkViews);
         configuration.ifPresent(this::checkContexts);
         served.forEach(ours -> checkShadows(ours, others));

@@ -72,7 +72,9 @@ final class EngineLoader extends ClassLoader {
         try {
             return jar.getEntry(FOLDER + name) == null
                     ? null
-                    : new URL("jar:" + domain.getCodeSource().getLocation() + "!/" + FOLDER + name);
+                    : new URL("jar:"
+                            + domain.getCodeSource().getLocation().toString().replace("!", "%21") + "!/" + FOLDER
+                            + name);
         } catch (MalformedURLException e) {
             throw new UncheckedIOException(e);
         }

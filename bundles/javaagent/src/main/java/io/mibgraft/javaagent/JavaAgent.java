@@ -21,6 +21,9 @@ public final class JavaAgent extends Thread {
             JavaAgent start = new JavaAgent(options == null ? "" : options);
             start.setDaemon(true);
             start.start();
+        } catch (SecurityException e) {
+            AgentThreads.report(
+                    "SNMP is not served: grant the agent's jar AllPermission in the security policy (" + e + ")");
         } catch (Throwable e) {
             AgentThreads.report("SNMP is not served: " + e);
         }

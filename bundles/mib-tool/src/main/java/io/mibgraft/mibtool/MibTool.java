@@ -17,13 +17,16 @@ import picocli.CommandLine.Option;
 /** The main class of {@code bin/mibgraft-mib}. It ends with 0, with 1 after an error, or with 2 after a wrong option. */
 @Command(
         name = "mibgraft-mib",
-        description = "Reads MIB files, writes them from providers, and generates providers from them.",
+        description =
+                "Reads MIB files, writes them from providers and JMX mappings, and generates providers from them.",
         subcommands = {
             TreeCommand.class,
             CheckCommand.class,
             GenerateCommand.class,
             NewCommand.class,
-            ExportCommand.class
+            ExportCommand.class,
+            DraftCommand.class,
+            PresetCommand.class
         })
 public final class MibTool {
     @Option(

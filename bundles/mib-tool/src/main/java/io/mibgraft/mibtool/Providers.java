@@ -74,7 +74,7 @@ final class Providers {
                 }
             }
         } catch (ZipException e) {
-            throw new IOException(bundle + " is not a jar; for a JMX mapping, use agentx:mib-export", e);
+            throw new IOException(bundle + " is not a jar, and the name of a JMX mapping ends in .cfg", e);
         }
         if (found.isEmpty()) {
             throw new IOException(bundle + " has no MibProvider" + trouble);

@@ -109,6 +109,9 @@ public class EngineIdentity implements SecurityService {
     }
 
     private static Matcher read(Path file) throws IOException {
+        if (Files.isDirectory(file)) {
+            throw new FileSystemException(file.toString(), null, "it is a folder");
+        }
         String text;
         try (InputStream in = Files.newInputStream(file)) {
             text = new String(in.readNBytes(1024), ISO_8859_1);

@@ -1,5 +1,6 @@
 package io.mibgraft.transport;
 
+import io.mibgraft.common.threads.Deadline;
 import io.netty.channel.EventLoop;
 import java.time.Duration;
 import java.util.Collections;
@@ -93,8 +94,7 @@ public final class Strand implements Executor, AutoCloseable {
         if (closed) {
             throw new IllegalStateException("it has stopped");
         }
-        return CompletableFuture.supplyAsync(task, this)
-                .orTimeout(10, TimeUnit.SECONDS)
+        return Deadline.within(Duration.ofSeconds(10), CompletableFuture.supplyAsync(task, this))
                 .join();
     }
 

@@ -10,6 +10,7 @@ import io.mibgraft.codec.Header;
 import io.mibgraft.codec.Pdu;
 import io.mibgraft.itests.fixture.Processes;
 import io.mibgraft.itests.fixture.Project;
+import io.mibgraft.jmx.internal.rmi.ReplyProbe;
 import io.mibgraft.smi.Oid;
 import io.mibgraft.smi.Syntax;
 import java.io.IOException;
@@ -34,6 +35,7 @@ class FuzzIT {
                                 .varBinds())));
         return Stream.of(
                 Map.entry("agentx", response),
+                Map.entry("rmi", Processes.unchecked(ReplyProbe::example)),
                 Map.entry("oid", ".1.3.6.4294967295|SNMPv2-MIB::ifDescr.1.\"a\".'b'".getBytes(UTF_8)),
                 Map.entry("address", "tcp6:[::1]:705,udp://host:161,unix:/a".getBytes(UTF_8)),
                 Map.entry("conf", """

@@ -14,6 +14,7 @@ import io.mibgraft.conf.Endpoint;
 import io.mibgraft.conf.Fault;
 import io.mibgraft.itests.fixture.Processes;
 import io.mibgraft.javaagent.legacy.AclFile;
+import io.mibgraft.jmx.internal.rmi.ReplyProbe;
 import io.mibgraft.master.internal.Configuration;
 import io.mibgraft.mib.internal.NamesComponent;
 import io.mibgraft.mib.read.MibLibrary;
@@ -55,6 +56,7 @@ public final class Parsers {
                 orItsOwnError(() -> Endpoint.parseAll(text, 161));
             }
             case "acl" -> orItsOwnError(() -> AclFile.parse(Encodings.textOf(input)));
+            case "rmi" -> ReplyProbe.read(input);
             case "conf" -> conf(input, text);
             case "recording" -> RecordingProbe.read(SCRATCH, input, NAMES);
             case "mib" -> new MibLibrary(List.of()).parse("fuzzed", input);

@@ -37,6 +37,8 @@ class StockKarafIT {
             "osgi",
             "agentx-jmx",
             "jmx",
+            "agentx-jmx-presets",
+            "jmx.presets",
             "agentx-recording",
             "recording"));
 

@@ -7,6 +7,8 @@ import java.io.IOException;
 import java.io.InputStreamReader;
 import java.lang.management.ManagementFactory;
 import java.util.Properties;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.logging.LogManager;
 import javax.management.MBeanServerFactory;
 
@@ -41,6 +43,12 @@ public final class Application {
                         .filter(property -> !atStart.entrySet().contains(property)
                                 && !property.getKey().equals("user.timezone"))
                         .toList();
+            case "loader" ->
+                new CompletableFuture<Object>()
+                        .orTimeout(200, TimeUnit.MILLISECONDS)
+                        .exceptionally(late ->
+                                Thread.currentThread().getContextClassLoader().getName())
+                        .join();
             case "servers" -> MBeanServerFactory.findMBeanServer(null).size();
             case "jmx" -> ManagementFactory.getPlatformMBeanServer().getDefaultDomain();
             case "logging" -> {

@@ -67,6 +67,21 @@ class AttachIT {
     }
 
     @Test
+    void aSecondJvmOnOneSnmpdIsToldOfContextsAndCanBeMoved() {
+        try (Snmpd snmpd = new Snmpd().start();
+                Jvm first = new Jvm()) {
+            first.run(Application.class, Jvm.agent("agentx=" + snmpd.socket));
+            Eventually.shows(() -> snmpd.client.get(JavaAgentIT.PROCESSORS), "INTEGER");
+            long pid = jvm.run(Application.class, Jvm.agent("agentx=" + snmpd.socket))
+                    .process()
+                    .pid();
+            Eventually.shows(jvm::errors, "a context of its own");
+            assertThat(attach(pid, "agentx=" + snmpd.socket + ",context=blue")).startsWith("0: Served");
+            assertThat(snmpd.in("blue").get(JavaAgentIT.NAME)).contains("\"" + pid + "@");
+        }
+    }
+
+    @Test
     void whatIsNoJvmOrRefusesAgentsIsLeftAlone() {
         Process other = jvm.start(Map.of(), "cat").process();
         assertThat(attach(other.pid())).startsWith("1: ").contains("is no JVM");
@@ -74,7 +89,8 @@ class AttachIT {
         assertThat(attach(other.pid())).contains("there is no process");
         assertThat(attach("tomcat")).startsWith("2: ").contains("expected a process ID");
 
-        jvm.run(Application.class, "-XX:+DisableAttachMechanism", "-XX:-UsePerfData");
+        jvm.write("options", "-XX:+DisableAttachMechanism -XX:-UsePerfData");
+        jvm.run(Application.class, "@options");
         assertThat(attach(jvm.process().pid())).startsWith("1: ").contains("restart it with -javaagent");
         assertThat(jvm.output()).isEqualTo("started\n");
     }

@@ -62,6 +62,7 @@ class JavaAgentIT {
                 () -> assertThat(client.with("-t", "5").walk(Project.JVM)).hasSizeGreaterThan(300));
         assertThat(jvm.ask("threads")).isEqualTo("[main] of 1");
         assertThat(jvm.ask("properties")).isEqualTo("[]");
+
         assertThat(jvm.ask("servers")).isEqualTo("0");
         assertThat(jvm.ask("logging")).isEqualTo("OwnLogging");
 
@@ -72,8 +73,9 @@ class JavaAgentIT {
         Eventually.shows(() -> client.get("1.3.6.1.2.1.1.5.0"), "edited");
         assertThat(jvm.ask("threads")).as("while the sink's thread ends").isEqualTo("[main] of 1");
         Eventually.shows(() -> client.get(Project.EXAMPLE + ".2.0"), "INTEGER");
+        assertThat(jvm.ask("loader")).as("on the JDK's shared timer").isEqualTo("app");
         assertThat(jvm.end()).isZero();
-        assertThat(jvm.output().lines()).as("its own lines").hasSize(7);
+        assertThat(jvm.output().lines()).as("its own lines").hasSize(8);
         assertThat(jvm.errors()).isEmpty();
     }
 

@@ -17,7 +17,7 @@ import io.mibgraft.example.queues.QueueMib;
 import io.mibgraft.example.targets.TargetMib;
 import io.mibgraft.itests.fixture.Processes;
 import io.mibgraft.itests.fixture.Project;
-import io.mibgraft.jvm.internal.JvmMib;
+import io.mibgraft.jvm.mib.JvmMib;
 import io.mibgraft.mib.read.MibLibrary;
 import io.mibgraft.mib.read.MibNode;
 import io.mibgraft.mib.write.ModuleWriter;
@@ -40,7 +40,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** What is written passes smilint, loads in Net-SNMP, and reads back as it was declared. */
-class ExportIT {
+public class ExportIT {
     static final Path BASE = Project.ROOT.resolve("karaf-distribution/target/assembly/lib/base-mibs");
     private static final String ODD = "Say \"hi\" -- caf\u00e9 \0\n::= { x 1 }\nEND\\";
 
@@ -52,9 +52,23 @@ class ExportIT {
     @TempDir
     Path folder;
 
-    static String lint(Path file) {
+    public static String lint(Path file) {
         return Processes.run(
                 Map.of("SMIPATH", BASE + ":" + file.getParent()), List.of("smilint", "-l", "3", file.toString()));
+    }
+
+    @Test
+    void aUnitIsWrittenAsTextAndFollowsOnlyAValue() {
+        Mib mib = Mib.module("UNITS-MIB", EXAMPLE)
+                .scalar(1, "size", Syntax.GAUGE32, () -> 1)
+                .units("5\" disks")
+                .build();
+        assertThat(new ModuleWriter(Instant.EPOCH, "", "", List.of(), name -> Optional.empty()).textOf(mib))
+                .contains("UNITS       \"5' disks\"");
+        assertThatThrownBy(() -> Mib.module("UNITS-MIB", EXAMPLE)
+                        .group(1, "branch", group -> {})
+                        .units("bytes"))
+                .hasMessageContaining("follows a scalar or a column");
     }
 
     private static Mib everything() {

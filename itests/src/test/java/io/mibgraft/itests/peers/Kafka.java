@@ -6,6 +6,7 @@ import io.mibgraft.itests.fixture.Eventually;
 import io.mibgraft.itests.fixture.Jvm;
 import io.mibgraft.itests.fixture.Processes;
 import io.mibgraft.itests.fixture.Project;
+import java.util.stream.Stream;
 
 /** One Kafka broker that is its own controller, on loopback. */
 final class Kafka implements AutoCloseable {
@@ -14,7 +15,7 @@ final class Kafka implements AutoCloseable {
     final Jvm jvm = new Jvm();
     final int port = Processes.freePort();
 
-    Kafka start(String option) {
+    Kafka start(String... options) {
         int controller = Processes.freePort();
         jvm.write(
                 "server.properties",
@@ -37,7 +38,8 @@ final class Kafka implements AutoCloseable {
                                 "server.properties")
                         .end())
                 .isZero();
-        jvm.java(option, "-cp", LIB, "kafka.Kafka", "server.properties");
+        jvm.java(Stream.concat(Stream.of(options), Stream.of("-cp", LIB, "kafka.Kafka", "server.properties"))
+                .toArray(String[]::new));
         Eventually.shows(jvm::errors, "Kafka Server started");
         return this;
     }

@@ -44,11 +44,12 @@ class ImportsIT {
             testkit             | testkit subagent.internal api transport codec smi
             providers/jvm       | jvm common api smi
             providers/osgi      | osgi common api smi
-            providers/jmx       | jmx common api smi
+            providers/jmx       | jmx jvm common api smi
+            providers/presets   | presets jmx
             providers/recording | recording common api smi
-            mib-tool            | mibtool mib api smi common
-            embedded            | embedded netty api smi codec common access security transport transport.internal subagent.internal master.internal mib.internal jvm.internal jmx.internal recording.internal
-            javaagent           | javaagent netty snmp4j api common conf access security doctor embedded.internal
+            mib-tool            | mibtool jmx.internal mib api smi common
+            embedded            | embedded netty api smi codec common access security transport transport.internal subagent.internal master.internal mib.internal jvm jmx.internal recording.internal
+            javaagent           | javaagent netty snmp4j api common conf access security transport doctor embedded.internal jmx.internal
             examples            | api smi embedded example
             """)
     void aBundleUsesOnlyWhatIsBeneathIt(String folder, String allowed) throws IOException {
@@ -132,6 +133,20 @@ class ImportsIT {
                     .isNotEmpty()
                     .allMatch(file -> file.toString().matches(".*(Component|/ServiceAdapter)\\.java"))
                     .allMatch(file -> Processes.read(file).lines().count() <= 150);
+        }
+    }
+
+    /** These would run on threads that the application shares, and leave our class loader there. */
+    @Test
+    void nothingUsesTheJdksSharedThreads() throws IOException {
+        try (Stream<Path> files = Files.walk(Project.ROOT.resolve("bundles"))) {
+            assertThat(files.filter(file -> file.toString().matches(".*/src/main/java/.*\\.java")
+                            && !file.toString().matches(".*/bundles/(testkit|examples)/.*")))
+                    .isNotEmpty()
+                    .noneMatch(file -> Pattern.compile(
+                                    "\\.(orTimeout|completeOnTimeout|delayedExecutor|parallel|parallelStream|commonPool)\\(")
+                            .matcher(Processes.read(file))
+                            .find());
         }
     }
 }

@@ -9,7 +9,7 @@ import io.mibgraft.api.TableBuilder;
 import io.mibgraft.itests.fixture.Eventually;
 import io.mibgraft.itests.fixture.LocalSubagent;
 import io.mibgraft.itests.fixture.Project;
-import io.mibgraft.jvm.internal.JvmMib;
+import io.mibgraft.jvm.mib.JvmMib;
 import io.mibgraft.smi.InetAddressType;
 import io.mibgraft.smi.Oid;
 import io.mibgraft.smi.Syntax;

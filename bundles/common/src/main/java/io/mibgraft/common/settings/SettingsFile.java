@@ -76,7 +76,7 @@ public final class SettingsFile<C> {
         Arrays.stream(type.getDeclaredMethods())
                 .filter(key -> key.getReturnType() == String.class)
                 .map(Method::getName)
-                .filter(key -> !key.matches("password|overrides")
+                .filter(key -> !key.matches("password|keyPassword|overrides|description")
                         && values.getOrDefault(key, "").matches("(?s)(.*\\s)?#.*"))
                 .forEach(key ->
                         warn(key, "the # and what follows are part of the value; a comment needs a line of its own"));

@@ -8,7 +8,8 @@ import io.mibgraft.api.runtime.SubagentMXBean;
 import io.mibgraft.codec.Codec;
 import io.mibgraft.common.jmx.PlatformMBean;
 import io.mibgraft.common.threads.DaemonThreads;
-import io.mibgraft.jvm.internal.JvmMib;
+import io.mibgraft.common.threads.Deadline;
+import io.mibgraft.jvm.mib.JvmMib;
 import io.mibgraft.master.internal.Master;
 import io.mibgraft.master.internal.MasterConfig;
 import io.mibgraft.master.internal.MasterRunner;
@@ -28,6 +29,7 @@ import io.mibgraft.transport.internal.TlsTransport;
 import io.mibgraft.transport.internal.UdpTransport;
 import io.mibgraft.transport.internal.UnixTransport;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
@@ -36,7 +38,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -119,7 +120,7 @@ public final class Assembly implements AutoCloseable {
     }
 
     private <T> Runnable register(String type, Class<T> face, T view) {
-        return choices.ownMBeans ? PlatformMBean.register(type + instance, face, view) : () -> {};
+        return choices.guest ? () -> {} : PlatformMBean.register(type + instance, face, view);
     }
 
     private void addTransport(Transport transport, String... schemes) {
@@ -182,8 +183,8 @@ public final class Assembly implements AutoCloseable {
         }
         runner.addNames(names);
         runner.start(choices.overMasterFile(file(MasterConfig.PID)));
-        return firstAttempt
-                .completeOnTimeout(Optional.of("the master has not started within a minute"), 1, TimeUnit.MINUTES)
+        return Deadline.within(Duration.ofMinutes(1), firstAttempt)
+                .exceptionally(late -> Optional.of("the master has not started within a minute"))
                 .join();
     }
 
@@ -237,11 +238,7 @@ public final class Assembly implements AutoCloseable {
     /** Waits until the master has been told, so that the JVM may end right after. */
     private void closeSubagent() {
         configured.close();
-        subagent()
-                .closed()
-                .toCompletableFuture()
-                .completeOnTimeout(null, CLOSE_SECONDS, TimeUnit.SECONDS)
-                .join();
+        Deadline.await(Duration.ofSeconds(CLOSE_SECONDS), subagent().closed());
     }
 
     @Override
@@ -254,7 +251,7 @@ public final class Assembly implements AutoCloseable {
         }
     }
 
-    static void close(AutoCloseable part) {
+    private static void close(AutoCloseable part) {
         try {
             part.close();
         } catch (Exception e) {

@@ -21,9 +21,10 @@ public final class Choices {
 
     Optional<Path> etc = Optional.empty();
     boolean jvmMib;
-    boolean ownMBeans = true;
+    boolean guest;
     Communities communities = new Communities();
     Supplier<? extends CompletionStage<?>> beforeJmx = () -> CompletableFuture.completedFuture(null);
+    Supplier<? extends CompletionStage<?>> mbeanServer = beforeJmx;
 
     public Choices subagent(String address) {
         subagentKeys.put("address", address);
@@ -66,10 +67,17 @@ public final class Choices {
         return this;
     }
 
-    /** Registers no MBeans, and leaves JMX alone until the supplier's result completes. It is asked only once JMX is needed. */
-    public Choices asGuest(Supplier<? extends CompletionStage<?>> applicationHasStarted) {
-        ownMBeans = false;
-        beforeJmx = applicationHasStarted;
+    /**
+     * Runs inside somebody else's program: serves the presets, registers no MBeans, and leaves JMX alone at first.
+     *
+     * @param started completes when the mappings may use JMX
+     * @param serverMade completes when there is an MBean server for the presets to look into
+     */
+    public Choices asGuest(
+            Supplier<? extends CompletionStage<?>> started, Supplier<? extends CompletionStage<?>> serverMade) {
+        guest = true;
+        beforeJmx = started;
+        mbeanServer = serverMade;
         return this;
     }
 
@@ -88,7 +96,8 @@ public final class Choices {
         copy.snmpdConf = snmpdConf;
         copy.etc = etc;
         copy.jvmMib = jvmMib;
-        copy.ownMBeans = ownMBeans;
+        copy.guest = guest;
+        copy.mbeanServer = mbeanServer;
         copy.communities = communities;
         copy.beforeJmx = beforeJmx;
         return copy;

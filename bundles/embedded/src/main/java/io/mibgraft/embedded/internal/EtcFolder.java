@@ -2,6 +2,7 @@ package io.mibgraft.embedded.internal;
 
 import io.mibgraft.common.files.FileContents;
 import io.mibgraft.common.files.WatchedFolder;
+import io.mibgraft.common.settings.CfgFile;
 import io.mibgraft.common.threads.DaemonThreads;
 import java.io.IOException;
 import java.nio.file.Path;

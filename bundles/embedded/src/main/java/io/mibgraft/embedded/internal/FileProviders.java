@@ -1,24 +1,27 @@
 package io.mibgraft.embedded.internal;
 
 import io.mibgraft.api.runtime.MibNames;
-import io.mibgraft.jmx.internal.LiveMapping;
+import io.mibgraft.jmx.internal.JmxMappings;
+import io.mibgraft.jmx.internal.presets.PresetFiles;
+import io.mibgraft.jmx.internal.presets.PresetSettings;
 import io.mibgraft.recording.internal.Recordings;
 import io.mibgraft.subagent.internal.ConfiguredSubagent;
 import java.lang.management.ManagementFactory;
-import java.util.HashMap;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import javax.management.JMException;
+import java.util.concurrent.CompletionStage;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
-/** The providers that run for as long as they have a file in {@code etc}: JMX mappings and recordings. */
+/** The providers that run for as long as they have a file in {@code etc}: JMX mappings, presets and recordings. */
 final class FileProviders implements AutoCloseable {
     private final EtcFolder etc;
     private final Choices choices;
     private final MibNames names;
     private final ConfiguredSubagent subagent;
-    private final Map<String, LiveMapping> mappings = new HashMap<>();
+    private final JmxMappings mappings;
     private @Nullable Recordings recordings;
     private boolean closed;
 
@@ -27,41 +30,55 @@ final class FileProviders implements AutoCloseable {
         this.choices = choices;
         this.names = names;
         this.subagent = subagent;
+        mappings = new JmxMappings(
+                ManagementFactory::getPlatformMBeanServer,
+                choices.etc.orElse(Path.of("")),
+                (provider, properties) -> subagent.serve(provider, properties, "io.mibgraft.jmx"));
     }
 
     void start() {
+        applyPresets();
+        if (choices.guest) {
+            after(choices.mbeanServer.get(), this::applyPresets);
+        }
         etc.pids().forEach(this::apply);
     }
 
     /** Follows a file that has come, changed or gone. */
     void apply(String pid) {
         if (pid.matches("io\\.mibgraft\\.jmx([-~].+)?")) {
-            choices.beforeJmx.get().thenRun(() -> applyMapping(pid)).exceptionally(failure -> {
-                LoggerFactory.getLogger(FileProviders.class)
-                        .error("{}.cfg is not served: {}", pid, String.valueOf(failure.getCause()));
-                return null;
-            });
+            after(choices.beforeJmx.get(), () -> applyMapping(pid));
+        } else if (pid.equals(PresetSettings.PID)) {
+            applyPresets();
         } else if (pid.equals(Recordings.PID)) {
             applyRecordings();
         }
     }
 
-    private synchronized void applyMapping(String pid) {
-        Optional<Map<String, String>> file = etc.get(pid);
-        if (file.isPresent() && !closed) {
-            mappings.computeIfAbsent(pid, first -> newMapping()).update(pid, file.get());
-        } else {
-            Optional.ofNullable(mappings.remove(pid)).ifPresent(Assembly::close);
-        }
+    private static void after(CompletionStage<?> ready, Runnable task) {
+        ready.thenRun(task).exceptionally(failure -> {
+            LoggerFactory.getLogger(FileProviders.class)
+                    .error("MBeans are not served: {}", String.valueOf(failure.getCause()));
+            return null;
+        });
     }
 
-    private LiveMapping newMapping() {
-        try {
-            return new LiveMapping(
-                    ManagementFactory.getPlatformMBeanServer(),
-                    (provider, properties) -> subagent.serve(provider, properties, "io.mibgraft.jmx"));
-        } catch (JMException e) {
-            throw new IllegalStateException("the MBean server cannot be listened to: " + e, e);
+    private synchronized void applyMapping(String pid) {
+        etc.get(pid)
+                .filter(any -> !closed)
+                .ifPresentOrElse(file -> mappings.update(pid, file), () -> mappings.remove(pid));
+    }
+
+    /** A guest has the presets on by default, and the library if their file exists. Only the JVM's needs no MBean server. */
+    private synchronized void applyPresets() {
+        Optional<Map<String, String>> file = etc.get(PresetSettings.PID);
+        if (!closed) {
+            mappings.configure(file.orElse(Map.of()));
+            boolean hasServer = choices.mbeanServer.get().toCompletableFuture().isDone();
+            mappings.turnOn(
+                    !choices.guest && file.isEmpty()
+                            ? List.of()
+                            : hasServer ? PresetFiles.NAMES : List.of(PresetFiles.JVM));
         }
     }
 
@@ -78,8 +95,7 @@ final class FileProviders implements AutoCloseable {
     @Override
     public synchronized void close() {
         closed = true;
-        mappings.values().forEach(Assembly::close);
-        mappings.clear();
+        mappings.close();
         Optional.ofNullable(recordings).ifPresent(Recordings::close);
     }
 }

@@ -1,5 +1,6 @@
 package io.mibgraft.master.internal;
 
+import io.mibgraft.common.threads.Deadline;
 import io.mibgraft.master.internal.agentx.Subagents;
 import io.mibgraft.master.internal.snmp.ManagerSockets;
 import io.mibgraft.master.internal.snmp.SocketBinding;
@@ -19,7 +20,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -141,7 +141,7 @@ final class OpenAddresses {
                 acceptors.forEach(Transport.Acceptor::close);
                 strand.schedule(Duration.ofMillis(10), () -> freed.complete(null));
             });
-            freed.completeOnTimeout(null, 5, TimeUnit.SECONDS).join();
+            Deadline.await(Duration.ofSeconds(5), freed);
         }
     }
 

@@ -11,6 +11,7 @@ record Leaf(
         String name,
         Oid oid,
         Syntax<?> syntax,
+        String units,
         MibObject.Access access,
         String description,
         Optional<Value> defaultValue) {
@@ -19,6 +20,7 @@ record Leaf(
                 object.name(),
                 object.oid(),
                 object.syntax().orElseThrow(),
+                object.units(),
                 object.access(),
                 object.description(),
                 object.defaultValue());

@@ -74,6 +74,7 @@ final class Tables {
                 name,
                 table.oid().append(1, arc),
                 syntax,
+                "",
                 MibObject.Access.NOT_ACCESSIBLE,
                 "An index whose values are defined outside this module.",
                 Optional.empty()));

@@ -7,6 +7,8 @@ import io.mibgraft.common.files.FileStamp;
 import io.mibgraft.common.log.Printable;
 import io.mibgraft.common.settings.SettingsFile;
 import io.mibgraft.common.threads.DaemonThreads;
+import io.mibgraft.common.tls.CertificateChains;
+import io.mibgraft.common.tls.TlsCredentials;
 import io.mibgraft.transport.TlsEngines;
 import java.io.IOException;
 import java.nio.file.Path;

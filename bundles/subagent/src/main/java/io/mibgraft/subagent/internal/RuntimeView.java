@@ -6,6 +6,7 @@ import io.mibgraft.codec.Body;
 import io.mibgraft.codec.Codec;
 import io.mibgraft.codec.Pdu;
 import io.mibgraft.codec.SearchRange;
+import io.mibgraft.common.threads.Deadline;
 import io.mibgraft.smi.ErrorStatus;
 import io.mibgraft.smi.Oid;
 import io.mibgraft.smi.SnmpException;
@@ -109,9 +110,9 @@ final class RuntimeView implements SubagentRuntime {
     }
 
     private List<VarBind> ask(Body request, List<Oid> names) {
-        Body.Response response = shared.strand()
-                .call(() -> shared.dispatcher().serveLocally(request))
-                .orTimeout(5 * shared.workers().timeout().toMillis(), TimeUnit.MILLISECONDS)
+        Body.Response response = Deadline.within(
+                        shared.workers().timeout().multipliedBy(5),
+                        shared.strand().call(() -> shared.dispatcher().serveLocally(request)))
                 .join();
         if (!response.isOk()) {
             Oid name = names.get(Math.max(0, response.index() - 1));

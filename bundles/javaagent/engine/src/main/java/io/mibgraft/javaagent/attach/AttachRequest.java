@@ -1,23 +1,25 @@
 package io.mibgraft.javaagent.attach;
 
 import io.mibgraft.common.log.Printable;
+import io.mibgraft.javaagent.engine.AgentOptions;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * What the attach tool asks of the agent. The JDK's attach mechanism carries no answer, so both go through files, in a
  * folder that only their common user can open.
  *
- * @param doctor whether only to examine, and to start nothing
- * @param argument the agent's options, or for the doctor a copy of snmpd.conf; it may be empty
- * @param folder where relative paths start
+ * @param doctor present if the agent is only to be examined, with the path of a copy of snmpd.conf or an empty text
  */
-public record AttachRequest(boolean doctor, String argument, Path folder) {
+public record AttachRequest(AgentOptions options, Optional<String> doctor) {
     /** The agent's answer. */
     public record Reply(boolean served, List<String> lines) {}
 
@@ -25,15 +27,29 @@ public record AttachRequest(boolean doctor, String argument, Path folder) {
     private static final String REPLY = "reply";
 
     void write(Path exchange) throws IOException {
-        Files.writeString(exchange.resolve(REQUEST), doctor + "\0" + argument + "\0" + folder);
+        Files.writeString(
+                exchange.resolve(REQUEST),
+                Stream.of(options.agentx(), options.conf(), options.etc(), options.context(), options.log(), doctor)
+                        .map(part -> part.map(value -> "=" + value).orElse(""))
+                        .collect(Collectors.joining("\0")));
     }
 
     /** Answers the request in a folder. */
     public static void answer(Path exchange, Function<AttachRequest, Reply> agent) throws IOException {
-        String[] parts = Files.readString(exchange.resolve(REQUEST)).split("\0", 3);
+        List<Optional<String>> parts = Arrays.stream(
+                        Files.readString(exchange.resolve(REQUEST)).split("\0", -1))
+                .map(part -> Optional.of(part).filter(text -> !text.isEmpty()).map(text -> text.substring(1)))
+                .toList();
         Reply reply;
         try {
-            reply = agent.apply(new AttachRequest(Boolean.parseBoolean(parts[0]), parts[1], Path.of(parts[2])));
+            reply = agent.apply(new AttachRequest(
+                    new AgentOptions(
+                            parts.get(0),
+                            parts.get(1).map(Path::of),
+                            parts.get(2).map(Path::of),
+                            parts.get(3),
+                            parts.get(4).map(Path::of)),
+                    parts.get(5)));
         } catch (RuntimeException e) {
             reply = new Reply(false, List.of("The agent has failed: " + Printable.of(e)));
         }

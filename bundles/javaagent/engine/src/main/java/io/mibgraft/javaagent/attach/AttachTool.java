@@ -3,11 +3,14 @@ package io.mibgraft.javaagent.attach;
 import com.sun.tools.attach.VirtualMachine;
 import io.mibgraft.common.log.Printable;
 import io.mibgraft.javaagent.engine.AgentOptions;
+import io.mibgraft.jmx.internal.presets.PresetFiles;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
 
 /** {@code java -jar mibgraft-javaagent.jar}. It ends with 0 if the JVM is served, with 1 if not, or with 2 after a wrong argument. */
 public final class AttachTool {
@@ -16,6 +19,7 @@ Usage:
   java -javaagent:mibgraft-javaagent.jar[=OPTIONS] ...   Start a JVM with the agent
   java -jar mibgraft-javaagent.jar PID [OPTIONS]         Add the agent to a running JVM
   java -jar mibgraft-javaagent.jar PID doctor [FILE]     Ask why a walk is empty; FILE is snmpd's snmpd.conf
+              java -jar mibgraft-javaagent.jar preset [NAME]         List the presets, or print one
 
 OPTIONS are KEY=VALUE, with commas between:
   agentx=ADDRESS   Join this AgentX master; by default /var/agentx/master
@@ -38,7 +42,10 @@ OPTIONS are KEY=VALUE, with commas between:
             return 0;
         }
         try {
-            if (!arguments.get(0).matches("[1-9]\\d{0,9}")) {
+            if (arguments.get(0).equals("preset")) {
+                System.out.print(PresetFiles.print(arguments.stream().skip(1).findFirst()));
+                return 0;
+            } else if (!arguments.get(0).matches("[1-9]\\d{0,9}")) {
                 throw new IllegalArgumentException("expected a process ID, found \"" + arguments.get(0) + "\"");
             }
             AttachRequest request = requestOf(arguments.subList(1, arguments.size()));
@@ -47,6 +54,10 @@ OPTIONS are KEY=VALUE, with commas between:
                     .getCodeSource()
                     .getLocation()
                     .toString()));
+            if (jar.toString().contains("=")) {
+                throw new IOException(
+                        "a JVM cannot load an agent from a path with =, as " + jar + " has; move the jar");
+            }
             AttachRequest.Reply reply = new TargetJvm(Long.parseLong(arguments.get(0))).ask(jar, request);
             reply.lines().forEach(System.out::println);
             return reply.served() ? 0 : 1;
@@ -63,11 +74,14 @@ OPTIONS are KEY=VALUE, with commas between:
     private static AttachRequest requestOf(List<String> words) {
         Path here = Path.of("").toAbsolutePath();
         if (!words.isEmpty() && words.get(0).equals("doctor")) {
-            return new AttachRequest(true, String.join(",", words.subList(1, words.size())), here);
+            return new AttachRequest(
+                    AgentOptions.parse("", here),
+                    Optional.of(words.stream()
+                            .skip(1)
+                            .map(file -> here.resolve(file).toString())
+                            .collect(Collectors.joining(","))));
         }
-        String options = String.join(",", words);
-        AgentOptions.parse(options, here);
-        return new AttachRequest(false, options, here);
+        return new AttachRequest(AgentOptions.parse(String.join(",", words), here), Optional.empty());
     }
 
     /** Only the main class or the jar is shown, since the arguments may hold secrets. */

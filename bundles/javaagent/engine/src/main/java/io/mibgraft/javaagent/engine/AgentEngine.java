@@ -4,6 +4,8 @@ import io.mibgraft.access.OidNames;
 import io.mibgraft.api.runtime.SubagentMXBean;
 import io.mibgraft.api.runtime.SubagentMXBean.ProviderStatus;
 import io.mibgraft.common.log.Printable;
+import io.mibgraft.common.threads.DaemonThreads;
+import io.mibgraft.common.threads.Deadline;
 import io.mibgraft.doctor.Checkup;
 import io.mibgraft.embedded.internal.Assembly;
 import io.mibgraft.embedded.internal.Choices;
@@ -18,8 +20,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -28,11 +32,13 @@ import org.slf4j.LoggerFactory;
 public final class AgentEngine {
     private static final Logger LOG = LoggerFactory.getLogger(AgentEngine.class);
     private static final Duration CONNECTING = Duration.ofSeconds(5);
+    private static final Duration LEAVING = Duration.ofMillis(200);
     private static final AgentEngine INSTANCE = new AgentEngine();
 
     private record Running(AgentOptions options, Assembly assembly) {}
 
-    private @Nullable Running running;
+    private volatile @Nullable Running running;
+    private boolean hasShutdownHook;
     private String lastFailure = "the agent has not been started in this JVM";
 
     private AgentEngine() {}
@@ -49,21 +55,22 @@ public final class AgentEngine {
 
     private synchronized void startFromFlag(String options) {
         if (running == null) {
-            launch(options, Path.of(""));
+            launch(() -> AgentOptions.parse(options, Path.of("")));
         } else {
             LOG.warn("The agent is given twice; only one of them applies");
         }
     }
 
-    private void launch(String text, Path folder) {
+    private void launch(Supplier<AgentOptions> chosen) {
         Assembly assembly = null;
         try {
-            AgentOptions options = AgentOptions.parse(text, folder);
+            AgentOptions options = chosen.get();
             AgentLog.getSingleton().writeTo(options.log());
             assembly = new Assembly(choicesOf(options));
             assembly.start()
                     .ifPresent(reason -> LOG.error("The master is not running, and will try again: {}", reason));
             running = new Running(options, assembly);
+            leaveAtExit();
         } catch (RuntimeException | LinkageError e) {
             lastFailure = e instanceof IllegalArgumentException ? String.valueOf(e.getMessage()) : e.toString();
             LOG.error("SNMP is not served: {}", lastFailure);
@@ -71,17 +78,44 @@ public final class AgentEngine {
         }
     }
 
+    /** An ending JVM waits 300 ms for any thread that sits in a selector, so the sockets are closed first. That wait is shorter. */
+    private void leaveAtExit() {
+        if (!hasShutdownHook) {
+            hasShutdownHook = true;
+            Runtime.getRuntime()
+                    .addShutdownHook(DaemonThreads.named("mibgraft-exit").newThread(() -> {
+                        AgentLog.getSingleton().mute();
+                        Deadline.await(
+                                LEAVING,
+                                CompletableFuture.runAsync(
+                                        () -> Optional.ofNullable(running)
+                                                .ifPresent(
+                                                        last -> last.assembly().close()),
+                                        DaemonThreads.onDemand("mibgraft-exit")));
+                    }));
+        }
+    }
+
     private static Choices choicesOf(AgentOptions options) {
-        Choices choices = new Choices().jvmMib().asGuest(ApplicationStart::over);
+        Choices choices = new Choices().jvmMib().asGuest(ApplicationStart::over, ApplicationStart::mbeanServer);
         options.agentx().ifPresent(choices::subagent);
         options.conf().ifPresent(choices::master);
         options.etc().ifPresent(choices::etc);
-        options.context().ifPresent(choices::context);
-        LegacySettings legacy = LegacySettings.of(System.getProperties());
-        if (legacy.hasPort() && (options.agentx().isPresent() || options.conf().isPresent())) {
-            LOG.warn("com.sun.management.snmp.port is ignored, because the agent has the option agentx= or conf=");
-        } else if (legacy.hasPort()) {
-            legacy.applyTo(choices);
+        if (options.agentx().isPresent() || options.conf().isPresent()) {
+            options.context().ifPresent(choices::context);
+            if (System.getProperty("com.sun.management.snmp.port") != null) {
+                LOG.warn("com.sun.management.snmp.port is ignored, because the agent has the option agentx= or conf=");
+            }
+        } else {
+            LegacySettings legacy = LegacySettings.of(System.getProperties());
+            if (!legacy.hasPort()) {
+                options.context().ifPresent(choices::context);
+            } else {
+                legacy.applyTo(choices);
+                options.context()
+                        .ifPresent(name ->
+                                LOG.warn("context= is ignored, because an ACL grants only the default context"));
+            }
         }
         if (options.etc()
                 .filter(etc -> Files.exists(etc.resolve(Tls.PID + ".cfg")))
@@ -93,17 +127,16 @@ public final class AgentEngine {
 
     private synchronized AttachRequest.Reply answer(AttachRequest request) {
         List<String> lines = new ArrayList<>();
-        if (!request.doctor()) {
-            AgentOptions wanted = AgentOptions.parse(request.argument(), request.folder());
+        if (request.doctor().isEmpty()) {
             boolean others = running != null
-                    && !request.argument().isBlank()
-                    && !running.options().equals(wanted);
-            if (running != null && others && !isConnected(running.assembly())) {
+                    && !request.options().isEmpty()
+                    && !running.options().equals(request.options());
+            if (running != null && others && !isServed(running.assembly())) {
                 running.assembly().close();
                 running = null;
             }
             if (running == null) {
-                launch(request.argument(), request.folder());
+                launch(request::options);
             } else {
                 lines.add(
                         others
@@ -124,7 +157,7 @@ public final class AgentEngine {
             return new AttachRequest.Reply(false, lines);
         }
         long start = System.nanoTime();
-        while (!request.doctor() && !isServed(assembly) && System.nanoTime() - start < CONNECTING.toNanos()) {
+        while (request.doctor().isEmpty() && !isServed(assembly) && System.nanoTime() - start < CONNECTING.toNanos()) {
             LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(50));
         }
         SubagentMXBean subagent = assembly.subagent().runtime();
@@ -140,27 +173,20 @@ public final class AgentEngine {
                 .forEach(provider -> lines.add(Printable.of("    " + provider.module()
                         + (provider.context().isEmpty() ? "" : " in the context " + provider.context()) + ": "
                         + provider.state().name().toLowerCase(Locale.ROOT))));
-        if (request.doctor() || !served) {
-            String files = request.doctor() && !request.argument().isEmpty()
-                    ? request.folder().resolve(request.argument()).toString()
-                    : "";
+        if (request.doctor().isPresent() || !served) {
             lines.addAll(new Checkup(
                             subagent,
                             assembly.masterView(),
                             new OidNames(assembly.names()::parse),
                             "Give the agent the option:\n    agentx=",
                             "Give a readable copy after the word doctor.")
-                    .report(files, List.of()));
+                    .report(request.doctor().orElse(""), List.of()));
         }
         return new AttachRequest.Reply(served, lines);
     }
 
-    private static boolean isConnected(Assembly assembly) {
-        return assembly.subagent().runtime().getStatus().connected();
-    }
-
     private static boolean isServed(Assembly assembly) {
-        return isConnected(assembly)
+        return assembly.subagent().runtime().getStatus().connected()
                 && assembly.subagent().runtime().getProviders().stream()
                         .filter(provider -> provider.module().equals("JVM-MANAGEMENT-MIB"))
                         .map(ProviderStatus::state)

@@ -33,6 +33,8 @@ public final class AgentLog implements ILoggerFactory {
 
     private volatile Optional<Path> file = Optional.empty();
 
+    private volatile boolean muted;
+
     private AgentLog() {}
 
     /** Called by SLF4J. */
@@ -43,6 +45,11 @@ public final class AgentLog implements ILoggerFactory {
     /** Called by SLF4J. */
     public ILoggerFactory getLoggerFactory() {
         return this;
+    }
+
+    /** What happens while the JVM ends is no fault. */
+    void mute() {
+        muted = true;
     }
 
     void writeTo(Optional<Path> chosen) {
@@ -72,7 +79,7 @@ public final class AgentLog implements ILoggerFactory {
     }
 
     private @Nullable Void log(String level, boolean enabled, Object[] arguments) {
-        if (enabled) {
+        if (enabled && !muted) {
             Object[] values = arguments.length == 2 && arguments[1] instanceof Object[] many
                     ? many
                     : Arrays.copyOfRange(arguments, 1, arguments.length);

@@ -1,5 +1,6 @@
 package io.mibgraft.javaagent.engine;
 
+import io.mibgraft.transport.Address;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -8,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** What follows the jar in {@code -javaagent:JAR=KEY=VALUE,KEY=VALUE}. */
 public record AgentOptions(
@@ -34,11 +36,23 @@ public record AgentOptions(
         Function<String, Optional<Path>> path = key -> value.apply(key)
                 .map(name -> folder.resolve(name).toAbsolutePath().normalize());
         return new AgentOptions(
-                value.apply("agentx"),
+                value.apply("agentx").map(address -> located(address, folder)),
                 path.apply("conf"),
                 path.apply("etc"),
                 value.apply("context"),
                 path.apply("log"));
+    }
+
+    private static String located(String agentx, Path folder) {
+        Address address = Address.parse(agentx);
+        return address.scheme().equals(Address.UNIX)
+                ? "unix:" + folder.resolve(address.target()).toAbsolutePath()
+                : agentx;
+    }
+
+    /** Tells whether none was given. */
+    boolean isEmpty() {
+        return Stream.of(agentx, conf, etc, context, log).allMatch(Optional::isEmpty);
     }
 
     private static void add(Map<String, String> values, String option) {

@@ -7,7 +7,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import javax.management.MBeanServerFactory;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Waits until the application has had its turn with JMX and logging. Whoever first asks for the platform's MBean server
@@ -21,22 +20,34 @@ final class ApplicationStart {
                     : Duration.ofSeconds(10);
 
     private static final int POLL_MILLIS = 200;
-    private static @Nullable CompletableFuture<Void> over;
+    private static final int LATER_POLL_MILLIS = 2000;
+    private static final CompletableFuture<Void> OVER = new CompletableFuture<>();
+    private static final CompletableFuture<Void> MBEAN_SERVER = new CompletableFuture<>();
+
+    static {
+        DaemonThreads.named("mibgraft-wait").newThread(ApplicationStart::watch).start();
+    }
 
     private ApplicationStart() {}
 
     /** Completes once the application has made an MBean server, or has run for so long that it is past its start. */
-    static synchronized CompletableFuture<Void> over() {
-        if (over == null) {
-            over = CompletableFuture.runAsync(ApplicationStart::await, DaemonThreads.onDemand("mibgraft-wait"));
-        }
-        return over;
+    static CompletableFuture<Void> over() {
+        return OVER;
     }
 
-    private static void await() {
-        while (MBeanServerFactory.findMBeanServer(null).isEmpty()
-                && ManagementFactory.getRuntimeMXBean().getUptime() < PATIENCE.toMillis()) {
-            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(POLL_MILLIS));
+    /** Completes once somebody has made an MBean server, which may be never. */
+    static CompletableFuture<Void> mbeanServer() {
+        return MBEAN_SERVER;
+    }
+
+    private static void watch() {
+        while (MBeanServerFactory.findMBeanServer(null).isEmpty()) {
+            if (ManagementFactory.getRuntimeMXBean().getUptime() >= PATIENCE.toMillis()) {
+                OVER.complete(null);
+            }
+            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(OVER.isDone() ? LATER_POLL_MILLIS : POLL_MILLIS));
         }
+        OVER.complete(null);
+        MBEAN_SERVER.complete(null);
     }
 }

@@ -41,4 +41,10 @@ agentx=/a,conf=b | give only one of them
         assertThatThrownBy(() -> AgentOptions.parse("etc=" + "a".repeat(9000), HERE))
                 .hasMessageContaining("over 8192");
     }
+
+    @Test
+    void aSocketsPathStartsAtTheFolderToo() {
+        assertThat(AgentOptions.parse("agentx=./sock", HERE).agentx()).contains("unix:/srv/app/./sock");
+        assertThat(AgentOptions.parse("agentx=tcp:host:705", HERE).agentx()).contains("tcp:host:705");
+    }
 }

@@ -8,6 +8,7 @@ import io.mibgraft.access.View;
 import io.mibgraft.api.runtime.MasterMXBean;
 import io.mibgraft.common.log.LogThrottle;
 import io.mibgraft.common.queues.QueueLimit;
+import io.mibgraft.common.threads.Deadline;
 import io.mibgraft.master.internal.mib.SnmpMib;
 import io.mibgraft.smi.Oid;
 import io.mibgraft.smi.Syntax;
@@ -296,7 +297,7 @@ final class Sink {
             thread.schedule(this::finish, DRAIN.toMillis(), TimeUnit.MILLISECONDS);
             fillWindow();
         });
-        return stopped.copy().orTimeout(DRAIN.toSeconds() + 1, TimeUnit.SECONDS).exceptionally(stuck -> {
+        return Deadline.within(DRAIN.plusSeconds(1), stopped).exceptionally(stuck -> {
             losses.sumUp();
             LOG.warn(
                     "{} notifications to {} are lost: the sink was stopped while its name was being looked up",

@@ -1,20 +1,21 @@
 package io.mibgraft.jmx.internal;
 
-import io.mibgraft.api.MibProvider;
-import io.mibgraft.common.osgi.ServiceAdapter;
-import java.lang.management.ManagementFactory;
+import io.mibgraft.common.settings.CfgFile;
+import io.mibgraft.jmx.internal.mapping.FileLog;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Path;
 import java.util.Map;
 import java.util.Objects;
-import javax.management.JMException;
-import org.osgi.framework.BundleContext;
 import org.osgi.framework.Constants;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.ConfigurationPolicy;
 import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Modified;
+import org.osgi.service.component.annotations.Reference;
 
-/** Connects one {@code etc/io.mibgraft.jmx-NAME.cfg} to its {@link LiveMapping}. */
+/** Connects one {@code etc/io.mibgraft.jmx-NAME.cfg} to the {@link JmxMappings}. */
 @Component(
         name = "io.mibgraft.jmx.internal.MappingFile",
         service = {},
@@ -22,28 +23,31 @@ import org.osgi.service.component.annotations.Modified;
         configurationPid = "io.mibgraft.jmx",
         configurationPolicy = ConfigurationPolicy.REQUIRE)
 public final class MappingComponent {
-
-    private final LiveMapping mapping;
+    private final JmxMappings mappings;
+    private final String file;
 
     @Activate
-    public MappingComponent(BundleContext context, Map<String, Object> properties) throws JMException {
-        mapping = new LiveMapping(
-                ManagementFactory.getPlatformMBeanServer(),
-                (provider, description) -> ServiceAdapter.register(context, MibProvider.class, provider, description));
+    public MappingComponent(@Reference JmxMappings mappings, Map<String, Object> properties) {
+        this.mappings = mappings;
+        file = Objects.toString(
+                properties.get("felix.fileinstall.filename"), String.valueOf(properties.get(Constants.SERVICE_PID)));
         modified(properties);
     }
 
+    /** Karaf reads any file as Latin-1. One in UTF-16 shows by the zeros in its keys, and is read again here. */
     @Modified
     void modified(Map<String, Object> properties) {
-        mapping.update(
-                Objects.toString(
-                        properties.get("felix.fileinstall.filename"),
-                        String.valueOf(properties.get(Constants.SERVICE_PID))),
-                properties);
+        try {
+            boolean wide =
+                    file.startsWith("file:") && properties.keySet().stream().anyMatch(key -> key.contains("\0"));
+            mappings.update(file, wide ? CfgFile.read(Path.of(URI.create(file))) : properties);
+        } catch (IOException e) {
+            FileLog.ofFile(FileSettings.nameOf(file)).notApplied(e.getMessage(), false);
+        }
     }
 
     @Deactivate
-    void deactivate() throws JMException {
-        mapping.close();
+    void deactivate() {
+        mappings.remove(file);
     }
 }

@@ -1,6 +1,7 @@
 package io.mibgraft.jvm.internal;
 
 import io.mibgraft.api.MibProvider;
+import io.mibgraft.jvm.mib.JvmMib;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
 

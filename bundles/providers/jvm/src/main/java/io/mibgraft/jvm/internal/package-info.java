@@ -1,4 +1,4 @@
-/** JVM-MANAGEMENT-MIB (JSR 163), with a class for each of its larger groups. */
+/** Publishes this JVM's objects in Karaf. */
 @NullMarked
 package io.mibgraft.jvm.internal;
 

@@ -4,8 +4,8 @@ import io.mibgraft.api.AgentxException;
 import io.mibgraft.api.Notification;
 import io.mibgraft.api.Notifier;
 import io.mibgraft.codec.Body;
+import io.mibgraft.common.threads.DaemonThreads;
 import io.mibgraft.smi.Value.OctetString;
-import io.mibgraft.subagent.internal.serving.Workers;
 import io.mibgraft.subagent.internal.session.NotificationQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -23,7 +23,7 @@ public final class NotificationSender implements Notifier {
     private final Supplier<OctetString> context;
     private final AtomicInteger unreported = new AtomicInteger();
     private final Executor callbacks = new ThreadPoolExecutor(
-            0, 1, 1, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), Workers.threadsNamed("mibgraft-callbacks"));
+            0, 1, 1, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), DaemonThreads.named("mibgraft-callbacks"));
 
     public NotificationSender(NotificationQueue notifications, Supplier<OctetString> context) {
         this.notifications = notifications;

@@ -189,7 +189,10 @@ public final class Registrations {
                     LOG.warn(
                             "{}. It is retried{}",
                             refusal.getMessage(),
-                            duplicate ? "; stop the other owner, or set " + MibProvider.PRIORITY : "");
+                            duplicate
+                                    ? "; stop the other owner, give each a context of its own, or set "
+                                            + MibProvider.PRIORITY
+                                    : "");
                 } else if (count == REFUSALS_LOGGED + 1) {
                     LOG.warn("More regions of {} are refused; they are retried too, but not logged", provider);
                 }

@@ -1,19 +1,18 @@
 package io.mibgraft.subagent.internal.serving;
 
 import io.mibgraft.common.log.LogThrottle;
+import io.mibgraft.common.threads.DaemonThreads;
+import io.mibgraft.common.threads.Deadline;
 import io.mibgraft.transport.Strand;
 import java.time.Duration;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.concurrent.ThreadFactory;
-import java.util.concurrent.TimeUnit;
 import org.slf4j.LoggerFactory;
 
 /** The threads that run provider code. There is at most one for each provider that is busy. */
 public final class Workers {
     final Strand strand;
-    final ExecutorService threads = Executors.newCachedThreadPool(threadsNamed("mibgraft-provider"));
+    final ExecutorService threads = Executors.newCachedThreadPool(DaemonThreads.named("mibgraft-provider"));
 
     final LogThrottle refusals = LogThrottle.ofNotices(LoggerFactory.getLogger(SetPhases.class));
     final LogThrottle failures = LogThrottle.ofWarnings(LoggerFactory.getLogger(SetPhases.class));
@@ -22,16 +21,6 @@ public final class Workers {
 
     public Workers(Strand strand) {
         this.strand = strand;
-    }
-
-    /** Makes daemon threads that do not keep the class loader of whichever bundle caused them. */
-    public static ThreadFactory threadsNamed(String name) {
-        return task -> {
-            Thread thread = new Thread(task, name);
-            thread.setDaemon(true);
-            thread.setContextClassLoader(Workers.class.getClassLoader());
-            return thread;
-        };
     }
 
     /** Returns how long providers have for one request. */
@@ -51,7 +40,6 @@ public final class Workers {
     /** Interrupts whatever still runs after the deadline. */
     public void close() {
         threads.shutdown();
-        CompletableFuture.delayedExecutor(timeout.toMillis(), TimeUnit.MILLISECONDS)
-                .execute(threads::shutdownNow);
+        var unused = Deadline.after(timeout, threads::shutdownNow);
     }
 }

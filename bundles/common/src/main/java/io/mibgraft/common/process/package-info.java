@@ -1,0 +1,5 @@
+/** Other JVMs on this host. */
+@NullMarked
+package io.mibgraft.common.process;
+
+import org.jspecify.annotations.NullMarked;

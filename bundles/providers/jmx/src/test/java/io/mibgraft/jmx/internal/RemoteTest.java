@@ -1,0 +1,328 @@
+package io.mibgraft.jmx.internal;
+
+import static io.mibgraft.jmx.internal.Published.eventually;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.mibgraft.jmx.internal.mapping.FileLog;
+import io.mibgraft.smi.Syntax;
+import io.mibgraft.smi.Value;
+import io.mibgraft.testkit.MibTester;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.Serializable;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Proxy;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Path;
+import java.rmi.registry.LocateRegistry;
+import java.rmi.registry.Registry;
+import java.rmi.server.RMIServerSocketFactory;
+import java.rmi.server.UnicastRemoteObject;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javax.management.JMException;
+import javax.management.MBeanServer;
+import javax.management.MBeanServerFactory;
+import javax.management.NotificationBroadcasterSupport;
+import javax.management.ObjectName;
+import javax.management.StandardEmitterMBean;
+import javax.management.remote.JMXAuthenticator;
+import javax.management.remote.JMXConnectorServer;
+import javax.management.remote.JMXServiceURL;
+import javax.management.remote.rmi.RMIConnectorServer;
+import javax.management.remote.rmi.RMIJRMPServerImpl;
+import javax.security.auth.Subject;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Mappings of the JDK's own JMX server, over RMI on loopback. */
+public class RemoteTest {
+    private static final String TABLE = """
+root = 1.3.9
+user = ann
+password = s3cret
+maxAge = 60000
+t.arc = 1
+t.mbeans = test:name=*
+"""
+            + Stream.of("a", "b", "c", "d", "e")
+                    .map(column -> "%s.table = t\n%1$s.arc = %d\n%1$s.attribute = %S\n"
+                            .formatted(column, column.charAt(0) - 'a' + 2, column))
+                    .collect(Collectors.joining());
+
+    public interface ThingMBean {
+        int getA();
+
+        void setA(int a);
+
+        int getB();
+
+        int getC();
+
+        int getD();
+
+        Object getE();
+    }
+
+    static final class Thing extends NotificationBroadcasterSupport implements ThingMBean {
+        volatile int a = 1;
+        volatile Supplier<Object> e = () -> 5;
+
+        @Override
+        public int getA() {
+            return a;
+        }
+
+        @Override
+        public void setA(int value) {
+            a = value;
+        }
+
+        @Override
+        public int getB() {
+            return 2;
+        }
+
+        @Override
+        public int getC() {
+            return 3;
+        }
+
+        @Override
+        public int getD() {
+            return 4;
+        }
+
+        @Override
+        public Object getE() {
+            return e.get();
+        }
+    }
+
+    /** Stands for a class that does harm when it is read. */
+    static final class Gadget implements Serializable {
+        static final AtomicInteger READ = new AtomicInteger();
+
+        private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+            READ.incrementAndGet();
+            in.defaultReadObject();
+        }
+    }
+
+    private final Published published = new Published();
+    private final MBeanServer other = MBeanServerFactory.newMBeanServer();
+    private final List<String> calls = new CopyOnWriteArrayList<>();
+    private final AtomicInteger port = new AtomicInteger();
+    private final RMIServerSocketFactory loopback = wanted -> {
+        ServerSocket socket = new ServerSocket(wanted, 50, InetAddress.getLoopbackAddress());
+        port.compareAndSet(0, socket.getLocalPort());
+        return socket;
+    };
+    private Registry registry;
+    private JMXConnectorServer connector;
+
+    @BeforeEach
+    void start() throws Exception {
+        registry = LocateRegistry.createRegistry(0, null, loopback);
+        startConnector();
+    }
+
+    private void startConnector() throws IOException {
+        JMXAuthenticator login = given -> {
+            if (!Arrays.equals((String[]) given, new String[] {"ann", "s3cret"})) {
+                throw new SecurityException("Wrong password");
+            }
+            return new Subject();
+        };
+        Map<String, Object> environment = Map.of(JMXConnectorServer.AUTHENTICATOR, login);
+        RMIJRMPServerImpl rmi = new RMIJRMPServerImpl(0, null, loopback, environment);
+        connector =
+                new RMIConnectorServer(new JMXServiceURL("service:jmx:rmi://127.0.0.1"), environment, rmi, (MBeanServer)
+                        Proxy.newProxyInstance(
+                                getClass().getClassLoader(),
+                                new Class<?>[] {MBeanServer.class},
+                                (self, method, arguments) -> {
+                                    calls.add(method.getName());
+                                    try {
+                                        return method.invoke(other, arguments);
+                                    } catch (InvocationTargetException e) {
+                                        throw e.getCause();
+                                    }
+                                }));
+        connector.start();
+        registry.rebind("jmxrmi", rmi.toStub());
+    }
+
+    @AfterEach
+    void stop() throws IOException {
+        published.close();
+        connector.stop();
+        UnicastRemoteObject.unexportObject(registry, true);
+    }
+
+    private Thing add(String name) throws JMException {
+        Thing thing = new Thing();
+        other.registerMBean(
+                new StandardEmitterMBean(thing, ThingMBean.class, thing), new ObjectName("test:name=" + name));
+        return thing;
+    }
+
+    private String url() {
+        return "url = service:jmx:rmi:///jndi/rmi://127.0.0.1:" + port + "/jmxrmi\n";
+    }
+
+    private MibTester serve(String text) {
+        published.save("x", url() + text);
+        eventually(() -> assertThat(published.modules.get("/X-MIB").walk("a")).isNotEmpty());
+        return published.modules.get("/X-MIB");
+    }
+
+    private String target() {
+        return published.modules.get("/MIBGRAFT-JMX-MIB").walk().stream()
+                .map(cell -> cell.value() instanceof Value.OctetString text
+                        ? text.text()
+                        : cell.value().toString())
+                .toList()
+                .toString();
+    }
+
+    @Test
+    void aWalkAsksEachMBeanOnce() throws JMException {
+        for (int i = 0; i < 200; i++) {
+            add("n" + i);
+        }
+        MibTester tester = serve(TABLE);
+        eventually(() -> assertThat(tester.walk("e")).hasSize(200));
+        calls.clear();
+        assertThat(tester.walk()).hasSize(200 * 6);
+        assertThat(calls).filteredOn(call -> call.startsWith("getAttribute")).hasSize(200);
+        assertThat(calls).hasSizeLessThan(220);
+    }
+
+    @Test
+    void aWriteArrivesAndAStubInTheUrlWorksToo() throws JMException {
+        Thing thing = add("n");
+        serve(TABLE + "a.writable = true\nurl = " + connector.getAddress()).set("a", new Value.Integer32(7), "n");
+        assertThat(thing.a).isEqualTo(7);
+    }
+
+    static Stream<Supplier<Object>> unreadable() {
+        return Stream.of(
+                Gadget::new,
+                () -> List.of(new Gadget()),
+                Object::new,
+                () -> "x".repeat(9 << 20),
+                () -> new int[300_000],
+                () -> {
+                    throw new IllegalStateException();
+                });
+    }
+
+    @ParameterizedTest
+    @MethodSource("unreadable")
+    void aValueThatIsNotReadCostsOnlyItsCell(Supplier<Object> value) throws JMException {
+        add("n").e = value;
+        MibTester tester = serve(TABLE + "e.type = String");
+        assertThat(tester.walk()).hasSize(5);
+        assertThat(Gadget.READ).hasValue(0);
+        assertThat(published
+                        .modules
+                        .get("/MIBGRAFT-JMX-MIB")
+                        .get("jmxTargetConnections", Syntax.COUNTER32, "x")
+                        .intValue())
+                .isOne();
+    }
+
+    @Test
+    void aJvmThatIsAwayHasNoInstancesAndComesBackWithItsNotifications() throws Exception {
+        add("n");
+        MibTester tester = serve(TABLE + "event.arc = 1\nevent.mbean = test:*\nevent.notification = *");
+        connector.stop();
+        assertThat(tester.walk()).isEmpty();
+        assertThat(target()).contains("has ended the connection");
+        startConnector();
+        Thing later = add("later");
+        eventually(() -> assertThat(tester.walk("a")).hasSize(2));
+        eventually(
+                () -> assertThat(calls.stream().filter("isInstanceOf"::equals)).hasSizeGreaterThan(2));
+        int fetched = Collections.frequency(calls, "queryNames");
+        eventually(() -> assertThat(Collections.frequency(calls, "queryNames")).isGreaterThan(fetched + 1));
+        javax.management.Notification harmful = new javax.management.Notification("first", "test", 1, "with a gadget");
+        harmful.setUserData(new Gadget());
+        later.sendNotification(harmful);
+        later.sendNotification(new javax.management.Notification("second", "test", 2, "back again"));
+        assertThat(tester.nextNotification().toString()).contains("back again");
+        assertThat(Gadget.READ).hasValue(0);
+    }
+
+    @Test
+    void aGetterThatHangsEndsAtTheDeadline() throws JMException {
+        Thing thing = add("n");
+        MibTester tester = serve(TABLE + "timeout = 1500");
+        CompletableFuture<Object> release = new CompletableFuture<>();
+        thing.e = release::join;
+        assertThat(tester.walk("e")).isEmpty();
+        release.complete(5);
+        assertThat(target()).contains("has not answered within 1500 ms, while it was asked for test:name=n");
+        eventually(() -> assertThat(tester.walk("e")).hasSize(1));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+password = wrong | SecurityException: Wrong password
+url = service:jmx:rmi:///jndi/rmi://127.0.0.1:PORT/other | NotBoundException: other
+url = service:jmx:rmi://127.0.0.1/stub/rO0ABXQAAWE= | is no JMX server
+tls = true | handshake
+""")
+    void theTableShowsWhyAJvmIsAway(String line, String cause) {
+        published.save("x", url() + TABLE + line.replace("PORT", port.toString()));
+        eventually(
+                () -> assertThat(target()).contains(cause, "Integer32[value=3]").doesNotContain("s3cret"));
+        published.mappings.remove("x");
+        eventually(() -> assertThat(published.modules).isEmpty());
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+url | service:jmx:jmxmp://host:1 | url: only RMI is supported
+url | host:9010 | url: expected service:jmx:rmi:///jndi/rmi://HOST:PORT/jmxrmi
+url | service:jmx:rmi:///jndi/ldap://host/x | url: expected
+url | '' | url: it is missing
+password | '' | password: it is missing or empty
+password | $[env:UNSET] | password: its placeholder has no value
+trust | a.pem | tls: the file names certificates
+timeout | 60001 | timeout: expected at most 60000
+presets | tomcat | presets: it is for another JVM, so the file needs a url, and a context
+jvmMib | yes | jvmMib: it is for another JVM
+""")
+    void aFaultyKeyIsNamed(String key, String value, String message) {
+        Map<String, String> keys = new HashMap<>(Map.of(
+                "root", "1.3.9", "url", "service:jmx:rmi:///jndi/rmi://host/jmxrmi", "user", "u", "password", "p"));
+        keys.put(key, value);
+        assertThatThrownBy(() -> FileSettings.of("x", keys, Path.of(""), FileLog.ofFile("x")))
+                .hasMessageStartingWith(message);
+    }
+
+    @Test
+    void twoJvmsCannotShareAContextForTheBuiltInModules() {
+        published.save("x", url() + "context = one\npresets = all");
+        published.save("y", url().replace("jmxrmi\n", "other\n") + "context = one\njvmMib = true");
+        assertThat(published.modules.get("/MIBGRAFT-JMX-MIB").walk("jmxTargetName"))
+                .hasSize(1);
+    }
+}
