@@ -34,6 +34,7 @@
     <module>providers/osgi</module>
     <module>providers/jmx</module>
     <module>providers/presets</module>
+    <module>providers/alarms</module>
     <module>providers/recording</module>
     <module>embedded</module>
     <module>javaagent/engine</module>

@@ -75,6 +75,11 @@
       <type>kar</type>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>io.mibgraft</groupId>
+      <artifactId>agentx-alarms</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 
   <build>

@@ -407,6 +407,7 @@
                 <feature>agentx-jvm</feature>
                 <feature>agentx-osgi</feature>
                 <feature>agentx-jmx-presets</feature>
+                <feature>agentx-alarms</feature>
                 <feature>agentx-recording</feature>
               </features>
               <repository>${project.build.directory}/repository</repository>

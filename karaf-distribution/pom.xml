@@ -160,6 +160,7 @@
             <feature>agentx-jvm</feature>
             <feature>agentx-osgi</feature>
             <feature>agentx-jmx</feature>
+            <feature>agentx-alarms</feature>
             <feature>agentx-recording</feature>
           </bootFeatures>
           <installedFeatures>
@@ -198,6 +199,7 @@
                 <argument>system/io/mibgraft/agentx-jvm/${project.version}/agentx-jvm-${project.version}.jar</argument>
                 <argument>system/io/mibgraft/agentx-osgi/${project.version}/agentx-osgi-${project.version}.jar</argument>
                 <argument>system/io/mibgraft/agentx-jmx/${project.version}/agentx-jmx-${project.version}.jar</argument>
+                <argument>system/io/mibgraft/agentx-alarms/${project.version}/agentx-alarms-${project.version}.jar</argument>
                 <argument>presets</argument>
               </arguments>
             </configuration>

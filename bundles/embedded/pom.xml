@@ -64,5 +64,10 @@
       <artifactId>awaitility</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>io.mibgraft</groupId>
+      <artifactId>agentx-alarms</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 </project>

@@ -22,6 +22,8 @@ reconnect = admin
 trace = admin
 mib-export = admin
 mib-tree = admin
+alarms[/(?s).*-t.*/] = admin
+alarms = viewer, admin
 doctor[/(?s).*-c.*/] = admin
 doctor = viewer, admin
     </config>
@@ -89,6 +91,11 @@ agentAddress =
   <feature name="agentx-jmx-presets" version="${project.version}" install="manual" description="Serves the MBeans of well-known servers, with no mapping to write">
     <feature version="${project.version}">agentx-jmx</feature>
     <bundle>mvn:io.mibgraft/agentx-jmx-presets/${project.version}</bundle>
+  </feature>
+
+  <feature name="agentx-alarms" version="${project.version}" install="manual" description="Raises and clears alarms by rules">
+    <feature version="${project.version}">agentx</feature>
+    <bundle>mvn:io.mibgraft/agentx-alarms/${project.version}</bundle>
   </feature>
 
   <feature name="agentx-recording" version="${project.version}" install="manual" description="Serves device recordings from the deploy folder">

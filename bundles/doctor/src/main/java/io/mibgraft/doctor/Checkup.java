@@ -1,6 +1,7 @@
 package io.mibgraft.doctor;
 
 import io.mibgraft.access.OidNames;
+import io.mibgraft.api.runtime.AlarmRuntime;
 import io.mibgraft.api.runtime.MasterMXBean;
 import io.mibgraft.api.runtime.SubagentMXBean;
 import io.mibgraft.common.log.Printable;
@@ -47,6 +48,15 @@ public record Checkup(
                 .flatMap(List::stream)
                 .flatMap(text -> Arrays.stream(text.split("\n(?=    )", -1)))
                 .map(Printable::of)
+                .toList();
+    }
+
+    /** Returns a finding for each alarm rule that waits, since that may be a typo. */
+    public static List<String> waitingRules(Optional<AlarmRuntime> alarms) {
+        return alarms.stream()
+                .flatMap(view -> view.rules().stream())
+                .filter(rule -> rule.state() == AlarmRuntime.RuleState.WAITING)
+                .map(rule -> "The alarm rule " + rule.name() + " waits: " + rule.reason())
                 .toList();
     }
 

@@ -1,7 +1,9 @@
 package io.mibgraft.embedded;
 
+import io.mibgraft.api.Alarms;
 import io.mibgraft.api.MibProvider;
 import io.mibgraft.api.Notifier;
+import io.mibgraft.api.runtime.AlarmRuntime;
 import io.mibgraft.api.runtime.MasterMXBean;
 import io.mibgraft.api.runtime.SubagentMXBean;
 import io.mibgraft.embedded.internal.Assembly;
@@ -142,6 +144,20 @@ public final class Mibgraft implements AutoCloseable {
     /** Returns a sender of notifications that belong to no provider. */
     public Notifier notifier() {
         return assembly.subagent().notifier();
+    }
+
+    /**
+     * Returns what raises and clears the application's own alarms.
+     *
+     * @throws IllegalStateException if this has been closed
+     */
+    public Alarms alarms() {
+        return assembly.alarms();
+    }
+
+    /** Returns a live view of the alarm rules and the active alarms, once there is a rule or {@link #alarms} has been called. */
+    public Optional<AlarmRuntime> alarmStatus() {
+        return assembly.alarmView();
     }
 
     /** Returns a live view of the session and the providers. */

@@ -20,6 +20,7 @@ public final class Benchmark {
         measures.put("idle", Footprint::idle);
         measures.put("start", Footprint::start);
         measures.put("javaagent", AgentCost::measure);
+        measures.put("alarms", Footprint::alarms);
         List<String> usual = List.copyOf(measures.keySet());
         measures.put("polling", Walks::withAndWithoutPolling);
         measures.put("micro", Micro::run);

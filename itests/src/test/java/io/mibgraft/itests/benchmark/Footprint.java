@@ -1,9 +1,12 @@
 package io.mibgraft.itests.benchmark;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.mibgraft.itests.fixture.Bundles;
 import io.mibgraft.itests.fixture.Client;
 import io.mibgraft.itests.fixture.Distribution;
 import io.mibgraft.itests.fixture.Eventually;
+import io.mibgraft.itests.fixture.NamedWalk;
 import io.mibgraft.itests.fixture.Processes;
 import io.mibgraft.itests.fixture.Project;
 import io.mibgraft.itests.fixture.Snmpd;
@@ -18,12 +21,16 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** What Mibgraft costs while nobody asks it anything, and how long it takes to start. */
 final class Footprint {
     private static final String PROCESSORS = Project.JVM + ".6.4.0";
     private static final Duration SETTLING = Duration.ofSeconds(15);
     private static final Duration IDLING = Duration.ofSeconds(30);
+
+    private static final Duration WARMING = Duration.ofSeconds(60);
 
     private Footprint() {}
 
@@ -57,6 +64,31 @@ final class Footprint {
             } finally {
                 karaf.discard();
             }
+        }
+    }
+
+    /** Ten rules over a table of 1,000 rows, every 5 s. All threads count, the JIT compiler's too. */
+    static void alarms() {
+        try (Rig rig = new Rig()) {
+            Distribution mibgraft = rig.distribution("table 1000");
+            mibgraft.write(
+                    "etc/io.mibgraft.alarms-bench.cfg",
+                    IntStream.of(1, 3, 4, 5, 6, 8, 9, 10)
+                                    .mapToObj(column -> "r%d.when = bench%1$d < 0\n".formatted(column))
+                                    .collect(Collectors.joining())
+                            + "rate.when = rate(bench3) > 1\ntext.when = bench2 == \"none\"\n");
+            Rig.Contestant ours = rig.asMaster(mibgraft).ready(Rig.TABLE + ".1.10.1");
+            Eventually.holds(() -> assertThat(ours.client().walk(NamedWalk.ROOT + ".2.2.1.4"))
+                    .hasSize(10)
+                    .allMatch(line -> line.endsWith("INTEGER: 1")));
+            pause(WARMING);
+            double before = ours.cpuSeconds();
+            pause(WARMING);
+            Report.under(
+                    1,
+                    "10 alarm rules over 1,000 rows, every 5 s: the JVM's share of a core",
+                    "%",
+                    100 * (ours.cpuSeconds() - before) / WARMING.toSeconds());
         }
     }
 

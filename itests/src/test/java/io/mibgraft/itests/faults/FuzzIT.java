@@ -35,6 +35,14 @@ class FuzzIT {
                                 .varBinds())));
         return Stream.of(
                 Map.entry("agentx", response),
+                Map.entry("rules", """
+a.when=rate(M::x[r]) / y.0 >= 9.5%
+a.until=absent(x)
+a.for=1
+b.when=x != "t"
+c.logFile=f
+c.matches=^E(R|r)+
+""".getBytes(UTF_8)),
                 Map.entry("rmi", Processes.unchecked(ReplyProbe::example)),
                 Map.entry("oid", ".1.3.6.4294967295|SNMPv2-MIB::ifDescr.1.\"a\".'b'".getBytes(UTF_8)),
                 Map.entry("address", "tcp6:[::1]:705,udp://host:161,unix:/a".getBytes(UTF_8)),

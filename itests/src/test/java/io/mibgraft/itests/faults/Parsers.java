@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.mibgraft.access.Communities;
 import io.mibgraft.access.OidNames;
 import io.mibgraft.access.Vacm;
+import io.mibgraft.alarms.internal.rules.RuleFile;
 import io.mibgraft.codec.Codec;
 import io.mibgraft.codec.CodecException;
 import io.mibgraft.common.files.Encodings;
@@ -31,6 +32,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 
 /** Jazzer's target. Each parser's own error is caught, so anything else that it throws is a find. */
 public final class Parsers {
@@ -57,6 +59,14 @@ public final class Parsers {
             }
             case "acl" -> orItsOwnError(() -> AclFile.parse(Encodings.textOf(input)));
             case "rmi" -> ReplyProbe.read(input);
+            case "rules" ->
+                orItsOwnError(() -> RuleFile.parse(
+                        "fuzzed",
+                        text.lines()
+                                .map(line -> line.split("=", 2))
+                                .filter(pair -> pair.length == 2)
+                                .collect(Collectors.toMap(pair -> pair[0], pair -> pair[1], (first, later) -> later)),
+                        SCRATCH));
             case "conf" -> conf(input, text);
             case "recording" -> RecordingProbe.read(SCRATCH, input, NAMES);
             case "mib" -> new MibLibrary(List.of()).parse("fuzzed", input);

@@ -39,6 +39,8 @@ class StockKarafIT {
             "jmx",
             "agentx-jmx-presets",
             "jmx.presets",
+            "agentx-alarms",
+            "alarms",
             "agentx-recording",
             "recording"));
 

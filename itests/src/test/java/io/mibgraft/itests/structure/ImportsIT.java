@@ -46,9 +46,10 @@ class ImportsIT {
             providers/osgi      | osgi common api smi
             providers/jmx       | jmx jvm common api smi
             providers/presets   | presets jmx
+            providers/alarms    | alarms common api smi
             providers/recording | recording common api smi
             mib-tool            | mibtool jmx.internal mib api smi common
-            embedded            | embedded netty api smi codec common access security transport transport.internal subagent.internal master.internal mib.internal jvm jmx.internal recording.internal
+            embedded            | embedded netty api smi codec common access security transport transport.internal subagent.internal master.internal mib.internal jvm alarms.internal jmx.internal recording.internal
             javaagent           | javaagent netty snmp4j api common conf access security transport doctor embedded.internal jmx.internal
             examples            | api smi embedded example
             """)

@@ -124,6 +124,14 @@ public final class JmxDraft {
         line(table, "arc", ++arc);
         line(table, "mbeans", name);
         line(table, "index", String.join(",", index));
+        if (found.stream()
+                        .map(each -> index.stream().map(each::getKeyProperty).toList())
+                        .distinct()
+                        .count()
+                < found.size()) {
+            comment("CHOOSE a narrower pattern for " + table
+                    + ": several MBeans have the same index, and only the first is served.");
+        }
         column = index.size();
     }
 
@@ -151,6 +159,8 @@ public final class JmxDraft {
             comment("CHOOSE for " + object
                     + ": Gauge64 for a level such as a size, or Counter64 for a count that only grows.");
             line(object, "type", "Gauge64");
+        } else if (simple.matches("int|integer") && path.matches("(?i).*count(er)?")) {
+            comment("CHOOSE for " + object + ": add type = Counter32 if it only grows.");
         } else if (TYPES.containsKey(simple)) {
             line(object, "type", TYPES.get(simple));
         }

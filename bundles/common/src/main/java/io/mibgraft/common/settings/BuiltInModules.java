@@ -6,7 +6,7 @@ import java.util.Set;
 /** The built-in modules that the launcher's {@code -I} has left on. */
 public final class BuiltInModules {
     private static final Set<String> ALL =
-            Set.of("jvm", "osgi", "jmx", "recording", "system_mib", "sysORTable", "snmp_mib", "agentx_mib");
+            Set.of("jvm", "osgi", "jmx", "alarms", "recording", "system_mib", "sysORTable", "snmp_mib", "agentx_mib");
 
     private BuiltInModules() {}
 

@@ -8,12 +8,16 @@ import io.mibgraft.common.files.Encodings;
 import io.mibgraft.common.files.FileContents;
 import java.io.IOException;
 import java.io.StringReader;
+import java.net.URI;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Properties;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -39,11 +43,32 @@ public final class CfgFile {
                 requireNonNull(file.toAbsolutePath().getParent()));
     }
 
-    /** The same for a file's bytes. Secrets are looked for in the folder. */
-    public static Map<String, String> parse(byte[] bytes, Path folder) throws IOException {
+    /** Karaf reads any file as Latin-1. One in UTF-16 shows by the zeros in its keys, and is then read again from its URL. */
+    public static Map<String, ?> mended(String url, Map<String, ?> asKarafReadIt) throws IOException {
+        boolean wide =
+                url.startsWith("file:") && asKarafReadIt.keySet().stream().anyMatch(key -> key.contains("\0"));
+        if (!wide) {
+            return asKarafReadIt;
+        }
+        // Karaf writes each file back after reading it, so this waits until the file stands still.
+        Path file = Path.of(URI.create(url));
+        byte[] bytes = FileContents.of(file, MAX_MEGABYTES);
+        for (int i = 0; i < 20; i++) {
+            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(50));
+            byte[] before = bytes;
+            bytes = FileContents.of(file, MAX_MEGABYTES);
+            if (bytes.length > 0 && Arrays.equals(bytes, before)) {
+                break;
+            }
+        }
+        return parse(bytes, requireNonNull(file.getParent()));
+    }
+
+    private static Map<String, String> parse(byte[] bytes, Path folder) throws IOException {
         CfgFile cfg = new CfgFile(folder);
+        // Karaf ends a file with a line feed of one byte, even in UTF-16.
         String text = Encodings.wideCharsetOf(bytes)
-                .map(wide -> new String(bytes, wide))
+                .map(wide -> new String(bytes, 0, bytes.length & ~1, wide))
                 .orElseGet(() -> new String(bytes, ISO_8859_1));
         try {
             cfg.keys.load(new StringReader(text.replaceFirst("^(\uFEFF|\u00EF\u00BB\u00BF)", "")));

@@ -1,7 +1,9 @@
 package io.mibgraft.embedded.internal;
 
 import io.mibgraft.access.Vacm;
+import io.mibgraft.api.Alarms;
 import io.mibgraft.api.MibProvider;
+import io.mibgraft.api.runtime.AlarmRuntime;
 import io.mibgraft.api.runtime.MasterMXBean;
 import io.mibgraft.api.runtime.MibNames;
 import io.mibgraft.api.runtime.SubagentMXBean;
@@ -216,6 +218,15 @@ public final class Assembly implements AutoCloseable {
 
     public Subagent subagent() {
         return configured.subagent;
+    }
+
+    public Alarms alarms() {
+        return providers.alarms.api();
+    }
+
+    /** It is empty until there is a rule, or the API has been used. */
+    public Optional<AlarmRuntime> alarmView() {
+        return providers.alarms.runtime();
     }
 
     public MibNames names() {

@@ -103,6 +103,15 @@ public final class Choices {
         return copy;
     }
 
+    /** Returns where the active alarms are kept. JVMs that share one {@code etc} differ in their snmpd.conf or their context. */
+    Optional<Path> alarmsFile() {
+        String context = subagentKeys.getOrDefault("context", "").replaceAll("[^\\w-]", "_");
+        return snmpdConf
+                .map(conf -> Path.of(conf + ".alarms"))
+                .or(() -> etc.map(
+                        folder -> folder.resolve(context.isEmpty() ? "alarms.state" : "alarms-" + context + ".state")));
+    }
+
     boolean hasMaster() {
         return snmpdConf.isPresent() || masterKeys.containsKey("overrides");
     }

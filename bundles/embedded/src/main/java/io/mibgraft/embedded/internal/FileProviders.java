@@ -15,8 +15,10 @@ import java.util.concurrent.CompletionStage;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
-/** The providers that run for as long as they have a file in {@code etc}: JMX mappings, presets and recordings. */
+/** The providers that run for as long as they have a file in {@code etc}: JMX mappings, presets, alarms and recordings. */
 final class FileProviders implements AutoCloseable {
+    final LazyAlarms alarms;
+
     private final EtcFolder etc;
     private final Choices choices;
     private final MibNames names;
@@ -30,6 +32,7 @@ final class FileProviders implements AutoCloseable {
         this.choices = choices;
         this.names = names;
         this.subagent = subagent;
+        alarms = new LazyAlarms(etc, choices, subagent);
         mappings = new JmxMappings(
                 ManagementFactory::getPlatformMBeanServer,
                 choices.etc.orElse(Path.of("")),
@@ -41,6 +44,7 @@ final class FileProviders implements AutoCloseable {
         if (choices.guest) {
             after(choices.mbeanServer.get(), this::applyPresets);
         }
+        alarms.start();
         etc.pids().forEach(this::apply);
     }
 
@@ -50,6 +54,8 @@ final class FileProviders implements AutoCloseable {
             after(choices.beforeJmx.get(), () -> applyMapping(pid));
         } else if (pid.equals(PresetSettings.PID)) {
             applyPresets();
+        } else if (LazyAlarms.takes(pid)) {
+            alarms.apply(pid);
         } else if (pid.equals(Recordings.PID)) {
             applyRecordings();
         }
@@ -95,6 +101,7 @@ final class FileProviders implements AutoCloseable {
     @Override
     public synchronized void close() {
         closed = true;
+        alarms.close();
         mappings.close();
         Optional.ofNullable(recordings).ifPresent(Recordings::close);
     }

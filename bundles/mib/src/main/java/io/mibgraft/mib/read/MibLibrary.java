@@ -17,7 +17,7 @@ import java.util.Set;
 
 /**
  * Reads MIB modules, and finds what they import along a search path. A fault never throws: it is among the {@link
- * Result}'s, and all else is still read. One thread at a time may use it.
+ * ReadResult}'s, and all else is still read. One thread at a time may use it.
  */
 public final class MibLibrary {
     /** The modules that were asked for, and the faults in their files. */

@@ -36,7 +36,7 @@ import org.osgi.service.metatype.annotations.Designate;
 @Designate(ocd = SubagentConfig.class)
 @Capability(
         namespace = "osgi.service",
-        attribute = "objectClass:List<String>=io.mibgraft.api.Notifier",
+        attribute = "objectClass:List<String>=\"io.mibgraft.api.Notifier,io.mibgraft.api.runtime.SubagentRuntime\"",
         uses = Notifier.class)
 public final class SubagentComponent {
     private final ConfiguredSubagent configured = new ConfiguredSubagent();

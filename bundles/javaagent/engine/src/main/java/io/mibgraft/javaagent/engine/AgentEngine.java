@@ -180,7 +180,7 @@ public final class AgentEngine {
                             new OidNames(assembly.names()::parse),
                             "Give the agent the option:\n    agentx=",
                             "Give a readable copy after the word doctor.")
-                    .report(request.doctor().orElse(""), List.of()));
+                    .report(request.doctor().orElse(""), Checkup.waitingRules(assembly.alarmView())));
         }
         return new AttachRequest.Reply(served, lines);
     }

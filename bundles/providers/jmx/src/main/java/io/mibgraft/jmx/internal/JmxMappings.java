@@ -181,7 +181,9 @@ public class JmxMappings implements LocalPresets, AutoCloseable {
             running = new RunningFile(read, mbeans, new LiveMapping(mbeans));
         }
         files.put(name, running);
-        read.objects().ifPresent(text -> running.objects.update(text, inContext(read.context())));
+        read.objects()
+                .ifPresent(text -> running.objects.update(
+                        read.target().isPresent() ? text.unconditional() : text, inContext(read.context())));
         serveBuiltIns(running);
         followTargets();
     }

@@ -3,8 +3,6 @@ package io.mibgraft.jmx.internal;
 import io.mibgraft.common.settings.CfgFile;
 import io.mibgraft.jmx.internal.mapping.FileLog;
 import java.io.IOException;
-import java.net.URI;
-import java.nio.file.Path;
 import java.util.Map;
 import java.util.Objects;
 import org.osgi.framework.Constants;
@@ -34,13 +32,10 @@ public final class MappingComponent {
         modified(properties);
     }
 
-    /** Karaf reads any file as Latin-1. One in UTF-16 shows by the zeros in its keys, and is read again here. */
     @Modified
     void modified(Map<String, Object> properties) {
         try {
-            boolean wide =
-                    file.startsWith("file:") && properties.keySet().stream().anyMatch(key -> key.contains("\0"));
-            mappings.update(file, wide ? CfgFile.read(Path.of(URI.create(file))) : properties);
+            mappings.update(file, CfgFile.mended(file, properties));
         } catch (IOException e) {
             FileLog.ofFile(FileSettings.nameOf(file)).notApplied(e.getMessage(), false);
         }

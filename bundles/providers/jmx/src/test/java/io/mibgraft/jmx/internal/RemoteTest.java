@@ -4,7 +4,11 @@ import static io.mibgraft.jmx.internal.Published.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.mibgraft.api.Mib;
 import io.mibgraft.jmx.internal.mapping.FileLog;
+import io.mibgraft.jmx.internal.presets.PresetFiles;
+import io.mibgraft.smi.Oid;
+import io.mibgraft.smi.Region;
 import io.mibgraft.smi.Syntax;
 import io.mibgraft.smi.Value;
 import io.mibgraft.testkit.MibTester;
@@ -265,21 +269,31 @@ t.mbeans = test:name=*
         javax.management.Notification harmful = new javax.management.Notification("first", "test", 1, "with a gadget");
         harmful.setUserData(new Gadget());
         later.sendNotification(harmful);
+        javax.management.Notification unwritable =
+                new javax.management.Notification("first", "test", 1, "not serializable");
+        unwritable.setUserData(new Object());
+        later.sendNotification(unwritable);
         later.sendNotification(new javax.management.Notification("second", "test", 2, "back again"));
         assertThat(tester.nextNotification().toString()).contains("back again");
         assertThat(Gadget.READ).hasValue(0);
     }
 
     @Test
-    void aGetterThatHangsEndsAtTheDeadline() throws JMException {
+    void aGetterThatHangsEndsAtTheDeadlineAndCostsOnlyItsMBean() throws JMException {
         Thing thing = add("n");
+        add("other");
         MibTester tester = serve(TABLE + "timeout = 1500");
         CompletableFuture<Object> release = new CompletableFuture<>();
         thing.e = release::join;
-        assertThat(tester.walk("e")).isEmpty();
+        eventually(() -> assertThat(tester.walk("e")).as("the other MBean").hasSize(1));
         release.complete(5);
         assertThat(target()).contains("has not answered within 1500 ms, while it was asked for test:name=n");
-        eventually(() -> assertThat(tester.walk("e")).hasSize(1));
+        assertThat(published
+                        .modules
+                        .get("/MIBGRAFT-JMX-MIB")
+                        .get("jmxTargetConnections", Syntax.COUNTER32, "x")
+                        .intValue())
+                .isEqualTo(2);
     }
 
     @ParameterizedTest
@@ -316,6 +330,23 @@ jvmMib | yes | jvmMib: it is for another JVM
         keys.put(key, value);
         assertThatThrownBy(() -> FileSettings.of("x", keys, Path.of(""), FileLog.ofFile("x")))
                 .hasMessageStartingWith(message);
+    }
+
+    @Test
+    void aCopyOfAPresetForAJvmThatIsAwayStillHidesTheLocalOne() {
+        Map<String, String> keys = PresetFiles.keysOf("jvm", Oid.parse("1.3.9"));
+        keys.put("url", "service:jmx:rmi:///jndi/rmi://127.0.0.1:" + port + "/absent");
+        CompletableFuture<Mib> served = new CompletableFuture<>();
+        try (JmxMappings mappings = new JmxMappings(() -> other, Path.of(""), (provider, properties) -> {
+            if (provider.mib().name().equals("MIBGRAFT-JVM-MIB")) {
+                served.complete(provider.mib());
+            }
+            return () -> {};
+        })) {
+            mappings.update("copy", keys);
+            eventually(() ->
+                    assertThat(served.getNow(null).regions()).containsExactly(Region.subtree(Oid.parse("1.3.9.10"))));
+        }
     }
 
     @Test

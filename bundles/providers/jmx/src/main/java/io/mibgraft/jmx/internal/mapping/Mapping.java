@@ -6,6 +6,7 @@ import io.mibgraft.api.NotificationType;
 import io.mibgraft.api.TableBuilder;
 import io.mibgraft.jmx.internal.mbeans.SharedValues;
 import io.mibgraft.smi.Oid;
+import io.mibgraft.smi.Region;
 import io.mibgraft.smi.Syntax;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -62,6 +63,9 @@ final class Mapping {
                             event -> event.scalar(1, "jmxEventSource", Syntax.UTF8_STRING, () -> null)
                                     .scalar(2, "jmxEventType", Syntax.UTF8_STRING, () -> null)
                                     .scalar(3, "jmxEventMessage", Syntax.UTF8_STRING, () -> null)));
+        }
+        if (discovery.mbeans.isRemote()) {
+            builder.register(List.of(Region.subtree(text.root()))); // also before it has any object
         }
         mib = builder.build();
     }

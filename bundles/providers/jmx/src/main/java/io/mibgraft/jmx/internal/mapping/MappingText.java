@@ -75,6 +75,11 @@ public record MappingText(
                 .replaceFirst("^(?![A-Z])-?", "JMX-");
     }
 
+    /** A file for another JVM stays registered, or this JVM's preset at the same OIDs would answer in its place. */
+    public MappingText unconditional() {
+        return new MappingText(root, module, description, maxAge, List.of(), objectKeys, log);
+    }
+
     /** Throws {@link IllegalArgumentException} for any fault that shows without the MBeans. */
     public MappingText checked() {
         var unused = new Mapping(new Discovery(new NoMBeans(), this), true);

@@ -60,11 +60,9 @@ final class RemoteNotifications {
         }
         for (int batch = 0, before = -1; batch < MAX_BATCHES && received != before; batch++) {
             before = received;
-            Set<String> skipped = current.fetch(this::pass);
-            if (!skipped.isEmpty()) {
-                log.log("A notification of the JMX target " + target
-                        + " is lost, because this is not read from another JVM: " + skipped);
-            }
+            current.fetch(this::pass)
+                    .ifPresent(
+                            cause -> log.log("Notifications of the JMX target " + target + " may be lost: " + cause));
         }
     }
 

@@ -9,6 +9,7 @@ import io.mibgraft.jmx.internal.rmi.JmxClient;
 import io.mibgraft.jmx.internal.rmi.RemoteFailure;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
+import java.net.SocketTimeoutException;
 import java.net.UnknownHostException;
 import java.time.Duration;
 import java.util.Collections;
@@ -65,7 +66,12 @@ public final class RemoteTarget implements MBeans, AutoCloseable {
     private final RemoteNotifications notifications;
     private final LogThrottle log = LogThrottle.ofWarnings(LOG);
     private final CompletableFuture<Void> tried = new CompletableFuture<>();
+    private final SlowMBeans slow = new SlowMBeans();
     private volatile @Nullable JmxClient client;
+
+    /** The MBean that has just missed its deadline. If the JVM takes a new connection at once, only that MBean is slow. */
+    private @Nullable ObjectName suspect;
+
     private Future<?> timer = CompletableFuture.completedFuture(null);
     private Duration delay = TICK;
     private boolean closed;
@@ -91,6 +97,9 @@ public final class RemoteTarget implements MBeans, AutoCloseable {
         try {
             opened(settings.connect());
         } catch (IOException | RemoteFailure | RuntimeException e) {
+            synchronized (this) {
+                suspect = null;
+            }
             failed(
                     e instanceof UnknownHostException
                             ? "there is no host " + settings.url().host()
@@ -108,6 +117,12 @@ public final class RemoteTarget implements MBeans, AutoCloseable {
             if (closed) {
                 connecting.execute(made::logOut);
                 return;
+            }
+            if (suspect != null) {
+                log.log("The JMX target " + name + " is well, but its MBean " + suspect
+                        + " is slow, and has no instances for "
+                        + slow.add(suspect).toSeconds() + " s");
+                suspect = null;
             }
             client = made;
             state = TargetState.CONNECTED;
@@ -127,17 +142,18 @@ public final class RemoteTarget implements MBeans, AutoCloseable {
         lastError = cause;
         state = TargetState.FAILED;
         timer.cancel(false);
-        timer = connecting.schedule(refused ? AFTER_REFUSAL : delay, this::connect);
+        timer = connecting.schedule(refused ? AFTER_REFUSAL : suspect != null ? Duration.ZERO : delay, this::connect);
         delay = Collections.min(List.of(delay.multipliedBy(2), LONGEST_DELAY));
     }
 
-    private void lost(JmxClient old, String cause) {
+    private void lost(JmxClient old, String cause, @Nullable ObjectName late) {
         synchronized (this) {
             if (!old.equals(client)) {
                 return;
             }
             client = null;
             old.close();
+            suspect = late;
             failed(cause, false);
         }
         tellWatchers();
@@ -152,7 +168,7 @@ public final class RemoteTarget implements MBeans, AutoCloseable {
             }
             notifications.poll(current);
         } catch (IOException | RemoteFailure | RuntimeException e) {
-            lost(current, Objects.toString(e.getMessage(), e.toString()));
+            lost(current, Objects.toString(e.getMessage(), e.toString()), null);
         }
         synchronized (this) {
             if (current.equals(client)) {
@@ -180,7 +196,10 @@ public final class RemoteTarget implements MBeans, AutoCloseable {
             calls.incrementAndGet();
             return call.on(current);
         } catch (IOException e) {
-            lost(current, e.getMessage() + ", while it was asked for " + mbean);
+            lost(
+                    current,
+                    e.getMessage() + ", while it was asked for " + mbean,
+                    e instanceof SocketTimeoutException && !mbean.isPattern() ? mbean : null);
             throw new JvmAway(lastError);
         }
     }
@@ -210,7 +229,9 @@ public final class RemoteTarget implements MBeans, AutoCloseable {
 
             @Override
             public @Nullable Object get(String attribute) throws JMException {
-                if (readThrough == 0 || readThrough != connection()) {
+                if (slow.contains(mbean)) {
+                    throw new JvmAway(mbean + " is slow");
+                } else if (readThrough == 0 || readThrough != connection()) {
                     read();
                 }
                 if (failure != null && !failure.is(InstanceNotFoundException.class)) {
@@ -228,6 +249,7 @@ public final class RemoteTarget implements MBeans, AutoCloseable {
                 failure = null;
                 try {
                     values = ask(mbean, through -> through.read(mbean, wanted));
+                    slow.answered(mbean);
                 } catch (RemoteFailure e) {
                     failure = e;
                 }

@@ -40,6 +40,7 @@ public final class JmxClient implements AutoCloseable {
     private static final Map<String, Operation> OPERATIONS = new ConcurrentHashMap<>();
     private static final Duration LEASE = Duration.ofMinutes(10);
     private static final int NOTIFICATIONS_AT_ONCE = 200;
+    private static final int MAX_STEPS = 1000;
 
     private final RmiSocket socket;
     private final ObjID connection;
@@ -211,23 +212,46 @@ public final class JmxClient implements AutoCloseable {
     /**
      * Passes on the notifications since the last call, without waiting for any. Call it from one thread at a time.
      *
-     * @return the classes for which a notification was skipped
+     * @return why notifications may have been lost, if so
      */
-    public Set<String> fetch(BiConsumer<Integer, Notification> listener) throws IOException, RemoteFailure {
-        Reply reply = call(
-                "fetchNotifications",
-                ReplyStream.VALUES,
-                TargetedNotification.class,
-                nextNotification,
-                NOTIFICATIONS_AT_ONCE,
-                0L);
+    public Optional<String> fetch(BiConsumer<Integer, Notification> listener) throws IOException, RemoteFailure {
+        Reply batch = fetch(NOTIFICATIONS_AT_ONCE);
+        if (batch.broken().isEmpty()) {
+            return pass(batch, listener);
+        }
+        // One that cannot be serialized breaks its whole batch, so this finds it, and steps over it.
+        for (int i = 0; i < MAX_STEPS; i++) {
+            Reply one = fetch(1);
+            if (one.broken().isPresent()) {
+                nextNotification++;
+            } else {
+                var unused = pass(one, listener);
+                if (one.all(TargetedNotification.class).isEmpty()) {
+                    break;
+                }
+            }
+        }
+        return Optional.of("one could not be read: " + batch.broken().get());
+    }
+
+    private Reply fetch(int count) throws IOException, RemoteFailure {
+        return call("fetchNotifications", ReplyStream.VALUES, TargetedNotification.class, nextNotification, count, 0L);
+    }
+
+    private Optional<String> pass(Reply reply, BiConsumer<Integer, Notification> listener) throws IOException {
+        ReplyStream.NotificationRange range = reply.all(ReplyStream.NotificationRange.class).stream()
+                .findFirst()
+                .orElseThrow(() -> new IOException("its notifications have no numbers"));
         reply.all(TargetedNotification.class)
                 .forEach(each -> listener.accept(each.getListenerID(), each.getNotification()));
-        nextNotification = reply.all(ReplyStream.NextNotification.class).stream()
-                .map(ReplyStream.NextNotification::number)
-                .findFirst()
-                .orElse(-1L);
-        return reply.broken().map(Set::of).orElse(reply.skipped());
+        boolean overrun = nextNotification >= 0 && range.earliest() > nextNotification;
+        nextNotification = range.next();
+        if (overrun) {
+            return Optional.of("its buffer has run over; raise jmx.remote.x.notification.buffer.size there");
+        }
+        return reply.skipped().isEmpty()
+                ? Optional.empty()
+                : Optional.of("these classes are not read from another JVM: " + reply.skipped());
     }
 
     /** Tells the server, which may take until the deadline. */

@@ -58,8 +58,8 @@ java\\.lang\\.(Boolean|Byte|Short|Integer|Long|Float|Double|Character|Number|Str
             "javax.management.remote.NotificationResult",
             NotificationBatch.class);
 
-    /** The number of the notification that comes after a batch. */
-    record NextNotification(long number) {}
+    /** The numbers of the oldest notification that the server still has, and of the one after a batch. */
+    record NotificationRange(long earliest, long next) {}
 
     /** The objects that the caller may want, in the order that they were read. */
     final List<Object> seen = new ArrayList<>();
@@ -176,7 +176,10 @@ java\\.lang\\.(Boolean|Byte|Short|Integer|Long|Float|Double|Character|Number|Str
         };
 
         private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
-            ((ReplyStream) in).seen.add(new NextNotification(in.readFields().get("nextSequenceNumber", -1L)));
+            ObjectInputStream.GetField fields = in.readFields();
+            ((ReplyStream) in)
+                    .seen.add(new NotificationRange(
+                            fields.get("earliestSequenceNumber", 0L), fields.get("nextSequenceNumber", -1L)));
         }
     }
 

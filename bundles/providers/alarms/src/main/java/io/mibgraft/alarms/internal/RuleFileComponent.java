@@ -1,0 +1,46 @@
+package io.mibgraft.alarms.internal;
+
+import io.mibgraft.common.settings.CfgFile;
+import java.io.IOException;
+import java.util.Map;
+import java.util.Objects;
+import org.osgi.framework.Constants;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.ConfigurationPolicy;
+import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Modified;
+import org.osgi.service.component.annotations.Reference;
+
+/** Connects one {@code etc/io.mibgraft.alarms-NAME.cfg} to the {@link AlarmEngine}. */
+@Component(
+        service = {},
+        immediate = true,
+        configurationPid = "io.mibgraft.alarms",
+        configurationPolicy = ConfigurationPolicy.REQUIRE)
+public final class RuleFileComponent {
+    private final AlarmEngine engine;
+    private final String file;
+
+    @Activate
+    public RuleFileComponent(@Reference AlarmsComponent alarms, Map<String, Object> properties) {
+        engine = alarms.engine;
+        file = Objects.toString(
+                properties.get("felix.fileinstall.filename"), String.valueOf(properties.get(Constants.SERVICE_PID)));
+        modified(properties);
+    }
+
+    @Modified
+    void modified(Map<String, Object> properties) {
+        try {
+            engine.update(file, CfgFile.mended(file, properties));
+        } catch (IOException e) {
+            engine.notApplied(file, String.valueOf(e.getMessage()));
+        }
+    }
+
+    @Deactivate
+    void deactivate() {
+        engine.remove(file);
+    }
+}

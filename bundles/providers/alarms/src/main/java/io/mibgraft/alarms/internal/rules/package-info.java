@@ -1,0 +1,5 @@
+/** The rules as their files state them. */
+@NullMarked
+package io.mibgraft.alarms.internal.rules;
+
+import org.jspecify.annotations.NullMarked;
