@@ -75,6 +75,7 @@ class AlarmsIT {
             Eventually.shows(
                     mibgraft::output,
                     "io.mibgraft.alarms-a.cfg is not applied, and its last good rules stay: typo.when: expected");
+            assertThat(mibgraft.type("agentx:alarms")).contains("a/errors|watching", "a/up|raised");
             Files.writeString(
                     mibgraft.home.resolve(file),
                     ALWAYS

@@ -67,7 +67,7 @@ final class Footprint {
         }
     }
 
-    /** Ten rules over a table of 1,000 rows, every 5 s. All threads count, the JIT compiler's too. */
+    /** Ten rules over a table of 1,000 rows, every 5 s. All threads count, less those of a twin without rules. */
     static void alarms() {
         try (Rig rig = new Rig()) {
             Distribution mibgraft = rig.distribution("table 1000");
@@ -78,17 +78,18 @@ final class Footprint {
                                     .collect(Collectors.joining())
                             + "rate.when = rate(bench3) > 1\ntext.when = bench2 == \"none\"\n");
             Rig.Contestant ours = rig.asMaster(mibgraft).ready(Rig.TABLE + ".1.10.1");
+            Rig.Contestant twin = rig.asMaster(rig.distribution("table 1000")).ready(Rig.TABLE + ".1.10.1");
             Eventually.holds(() -> assertThat(ours.client().walk(NamedWalk.ROOT + ".2.2.1.4"))
                     .hasSize(10)
                     .allMatch(line -> line.endsWith("INTEGER: 1")));
             pause(WARMING);
-            double before = ours.cpuSeconds();
+            double before = ours.cpuSeconds() - twin.cpuSeconds();
             pause(WARMING);
             Report.under(
                     1,
-                    "10 alarm rules over 1,000 rows, every 5 s: the JVM's share of a core",
+                    "10 alarm rules over 1,000 rows, every 5 s: their share of a core",
                     "%",
-                    100 * (ours.cpuSeconds() - before) / WARMING.toSeconds());
+                    100 * (ours.cpuSeconds() - twin.cpuSeconds() - before) / WARMING.toSeconds());
         }
     }
 

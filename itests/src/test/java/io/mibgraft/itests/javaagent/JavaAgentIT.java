@@ -36,7 +36,7 @@ class JavaAgentIT {
 
     private final Jvm jvm = new Jvm();
     private final String endpoint = "127.0.0.1:" + Processes.freePort();
-    private final Client client = Client.v2c(endpoint, "public").with("-t", "0.3");
+    private final Client client = Client.v2c(endpoint, "public").with("-t", "0.3", "-r", "40");
 
     @AfterEach
     void stop() {
@@ -51,13 +51,18 @@ class JavaAgentIT {
     void theApplicationNoticesNothingAndEndsAsItWould() {
         conf("trap2sink 127.0.0.1:" + Processes.freePort());
         jvm.write("etc/io.mibgraft.jmx-threads.cfg", MAPPING);
-        jvm.run(
-                Application.class,
+        jvm.copy(Application.class);
+        // With JBoss Modules on its class path, the application has minutes for its start, however slow this machine
+        // is.
+        jvm.java(
                 Jvm.agent("conf=snmpd.conf,etc=etc/"),
                 "-Dsnmp4j.LogFactory=its.Own",
                 "-Dio.netty.allocator.type=its",
                 "-Dorg.slf4j.simpleLogger.logFile=System.out",
-                "-Dslf4j.detectLoggerNameMismatch=false");
+                "-cp",
+                "classes:jboss-modules.jar",
+                Application.class.getName());
+        Eventually.shows(jvm::output, "started\n");
         Eventually.holds(
                 () -> assertThat(client.with("-t", "5").walk(Project.JVM)).hasSizeGreaterThan(300));
         assertThat(jvm.ask("threads")).isEqualTo("[main] of 1");

@@ -31,7 +31,7 @@ import org.slf4j.LoggerFactory;
 /** The one engine in this JVM, however often the agent is named or attached. */
 public final class AgentEngine {
     private static final Logger LOG = LoggerFactory.getLogger(AgentEngine.class);
-    private static final Duration CONNECTING = Duration.ofSeconds(5);
+    private static final Duration CONNECTING = Duration.ofSeconds(8);
     private static final Duration LEAVING = Duration.ofMillis(200);
     private static final AgentEngine INSTANCE = new AgentEngine();
 

@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -46,7 +47,15 @@ class LogWatchTest {
 
     private List<String> at(double second, String appended) throws IOException {
         Files.writeString(file, appended, StandardOpenOption.CREATE, StandardOpenOption.APPEND);
-        return notified.at(second, watch);
+        return drainedAt(second);
+    }
+
+    /** A check ends after a slice of real time, so a slow machine may need several. */
+    private List<String> drainedAt(double second) {
+        return IntStream.range(0, 50)
+                .boxed()
+                .flatMap(check -> notified.at(second, watch).stream())
+                .toList();
     }
 
     private String count() {
@@ -85,7 +94,7 @@ class LogWatchTest {
     void anyUsualEncodingGivesTheLine(String charset) throws IOException {
         follow("");
         Files.write(file, "ERROR café\r\n".getBytes(Charset.forName(charset)));
-        assertThat(notified.at(1, watch)).containsExactly("raised f/r 1: ERROR café");
+        assertThat(drainedAt(1)).containsExactly("raised f/r 1: ERROR café");
     }
 
     @Test
@@ -96,9 +105,7 @@ class LogWatchTest {
         for (int second = 2; second < 10; second++) {
             sent.addAll(at(second, "ERROR\nOK\n".repeat(5000)));
         }
-        for (int i = 0; i < 1000; i++) {
-            sent.addAll(at(10, ""));
-        }
+
         assertThat(sent).hasSize(5);
         assertThat(at(11, "")).containsExactly("cleared f/r " + (8 * 5000 - 2));
     }
@@ -106,10 +113,7 @@ class LogWatchTest {
     @Test
     void aLongLineIsCutAndASlowPatternGivesUp() throws IOException {
         follow("r.matches = ^(.*a){20}$|^ERROR");
-        List<String> sent = new ArrayList<>(at(1, "a".repeat(200) + "b\nERROR " + "x".repeat(3_000_000) + "\n"));
-        for (int i = 0; i < 10; i++) {
-            sent.addAll(at(1, ""));
-        }
+        List<String> sent = at(1, "a".repeat(200) + "b\nERROR " + "x".repeat(3_000_000) + "\n");
         assertThat(watch.status().reason()).contains("too slow");
         assertThat(sent)
                 .singleElement()
@@ -140,7 +144,7 @@ WARN  Dropped a notification: too many
         log.logged(Level.WARN, "io.app", "first");
         log.logged(Level.ERROR, "io", "second");
         log.logged(Level.INFO, "io.app", "recovered");
-        assertThat(notified.at(1, watch)).containsExactly("raised f/r 1: first", "cleared f/r 2");
+        assertThat(drainedAt(1)).containsExactly("raised f/r 1: first", "cleared f/r 2");
         watch.close();
         assertThat(log.isWanted()).isFalse();
     }

@@ -46,7 +46,13 @@ public final class RemoteJvmMib implements AutoCloseable {
         withdrawal = () -> {};
         servedConnection = connection;
         if (connection != 0) {
-            Mib jvm = JvmMib.of(new RemoteJvmBeans(target, maxAge));
+            Mib jvm;
+            try {
+                jvm = JvmMib.of(new RemoteJvmBeans(target, maxAge));
+            } catch (JvmAway away) {
+                servedConnection = 0; // the next check tries again
+                return;
+            }
             Mib mib = Mib.module(jvm.name(), jvm.root())
                     .maxAge(SharedValues.restOf(maxAge, target))
                     .subtree(jvm.root(), new WhileConnected(jvm.tree(), () -> target.connection() == connection))

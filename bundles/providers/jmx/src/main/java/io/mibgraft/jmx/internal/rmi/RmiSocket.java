@@ -160,6 +160,11 @@ final class RmiSocket implements AutoCloseable {
             parameters.setEndpointIdentificationAlgorithm("HTTPS");
             parameters.setProtocols(new String[] {"TLSv1.3", "TLSv1.2"});
             secured.setSSLParameters(parameters);
+            try {
+                secured.startHandshake();
+            } catch (IOException e) {
+                throw new IOException("its TLS handshake has failed: " + e.getMessage(), e);
+            }
             link = secured;
         }
         in = new BufferedInputStream(link.getInputStream());
