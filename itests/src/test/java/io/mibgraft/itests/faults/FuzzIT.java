@@ -14,17 +14,20 @@ import io.mibgraft.jmx.internal.rmi.ReplyProbe;
 import io.mibgraft.smi.Oid;
 import io.mibgraft.smi.Syntax;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Runs Jazzer over each of our parsers, from a sound example. {@code itests/run fuzz} goes on for longer. */
 class FuzzIT {
-    private static final int SECONDS = Integer.getInteger("fuzz.seconds", 3);
+    private static final int SECONDS = Integer.getInteger("fuzz.seconds", 15);
 
     private static Stream<Map.Entry<String, byte[]>> parsers() {
         byte[] response = new Codec()
@@ -86,20 +89,30 @@ inform = { { inform-community = i hosts = ::1 } }
 
     @Test
     void eachParserGivesAResultOrItsOwnError(@TempDir Path scratch) {
-        assertThat(parsers()
-                        .parallel()
-                        .map(target -> Processes.unchecked(() -> fuzz(
-                                target.getKey(),
-                                target.getValue(),
-                                Files.createDirectory(scratch.resolve(target.getKey())))))
+        // Starting Jazzer takes longer than a short run, so in that the parsers share one.
+        List<List<Map.Entry<String, byte[]>>> runs = SECONDS < 30
+                ? List.of(parsers().toList())
+                : parsers().map(List::of).toList();
+        assertThat(runs.parallelStream()
+                        .map(targets ->
+                                Processes.unchecked(() -> fuzz(targets, Files.createTempDirectory(scratch, "run"))))
                         .toList())
                 .allSatisfy(output -> assertThat(output).containsPattern("Done \\d+ runs"));
     }
 
     /** With an empty hosts file, no name in a configuration is looked up beyond this machine. */
-    private static String fuzz(String parser, byte[] example, Path scratch) throws IOException {
+    private static String fuzz(List<Map.Entry<String, byte[]>> targets, Path scratch) throws IOException {
         Path corpus = Files.createDirectory(scratch.resolve("corpus"));
-        Files.write(corpus.resolve("example"), example);
+        String parser = targets.stream().map(Map.Entry::getKey).collect(Collectors.joining(","));
+        for (int i = 0; i < targets.size(); i++) {
+            byte[] example = targets.get(i).getValue();
+            Files.write(
+                    corpus.resolve("example" + i),
+                    ByteBuffer.allocate(1 + example.length)
+                            .put((byte) i)
+                            .put(example)
+                            .array());
+        }
         String output = Processes.run(
                 System.getProperty("java.home") + "/bin/java",
                 "-XX:+UseSerialGC",
@@ -107,7 +120,7 @@ inform = { { inform-community = i hosts = ::1 } }
                 "-Xmx512m",
                 "-Djdk.net.hosts.file=" + Files.createFile(scratch.resolve("hosts")),
                 "-Dorg.slf4j.simpleLogger.defaultLogLevel=off",
-                "-Dfuzz.parser=" + parser,
+                "-Dfuzz.parsers=" + parser,
                 "-Dfuzz.scratch=" + scratch,
                 "-cp",
                 System.getProperty("surefire.test.class.path", System.getProperty("java.class.path")),

@@ -36,7 +36,10 @@ import java.util.stream.Collectors;
 
 /** Jazzer's target. Each parser's own error is caught, so anything else that it throws is a find. */
 public final class Parsers {
-    private static final String PARSER = System.getProperty("fuzz.parser");
+    /** An input's first byte chooses. */
+    private static final List<String> PARSERS =
+            List.of(System.getProperty("fuzz.parsers").split(",", -1));
+
     private static final Path SCRATCH = Path.of(System.getProperty("fuzz.scratch"));
     private static final NamesComponent NAMES = new NamesComponent();
 
@@ -45,8 +48,14 @@ public final class Parsers {
     private Parsers() {}
 
     public static void fuzzerTestOneInput(byte[] input) throws IOException {
+        if (input.length > 0) {
+            parse(PARSERS.get(Math.floorMod(input[0], PARSERS.size())), Arrays.copyOfRange(input, 1, input.length));
+        }
+    }
+
+    private static void parse(String parser, byte[] input) throws IOException {
         String text = new String(input, UTF_8);
-        switch (PARSER) {
+        switch (parser) {
             case "agentx" -> agentx(input);
             case "oid" -> {
                 orItsOwnError(
@@ -70,7 +79,7 @@ public final class Parsers {
             case "conf" -> conf(input, text);
             case "recording" -> RecordingProbe.read(SCRATCH, input, NAMES);
             case "mib" -> new MibLibrary(List.of()).parse("fuzzed", input);
-            default -> throw new AssertionError(PARSER);
+            default -> throw new AssertionError(parser);
         }
     }
 

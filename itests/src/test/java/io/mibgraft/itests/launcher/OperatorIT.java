@@ -121,7 +121,7 @@ class OperatorIT {
     @Test
     void theManualsMappingWorksAndAFaultyEditLeavesIt() throws IOException {
         String mapping = Processes.read(Project.ROOT.resolve("docs/jmx.md"))
-                .replaceFirst("(?s).*```properties\n(.*?)```.*", "$1");
+                .replaceFirst("(?s).*?```properties\n(.*?)```.*", "$1");
         Path file = MIBGRAFT.write("etc/io.mibgraft.jmx-worked.cfg", "\uFEFF" + mapping.replace("\n", "\r\n"));
         Eventually.shows(() -> CLIENT.walk(EXAMPLE + ".10"), "3.1.2.4.67.111.112.121 = Counter64");
         assertThat(CLIENT.set(EXAMPLE + ".10.2.0", "i", "1")).endsWith("INTEGER: 1");

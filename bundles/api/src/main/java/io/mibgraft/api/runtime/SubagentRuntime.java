@@ -35,6 +35,9 @@ public interface SubagentRuntime extends SubagentMXBean {
     /** Passes each instance under an OID to a consumer, in order. */
     void walk(String context, Oid root, Consumer<VarBind> each);
 
+    /** Has the next request read a module's values anew, however young they are. The module is one from {@link #mibs}. */
+    void refresh(Mib module);
+
     /** Sets these instances, all or nothing. */
     void set(String context, List<VarBind> varBinds);
 

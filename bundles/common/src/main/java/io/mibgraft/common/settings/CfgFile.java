@@ -29,6 +29,12 @@ public final class CfgFile {
     private static final Pattern SECRET =
             Pattern.compile("\\$\\[(env|prop|secret):([^;\\]]+)(?:;default=([^\\]]*))?\\]");
 
+    /** The keys of alarm rules that hold a regular expression. */
+    private static final String PATTERN_KEY = "(?i)[\\w-]+\\.(matches|clears)";
+
+    private static final Pattern PATTERN_LINE = Pattern.compile("(?md)^[ \\t]*" + PATTERN_KEY + "[ \\t=:][^\\r\\n]*");
+    private static final Pattern ESCAPE = Pattern.compile("(?s)\\\\.");
+
     private final Path etc;
     private final Properties keys = new Properties();
 
@@ -43,11 +49,13 @@ public final class CfgFile {
                 requireNonNull(file.toAbsolutePath().getParent()));
     }
 
-    /** Karaf reads any file as Latin-1. One in UTF-16 shows by the zeros in its keys, and is then read again from its URL. */
+    /** Reads a file again from its URL where Karaf has misread it: if it is UTF-16, which shows by the zeros in its keys, or has regular expressions. */
     public static Map<String, ?> mended(String url, Map<String, ?> asKarafReadIt) throws IOException {
         boolean wide =
                 url.startsWith("file:") && asKarafReadIt.keySet().stream().anyMatch(key -> key.contains("\0"));
-        if (!wide) {
+        boolean patterns =
+                url.startsWith("file:") && asKarafReadIt.keySet().stream().anyMatch(key -> key.matches(PATTERN_KEY));
+        if (!wide && !patterns) {
             return asKarafReadIt;
         }
         // Karaf writes each file back after reading it, so this waits until the file stands still.
@@ -61,7 +69,28 @@ public final class CfgFile {
                 break;
             }
         }
-        return parse(bytes, requireNonNull(file.getParent()));
+        Map<String, String> own = parse(bytes, requireNonNull(file.getParent()));
+        if (wide) {
+            return own;
+        }
+        Map<String, Object> mended = new HashMap<>(asKarafReadIt);
+        own.forEach((key, value) -> mended.computeIfPresent(
+                key,
+                (same, karafs) -> key.matches(PATTERN_KEY)
+                                && value.replace("\\", "")
+                                        .equals(karafs.toString().replace("\\", ""))
+                        ? value
+                        : karafs));
+        return mended;
+    }
+
+    /** In a properties file, a backslash before a d means d. In a regular expression, that is never what was meant. */
+    private static String withBackslashesOfPatterns(String text) {
+        return PATTERN_LINE
+                .matcher(text)
+                .replaceAll(line -> Matcher.quoteReplacement(ESCAPE.matcher(line.group())
+                        .replaceAll(escape -> Matcher.quoteReplacement(
+                                escape.group().matches("\\\\[\\\\tnrfu]") ? escape.group() : "\\" + escape.group()))));
     }
 
     private static Map<String, String> parse(byte[] bytes, Path folder) throws IOException {
@@ -71,7 +100,8 @@ public final class CfgFile {
                 .map(wide -> new String(bytes, 0, bytes.length & ~1, wide))
                 .orElseGet(() -> new String(bytes, ISO_8859_1));
         try {
-            cfg.keys.load(new StringReader(text.replaceFirst("^(\uFEFF|\u00EF\u00BB\u00BF)", "")));
+            cfg.keys.load(
+                    new StringReader(withBackslashesOfPatterns(text.replaceFirst("^(\uFEFF|\u00EF\u00BB\u00BF)", ""))));
             Map<String, String> values = new HashMap<>();
             cfg.keys
                     .stringPropertyNames()

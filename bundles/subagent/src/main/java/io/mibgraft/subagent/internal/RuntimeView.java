@@ -103,6 +103,11 @@ final class RuntimeView implements SubagentRuntime {
     }
 
     @Override
+    public void refresh(Mib module) {
+        shared.strand().execute(() -> publications.forEach(each -> each.refresh(module)));
+    }
+
+    @Override
     public void set(String context, List<VarBind> varBinds) {
         ask(
                 new Body.TestSet(OctetString.of(context), varBinds),

@@ -23,6 +23,7 @@ import io.mibgraft.common.threads.Deadline;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -43,6 +44,9 @@ public final class AlarmEngine implements AlarmRuntime, AutoCloseable {
     private static final int MAX_LOG_RULES = 100;
     private static final Duration LAST_CLEARS = Duration.ofSeconds(1);
 
+    /** A file without rules may be in the middle of being saved, so it counts only after this long. */
+    private static final Duration EMPTY_FILE = Duration.ofSeconds(4);
+
     private final AlarmHost host;
     private final ServedObjects objects;
     private final AlarmJournal journal;
@@ -50,6 +54,7 @@ public final class AlarmEngine implements AlarmRuntime, AutoCloseable {
     private final Checks checks = new Checks();
     private final Instant started = Instant.now();
     private final Map<Rule, Watch> watches = new ConcurrentHashMap<>();
+    private final Map<String, Object> emptied = new HashMap<>();
     private volatile AlarmMib mib;
     private AlarmSettings settings;
     private Runnable withdrawal;
@@ -115,9 +120,21 @@ public final class AlarmEngine implements AlarmRuntime, AutoCloseable {
         try {
             List<Rule> rules = RuleFile.parse(name, properties, host.base());
             check(name, rules);
-            apply(name, closed ? List.of() : rules);
+            if (rules.isEmpty()) {
+                Object mark = new Object();
+                emptied.put(name, mark);
+                var unused = Deadline.after(EMPTY_FILE, () -> applyEmpty(name, mark));
+            } else {
+                apply(name, closed ? List.of() : rules);
+            }
         } catch (IllegalArgumentException e) {
             notApplied(file, String.valueOf(e.getMessage()));
+        }
+    }
+
+    private synchronized void applyEmpty(String file, Object mark) {
+        if (emptied.remove(file, mark)) {
+            apply(file, List.of());
         }
     }
 
@@ -148,6 +165,7 @@ public final class AlarmEngine implements AlarmRuntime, AutoCloseable {
     }
 
     private void apply(String file, List<Rule> rules) {
+        emptied.remove(file);
         Set<Rule> wanted = new HashSet<>(rules);
         for (Rule old : List.copyOf(watches.keySet())) {
             if (old.file().equals(file) && !wanted.contains(old)) {

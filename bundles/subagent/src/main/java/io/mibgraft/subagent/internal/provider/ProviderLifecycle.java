@@ -107,6 +107,14 @@ public final class ProviderLifecycle {
         return Optional.ofNullable(module).filter(any -> placement.context().equals(context));
     }
 
+    /** Forgets what has been read, if this is that module's provider. */
+    public void refresh(Mib wanted) {
+        ServedProvider served = provider;
+        if (served != null && wanted.equals(module)) {
+            served.dropCache();
+        }
+    }
+
     public ProviderStatus status() {
         ServedProvider served = provider;
         List<RegionStatus> regions =

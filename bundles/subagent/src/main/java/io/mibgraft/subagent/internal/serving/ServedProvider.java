@@ -296,7 +296,7 @@ public final class ServedProvider {
     }
 
     /** Forgets all that has been read, and what is being read now. */
-    void dropCache() {
+    public void dropCache() {
         drops++;
         current = null;
         expiry.cancel();

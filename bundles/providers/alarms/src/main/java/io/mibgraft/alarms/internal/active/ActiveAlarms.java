@@ -1,18 +1,22 @@
 package io.mibgraft.alarms.internal.active;
 
+import io.mibgraft.api.AgentxException;
 import io.mibgraft.api.Alarms.Severity;
 import io.mibgraft.api.runtime.AlarmRuntime.ActiveAlarm;
 import io.mibgraft.common.index.IndexText;
 import io.mibgraft.common.log.LogThrottle;
 import io.mibgraft.common.log.Printable;
+import io.mibgraft.common.threads.Deadline;
 import io.mibgraft.smi.Syntax;
 import io.mibgraft.smi.Value;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.CompletionStage;
 import java.util.function.Function;
 import org.slf4j.LoggerFactory;
@@ -23,6 +27,7 @@ public final class ActiveAlarms {
     static final int MAX_KEY = 100;
     static final int MAX_TEXT = 512;
     private static final int MAX_NAME = 100;
+    private static final Duration RETRY = Duration.ofSeconds(2);
 
     private final Function<AlarmEvent, CompletionStage<?>> sender;
     private final AlarmJournal journal;
@@ -104,7 +109,22 @@ public final class ActiveAlarms {
 
     private void sendClear(ActiveAlarm alarm) {
         lastSent = sender.apply(new AlarmEvent(alarm, true, Instant.now(), ++sequence))
-                .thenRun(() -> journal.cleared(alarm));
+                .whenComplete((sent, failure) -> {
+                    if (failure == null) {
+                        journal.cleared(alarm);
+                    } else if ((failure instanceof CompletionException ? failure.getCause() : failure)
+                                    instanceof AgentxException refusal
+                            && refusal.reason() == AgentxException.Reason.QUEUE_FULL) {
+                        var unused = Deadline.after(RETRY, () -> sendClearAgain(alarm));
+                    }
+                });
+    }
+
+    /** A clear that found the queue full must not be lost, unless the alarm has been raised again since. */
+    private synchronized void sendClearAgain(ActiveAlarm alarm) {
+        if (!closed && journal.awaitsClearOf(alarm)) {
+            sendClear(alarm);
+        }
     }
 
     public synchronized List<ActiveAlarm> all() {

@@ -86,6 +86,12 @@ public final class AlarmJournal {
         saveSoon();
     }
 
+    boolean awaitsClearOf(ActiveAlarm alarm) {
+        return Optional.ofNullable(open.get(alarm.key()))
+                .filter(latest -> latest.sequence() == alarm.sequence())
+                .isPresent();
+    }
+
     private void saveSoon() {
         if (file.isPresent() && changed.compareAndSet(false, true)) {
             writer.execute(this::save);

@@ -9,14 +9,15 @@ final class BoundedPattern {
     /** The pattern needs too many steps, or too deep a stack, for a line. */
     static final class TooSlow extends RuntimeException {
         TooSlow() {
-            super("its pattern is too slow for some lines, which are skipped; simplify it", null, false, false);
+            super(null, null, false, false);
         }
     }
 
     private final Pattern pattern;
 
     BoundedPattern(String text) {
-        pattern = Pattern.compile(text);
+        // These add nothing to a search, and make it take quadratic time.
+        pattern = Pattern.compile(text.replaceFirst("^\\.\\*(?![?+*{])", "").replaceFirst("(?<!\\\\)\\.\\*$", ""));
     }
 
     boolean isFoundIn(String line) {

@@ -23,6 +23,11 @@ public final class FileFollower implements LineSource {
     /** A file that was emptied and has grown past its old size shows by its first bytes. */
     private static final int HEAD = 256;
 
+    /** A file that has been moved away is given up after this many reads that found nothing: 2 s with a successor, else a minute. */
+    private static final int READS_AFTER_ROTATION = 8;
+
+    private static final int READS_AFTER_REMOVAL = 240;
+
     private final Path path;
     private final ByteBuffer buffer = ByteBuffer.allocate(1 << 15).flip();
     private final ByteArrayOutputStream line = new ByteArrayOutputStream();
@@ -30,6 +35,7 @@ public final class FileFollower implements LineSource {
     private @Nullable Object identity;
     private byte[] head = new byte[0];
     private long position;
+    private int idleReads;
     private boolean first = true;
     private boolean insideOldLine;
 
@@ -68,6 +74,7 @@ public final class FileFollower implements LineSource {
     /** A file that has been moved away is read to its end before the new one is opened. */
     private boolean fill() throws IOException {
         if (file != null && read(file)) {
+            idleReads = 0;
             return true;
         }
         boolean atStart = first;
@@ -76,19 +83,24 @@ public final class FileFollower implements LineSource {
         try {
             now = Files.readAttributes(path, BasicFileAttributes.class);
             if (file != null && Objects.equals(identity, now.fileKey())) {
+                idleReads = 0;
                 return false;
             } else if (!now.isRegularFile()) {
                 throw new IOException("it is no ordinary file");
-            } else if (file != null && now.size() == 0) {
+            } else if (file != null && (now.size() == 0 || ++idleReads < READS_AFTER_ROTATION)) {
                 return false; // the program may still write to the old one
             }
             close();
             file = FileChannel.open(path);
         } catch (IOException e) {
+            if (++idleReads > READS_AFTER_REMOVAL) {
+                close(); // an open file would keep its disk space
+            }
             first = atStart && !(e instanceof NoSuchFileException);
             throw new IOException("cannot read " + path + ": " + FileContents.causeOf(e), e);
         }
         identity = now.fileKey();
+        idleReads = 0;
         startAt(atStart ? file.size() : 0, file);
         return read(file);
     }

@@ -116,8 +116,7 @@ public final class RuleFile {
         try {
             return Pattern.compile(text).pattern();
         } catch (PatternSyntaxException e) {
-            throw new IllegalArgumentException(
-                    "not a regular expression: " + e.getDescription() + "; write each backslash twice", e);
+            throw new IllegalArgumentException("not a regular expression: " + e.getDescription(), e);
         }
     }
 

@@ -22,9 +22,9 @@ final class Rates {
 
     private final Map<Oid, Baseline> baselines = new HashMap<>();
 
-    /** Takes a sample, and returns the rates that are known. A value may be as old as its maximum age, so a rate spans twice that. */
+    /** Takes a sample, and returns the rates that are known.  */
     Map<Oid, BigDecimal> next(Series series, Duration now) {
-        Duration span = series.served().module().maxAge().multipliedBy(2);
+
         Optional<BigDecimal> modulus = modulusOf(series.syntax());
         if (series.whole()) {
             baselines.keySet().retainAll(series.values().keySet());
@@ -33,9 +33,7 @@ final class Rates {
         series.values()
                 .forEach((row, value) -> Readings.numberOf(value).ifPresent(number -> {
                     Baseline last = baselines.get(row);
-                    if (last == null
-                            || (now.compareTo(last.time()) > 0
-                                    && now.minus(last.time()).compareTo(span) >= 0)) {
+                    if (last == null || now.compareTo(last.time()) > 0) {
                         last = new Baseline(
                                 number, now, last == null ? Optional.empty() : rateSince(last, number, now, modulus));
                         baselines.put(row, last);

@@ -3,6 +3,7 @@ package io.mibgraft.alarms.internal.values;
 import io.mibgraft.alarms.internal.rules.Condition;
 import io.mibgraft.alarms.internal.rules.Condition.Absent;
 import io.mibgraft.alarms.internal.rules.Condition.Comparison;
+import io.mibgraft.alarms.internal.rules.Condition.Limit;
 import io.mibgraft.alarms.internal.rules.Condition.NumberLimit;
 import io.mibgraft.alarms.internal.rules.Condition.ObjectRef;
 import io.mibgraft.alarms.internal.rules.Condition.Operand;
@@ -28,6 +29,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** One check of one rule. It reads each object once, and turns the rule's conditions into tests of a row. */
 final class Sample {
@@ -52,6 +54,7 @@ final class Sample {
     private final Map<ObjectRef, Series> read = new LinkedHashMap<>();
     private final Map<ObjectRef, Map<Oid, BigDecimal>> rates = new HashMap<>();
     private Optional<Series> table = Optional.empty();
+    private Optional<Series> namedRow = Optional.empty();
 
     Sample(ServedObjects objects, Optional<String> context, Memory memory, Duration now) {
         this.objects = objects;
@@ -91,7 +94,9 @@ final class Sample {
 
     private Series compared(ObjectRef name) {
         Series series = read(name);
-        if (series.hasRows() && table.isEmpty()) {
+        if (name.row().isPresent() && namedRow.isEmpty()) {
+            namedRow = Optional.of(series);
+        } else if (series.hasRows() && table.isEmpty()) {
             table = Optional.of(series);
         } else if (series.hasRows() && !typesOf(series).equals(typesOf(table.orElseThrow()))) {
             throw new Unsuitable(name.name() + " and "
@@ -104,6 +109,26 @@ final class Sample {
         return column.object().index().orElseThrow().parts().stream()
                 .map(Syntax::type)
                 .toList();
+    }
+
+    /** A rate needs values of the time of this check, and not those that a manager has had read a moment ago. */
+    void refreshFor(List<Condition> conditions) {
+        conditions.stream()
+                .filter(Comparison.class::isInstance)
+                .map(Comparison.class::cast)
+                .flatMap(comparison -> Stream.concat(
+                        Stream.<Limit>of(comparison.left(), comparison.limit()), comparison.divisor().stream()))
+                .flatMap(part -> part instanceof Operand operand && operand.rate()
+                        ? objects.find(operand.object().name(), context, now).stream()
+                        : Stream.empty())
+                .map(ServedObjects.ServedObject::module)
+                .distinct()
+                .forEach(objects.runtime::refresh);
+    }
+
+    /** Returns the first object that the conditions have compared in one named row. */
+    Optional<Series> namedRow() {
+        return namedRow;
     }
 
     RowTest test(Condition condition) {
@@ -216,9 +241,8 @@ final class Sample {
     }
 
     /** Returns those of these rows that the table no longer has. A row that only lacks the rule's cell is still there. */
-    Set<Oid> goneOf(Set<Oid> missing) {
+    Set<Oid> goneOf(Series own, Set<Oid> missing) {
         Set<Oid> gone = new HashSet<>(missing);
-        Series own = table.orElseThrow();
         Oid entry = own.object().oid().prefix(own.object().oid().size() - 1);
         for (MibObject other : own.served().module().objects()) {
             if (!gone.isEmpty()

@@ -1,5 +1,7 @@
 package io.mibgraft.alarms.internal.values;
 
+import static java.util.Objects.requireNonNull;
+
 import io.mibgraft.api.MibObject;
 import io.mibgraft.api.runtime.SubagentRuntime;
 import io.mibgraft.smi.Oid;
@@ -17,9 +19,15 @@ import java.util.concurrent.CompletionException;
  * The values of one object at one time.
  *
  * @param values by the row's index; a scalar or a named row has one, under the empty OID
+ * @param namedIndex the index of the named row, if it was found
  * @param failure why some values could not be read, if so
  */
-record Series(ServedObjects.ServedObject served, boolean hasRows, Map<Oid, Value> values, Optional<String> failure) {
+record Series(
+        ServedObjects.ServedObject served,
+        boolean hasRows,
+        Map<Oid, Value> values,
+        Optional<Oid> namedIndex,
+        Optional<String> failure) {
     private static final int MAX_ROWS = 100_000;
 
     static Series read(SubagentRuntime runtime, ServedObjects.ServedObject served, Optional<String> namedRow) {
@@ -44,17 +52,22 @@ record Series(ServedObjects.ServedObject served, boolean hasRows, Map<Oid, Value
         } catch (SnmpException | CompletionException e) {
             failure = Optional.of("reading " + object.name() + " gives " + e.getMessage());
         }
-        return new Series(served, column && namedRow.isEmpty(), values, failure);
+        Optional<Oid> named = namedRow.flatMap(any -> values.keySet().stream().findFirst());
+        return new Series(
+                served,
+                column && namedRow.isEmpty(),
+                named.map(row -> Map.of(Oid.NULL, requireNonNull(values.get(row))))
+                        .orElse(values),
+                named,
+                failure);
     }
 
     private static void add(Map<Oid, Value> values, MibObject column, VarBind cell, Optional<String> namedRow) {
         Oid row = cell.name().suffix(column.oid().size());
         if (values.size() == MAX_ROWS) {
             throw new Unsuitable(column.name() + " has over " + MAX_ROWS + " rows");
-        } else if (namedRow.isEmpty()) {
+        } else if (namedRow.isEmpty() || namedRow.get().equals(Readings.rowNameOf(column, row))) {
             values.put(row, cell.value());
-        } else if (namedRow.get().equals(Readings.rowNameOf(column, row))) {
-            values.put(Oid.NULL, cell.value());
         }
     }
 

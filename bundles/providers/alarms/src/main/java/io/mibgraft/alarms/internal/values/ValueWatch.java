@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Raises and clears the alarms of a rule on served objects: one, or one for each row. */
 public final class ValueWatch extends Watch {
@@ -27,6 +28,9 @@ public final class ValueWatch extends Watch {
 
     /** The name of each row that has an alarm. */
     private final Map<Oid, String> raised = new HashMap<>();
+
+    /** The index of the one row that the rule names, once it has been seen. */
+    private Optional<Oid> namedIndex = Optional.empty();
 
     private boolean wasMissing;
 
@@ -46,7 +50,7 @@ public final class ValueWatch extends Watch {
             // A provider that is only being replaced is back by the next check.
             if (e.notServed && wasMissing) {
                 List.copyOf(raised.keySet()).stream()
-                        .filter(row -> !row.isNull())
+                        .filter(row -> !row.isNull() || namedIndex.isPresent())
                         .forEach(this::end);
             }
             wasMissing = e.notServed;
@@ -56,14 +60,18 @@ public final class ValueWatch extends Watch {
     }
 
     private void judge(Sample sample, Duration now) {
+        sample.refreshFor(
+                Stream.concat(Stream.of(rule.when()), rule.until().stream()).toList());
         Sample.RowTest when = sample.test(rule.when());
         Optional<Series> table = sample.table();
+        Optional<Series> named = sample.namedRow().filter(any -> table.isEmpty());
         Optional<Sample.RowTest> until = rule.until().map(sample::test);
         if (table.isEmpty() && sample.table().isPresent()) {
             throw new Unsuitable("until names a column, and when names none");
         }
         Set<Oid> rows = table.map(column -> column.values().keySet()).orElse(Set.of(Oid.NULL));
         boolean judged = rows.isEmpty();
+        boolean contradicts = false;
         for (Oid row : rows) {
             Optional<Sample.Verdict> verdict = when.of(row);
             judged |= verdict.isPresent();
@@ -77,15 +85,19 @@ public final class ValueWatch extends Watch {
                 if (now.minus(holding.computeIfAbsent(row, first -> now)).compareTo(rule.hold()) >= 0) {
                     begin(sample, row, verdict.orElseThrow().value().get());
                 }
-            } else if (verdict.isPresent()) {
+            } else {
+                contradicts |= holds(verdict);
                 holding.remove(row);
             }
         }
+        holding.keySet().retainAll(rows);
+        named.filter(Series::whole).ifPresent(one -> followNamedRow(sample, one));
         if (table.isPresent() && table.get().whole()) {
-            holding.keySet().retainAll(rows);
-            sample.goneOf(raised.keySet().stream()
-                            .filter(row -> !rows.contains(row))
-                            .collect(Collectors.toSet()))
+            sample.goneOf(
+                            table.get(),
+                            raised.keySet().stream()
+                                    .filter(row -> !rows.contains(row))
+                                    .collect(Collectors.toSet()))
                     .forEach(this::end);
         }
         Optional<String> trouble = judged
@@ -93,7 +105,20 @@ public final class ValueWatch extends Watch {
                 : sample.failure()
                         .or(() -> Optional.of(
                                 "an object has no instance, a divisor is zero, or a rate needs another sample"));
-        report(trouble.isPresent() ? RuleState.UNREADABLE : RuleState.WATCHING, trouble.orElse(""));
+        report(
+                trouble.isPresent() ? RuleState.UNREADABLE : RuleState.WATCHING,
+                trouble.orElse(contradicts ? "when and until both hold, so nothing is raised" : ""));
+    }
+
+    private void followNamedRow(Sample sample, Series one) {
+        if (one.namedIndex().isPresent()) {
+            namedIndex = one.namedIndex();
+        } else if (raised.containsKey(Oid.NULL)
+                && namedIndex
+                        .filter(row -> !sample.goneOf(one, Set.of(row)).isEmpty())
+                        .isPresent()) {
+            end(Oid.NULL);
+        }
     }
 
     private static boolean holds(Optional<Sample.Verdict> verdict) {

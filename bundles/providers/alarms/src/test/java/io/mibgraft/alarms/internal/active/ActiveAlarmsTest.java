@@ -2,13 +2,16 @@ package io.mibgraft.alarms.internal.active;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.mibgraft.api.AgentxException;
 import io.mibgraft.api.Alarms;
 import io.mibgraft.codec.Codec;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -57,5 +60,24 @@ class ActiveAlarmsTest {
                                 .mapToInt(Codec::sizeOf)
                                 .sum())
                 .isLessThan(1400);
+    }
+
+    @Test
+    void aClearThatFindsTheQueueFullIsSentAgain() {
+        List<Boolean> sent = new CopyOnWriteArrayList<>();
+        ActiveAlarms alarms = new ActiveAlarms(
+                event -> {
+                    sent.add(event.cleared());
+                    return sent.size() == 2
+                            ? CompletableFuture.failedFuture(
+                                    new AgentxException(AgentxException.Reason.QUEUE_FULL, "full"))
+                            : CompletableFuture.completedFuture(null);
+                },
+                new AlarmJournal(Optional.empty()));
+        alarms.raise("f/r", "", Alarms.Severity.MINOR, "", "");
+        alarms.clear("f/r");
+        org.awaitility.Awaitility.await()
+                .atMost(Duration.ofSeconds(30))
+                .until(() -> sent.equals(List.of(false, true, true)));
     }
 }

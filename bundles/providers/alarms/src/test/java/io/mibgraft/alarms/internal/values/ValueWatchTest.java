@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -139,6 +140,44 @@ class ValueWatchTest {
         await().until(() -> subagent.runtime().mibs("").isEmpty());
         assertThat(at(2, 0L)).isEmpty();
         assertThat(at(3, 0L)).containsExactly("cleared f/r[a] 10");
+    }
+
+    @Test
+    void aNamedRowsAlarmGoesWithThatRow() {
+        rule("r.when = queueDepth[a] > 10");
+        queues.putAll(Map.of("a", Optional.of(11), "b", Optional.of(1)));
+        assertThat(at(0, 0L)).hasSize(1);
+        queues.put("a", Optional.empty());
+        assertThat(at(1, 0L)).isEmpty();
+        queues.remove("a");
+        assertThat(at(2, 0L)).containsExactly("cleared f/r 11");
+    }
+
+    @Test
+    void timeInWhichNothingCanBeReadDoesNotCountAsHolding() {
+        rule("r.when = used > 1\nr.for = 8000");
+        assertThat(Stream.of(at(0, 5L), at(2, null), at(12, 5L), at(19, 5L))).allMatch(List::isEmpty);
+        assertThat(at(20, 5L)).hasSize(1);
+    }
+
+    @Test
+    void aRateReadsAfreshHoweverLongItsProviderKeepsValues() {
+        subagent.publish(
+                () -> Mib.module("KEPT-MIB", Oid.parse("1.3.10"))
+                        .maxAge(Duration.ofHours(1))
+                        .scalar(1, "kept", Syntax.COUNTER32, () -> used)
+                        .build(),
+                Placement.of(Map.of()),
+                "test");
+        await().until(() -> subagent.runtime()
+                        .get("", List.of(Oid.parse("1.3.10.1.0")))
+                        .get(0)
+                        .value()
+                        .type()
+                == ValueType.COUNTER32);
+        rule("r.when = rate(kept) > 1");
+        at(0, 100L);
+        assertThat(at(1, 150L)).singleElement().asString().startsWith("raised f/r 50:");
     }
 
     @Test
