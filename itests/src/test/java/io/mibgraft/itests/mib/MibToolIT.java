@@ -115,7 +115,7 @@ class MibToolIT {
         mibgraft.write(
                 "etc/io.mibgraft.jmx-worked.cfg",
                 Processes.read(Project.ROOT.resolve("docs/jmx.md"))
-                        .replaceFirst("(?s).*```properties\n(.*?)```.*", "$1"));
+                        .replaceFirst("(?s).*?```properties\n(.*?)```.*", "$1"));
         String endpoint = "127.0.0.1:" + Processes.freePort();
         mibgraft.start(
                 "--console",

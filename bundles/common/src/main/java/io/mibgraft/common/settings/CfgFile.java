@@ -32,7 +32,7 @@ public final class CfgFile {
     /** The keys of alarm rules that hold a regular expression. */
     private static final String PATTERN_KEY = "(?i)[\\w-]+\\.(matches|clears)";
 
-    private static final Pattern PATTERN_LINE = Pattern.compile("(?md)^[ \\t]*" + PATTERN_KEY + "[ \\t=:][^\\r\\n]*");
+    private static final Pattern PATTERN_LINE = Pattern.compile("(?m)^[ \\t]*" + PATTERN_KEY + "[ \\t=:][^\\r\\n]*");
     private static final Pattern ESCAPE = Pattern.compile("(?s)\\\\.");
 
     private final Path etc;

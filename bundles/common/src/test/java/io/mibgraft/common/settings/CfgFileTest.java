@@ -25,6 +25,9 @@ c.text = \\d
         Map<String, String> expected =
                 Map.of("a.matches", "\\[ERROR\\] \\d", "b.Clears", "\\[ERROR\\] \\d", "c.text", "d");
         assertThat(CfgFile.read(file)).isEqualTo(expected);
+        assertThat(CfgFile.read(Files.writeString(
+                        folder.resolve("b.cfg"), "#\r" + Files.readString(file).replace('\n', '\r'))))
+                .isEqualTo(expected);
         assertThat(CfgFile.mended(
                         file.toUri().toString(),
                         Map.of("a.matches", "[ERROR] d", "b.Clears", "\\[ERROR\\] \\d", "c.text", "d")))
