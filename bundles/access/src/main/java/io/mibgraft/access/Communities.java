@@ -28,11 +28,11 @@ public class Communities implements SecurityService {
         /** Lets nobody in. */
         public static final CommunityTable EMPTY = new CommunityTable(Map.of(), Optional.empty());
 
-        private final Map<OctetString, List<Rule>> rules;
+        private final Map<OctetString, List<CommunityRule>> rules;
 
         private final Optional<OctetString> standIn;
 
-        private CommunityTable(Map<OctetString, List<Rule>> rules, Optional<OctetString> standIn) {
+        private CommunityTable(Map<OctetString, List<CommunityRule>> rules, Optional<OctetString> standIn) {
             this.rules = rules;
             this.standIn = standIn;
         }
@@ -45,7 +45,8 @@ public class Communities implements SecurityService {
         /** Applies the first rule that fits. The source is a network address, or the Unix socket that was asked on. */
         public Optional<Match> match(byte[] community, SocketAddress source) {
             OctetString sent = OctetString.of(community);
-            for (Rule rule : rules.getOrDefault(rules.containsKey(sent) ? sent : standIn.orElse(sent), List.of())) {
+            for (CommunityRule rule :
+                    rules.getOrDefault(rules.containsKey(sent) ? sent : standIn.orElse(sent), List.of())) {
                 if (rule.source().test(source)) {
                     return Optional.ofNullable(rule.match());
                 }
@@ -55,7 +56,7 @@ public class Communities implements SecurityService {
     }
 
     /** A rule without a match denies. */
-    private record Rule(
+    private record CommunityRule(
             String community,
             Predicate<SocketAddress> source,
             @Nullable Match match) {}
@@ -70,7 +71,7 @@ public class Communities implements SecurityService {
      * leaving a faulty one out could let a later, wider one apply. It denies its community instead.
      */
     public CommunityTable compile(List<Directive> directives, OidNames names, Consumer<Fault> faults) {
-        Map<OctetString, List<Rule>> rules = new HashMap<>();
+        Map<OctetString, List<CommunityRule>> rules = new HashMap<>();
         Set<SourceAddresses.IpVersion> shut = EnumSet.noneOf(SourceAddresses.IpVersion.class);
         int shorthands = 0;
         for (Directive line : directives) {
@@ -85,7 +86,8 @@ public class Communities implements SecurityService {
             if (!line.attempt(
                     () -> add(rules, ruleOf(line, number, names, faults), SourceAddresses.any(open)), faults)) {
                 line.mentions()
-                        .forEach(word -> rulesOf(rules, word).add(new Rule(word, SourceAddresses.any(families), null)));
+                        .forEach(word ->
+                                rulesOf(rules, word).add(new CommunityRule(word, SourceAddresses.any(families), null)));
                 if (line.text().matches(".*[\"'\\\\].*")) {
                     shut.addAll(families); // which word was meant for the community is anybody's guess
                 }
@@ -94,20 +96,21 @@ public class Communities implements SecurityService {
         return new CommunityTable(rules, Optional.empty());
     }
 
-    private static List<Rule> rulesOf(Map<OctetString, List<Rule>> rules, String community) {
+    private static List<CommunityRule> rulesOf(Map<OctetString, List<CommunityRule>> rules, String community) {
         String sendable = community.substring(0, Math.min(community.length(), OctetString.MAX_LENGTH / 4));
         return rules.computeIfAbsent(OctetString.of(sendable), first -> new ArrayList<>());
     }
 
-    private static void add(Map<OctetString, List<Rule>> rules, Rule rule, Predicate<SocketAddress> open) {
-        List<Rule> earlier = rulesOf(rules, rule.community());
+    private static void add(
+            Map<OctetString, List<CommunityRule>> rules, CommunityRule rule, Predicate<SocketAddress> open) {
+        List<CommunityRule> earlier = rulesOf(rules, rule.community());
         if (earlier.size() >= MAX_RULES) {
             throw new IllegalArgumentException("a community has at most " + MAX_RULES + " lines");
         }
-        earlier.add(new Rule(rule.community(), rule.source().and(open), rule.match()));
+        earlier.add(new CommunityRule(rule.community(), rule.source().and(open), rule.match()));
     }
 
-    private static Rule ruleOf(Directive line, int number, OidNames names, Consumer<Fault> faults) {
+    private static CommunityRule ruleOf(Directive line, int number, OidNames names, Consumer<Fault> faults) {
         if (Shorthand.is(line)) {
             Shorthand shorthand = Shorthand.of(line, number, names);
             if (!line.words().contains(shorthand.subject())) {
@@ -136,14 +139,14 @@ public class Communities implements SecurityService {
         return rule(line, words.removeLast(), words.remove(), match);
     }
 
-    private static Rule rule(Directive line, String community, String source, Match match) {
+    private static CommunityRule rule(Directive line, String community, String source, Match match) {
         if (community.isEmpty() || community.equals("COMMUNITY")) {
             throw new IllegalArgumentException("the community is empty, or is the placeholder COMMUNITY");
         } else if (!line.inSettings() && community.getBytes(UTF_8).length > MAX_COMMUNITY) {
             throw new IllegalArgumentException("a community has at most " + MAX_COMMUNITY + " bytes");
         }
         boolean denies = source.startsWith("!");
-        return new Rule(
+        return new CommunityRule(
                 community, SourceAddresses.parse(line, source.substring(denies ? 1 : 0)), denies ? null : match);
     }
 }

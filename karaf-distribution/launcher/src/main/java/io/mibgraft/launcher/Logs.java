@@ -25,7 +25,7 @@ final class Logs extends OutputStream {
     private record OpenTarget(LogTarget target, PrintStream out) {}
 
     private final List<OpenTarget> targets = new ArrayList<>();
-    private final PrintStream standardError = System.err;
+    private PrintStream standardError = System.err;
     private final boolean bare;
     private @Nullable ByteArrayOutputStream record;
 
@@ -75,8 +75,9 @@ final class Logs extends OutputStream {
         System.setErr(new PrintStream(this, true, UTF_8));
     }
 
-    /** Stops logging to standard output and standard error. */
+    /** Stops all output to standard output and standard error. Karaf prints a stack trace there if it is stopped during its boot. */
     synchronized void mute() {
+        standardError = new PrintStream(OutputStream.nullOutputStream(), false, UTF_8);
         targets.removeIf(open -> open.target().kind() == 'e' || open.target().kind() == 'o');
     }
 

@@ -21,7 +21,7 @@ import java.util.stream.Stream;
  */
 public record AttachRequest(AgentOptions options, Optional<String> doctor) {
     /** The agent's answer. */
-    public record Reply(boolean served, List<String> lines) {}
+    public record AgentReply(boolean served, List<String> lines) {}
 
     private static final String REQUEST = "request";
     private static final String REPLY = "reply";
@@ -35,12 +35,12 @@ public record AttachRequest(AgentOptions options, Optional<String> doctor) {
     }
 
     /** Answers the request in a folder. */
-    public static void answer(Path exchange, Function<AttachRequest, Reply> agent) throws IOException {
+    public static void answer(Path exchange, Function<AttachRequest, AgentReply> agent) throws IOException {
         List<Optional<String>> parts = Arrays.stream(
                         Files.readString(exchange.resolve(REQUEST)).split("\0", -1))
                 .map(part -> Optional.of(part).filter(text -> !text.isEmpty()).map(text -> text.substring(1)))
                 .toList();
-        Reply reply;
+        AgentReply reply;
         try {
             reply = agent.apply(new AttachRequest(
                     new AgentOptions(
@@ -51,18 +51,18 @@ public record AttachRequest(AgentOptions options, Optional<String> doctor) {
                             parts.get(4).map(Path::of)),
                     parts.get(5)));
         } catch (RuntimeException e) {
-            reply = new Reply(false, List.of("The agent has failed: " + Printable.of(e)));
+            reply = new AgentReply(false, List.of("The agent has failed: " + Printable.of(e)));
         }
         Path whole = Files.writeString(
                 exchange.resolve(REPLY + ".part"), reply.served() + "\n" + String.join("\n", reply.lines()));
         Files.move(whole, exchange.resolve(REPLY), StandardCopyOption.ATOMIC_MOVE);
     }
 
-    static Optional<Reply> replyIn(Path exchange) throws IOException {
+    static Optional<AgentReply> replyIn(Path exchange) throws IOException {
         if (!Files.exists(exchange.resolve(REPLY))) {
             return Optional.empty();
         }
         List<String> lines = Files.readAllLines(exchange.resolve(REPLY));
-        return Optional.of(new Reply(Boolean.parseBoolean(lines.get(0)), lines.subList(1, lines.size())));
+        return Optional.of(new AgentReply(Boolean.parseBoolean(lines.get(0)), lines.subList(1, lines.size())));
     }
 }

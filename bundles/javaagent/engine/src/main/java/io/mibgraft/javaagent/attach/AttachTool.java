@@ -58,7 +58,7 @@ OPTIONS are KEY=VALUE, with commas between:
                 throw new IOException(
                         "a JVM cannot load an agent from a path with =, as " + jar + " has; move the jar");
             }
-            AttachRequest.Reply reply = new TargetJvm(Long.parseLong(arguments.get(0))).ask(jar, request);
+            AttachRequest.AgentReply reply = new TargetJvm(Long.parseLong(arguments.get(0))).ask(jar, request);
             reply.lines().forEach(System.out::println);
             return reply.served() ? 0 : 1;
         } catch (IllegalArgumentException e) {

@@ -27,7 +27,7 @@ final class TargetJvm {
         this.root = Path.of("/proc/" + pid + "/root");
     }
 
-    AttachRequest.Reply ask(Path jar, AttachRequest request) throws IOException, InterruptedException {
+    AttachRequest.AgentReply ask(Path jar, AttachRequest request) throws IOException, InterruptedException {
         VirtualMachine jvm = JvmProcess.attach(pid);
         try {
             checkRuntime(jvm.getSystemProperties());
@@ -46,7 +46,7 @@ final class TargetJvm {
         }
     }
 
-    private AttachRequest.Reply exchange(VirtualMachine jvm, Path jar, AttachRequest request)
+    private AttachRequest.AgentReply exchange(VirtualMachine jvm, Path jar, AttachRequest request)
             throws IOException, InterruptedException, AgentLoadException, AgentInitializationException {
         boolean linux = Files.isDirectory(root.resolve("tmp"));
         if (linux && !Files.isReadable(Path.of(root + jar.toString()))) {
@@ -59,7 +59,7 @@ final class TargetJvm {
             request.write(folder);
             jvm.loadAgent(jar.toString(), "@" + (linux ? "/tmp/" + folder.getFileName() : folder));
             for (long start = System.nanoTime(); System.nanoTime() - start < PATIENCE.toNanos(); Thread.sleep(50)) {
-                Optional<AttachRequest.Reply> reply = AttachRequest.replyIn(folder);
+                Optional<AttachRequest.AgentReply> reply = AttachRequest.replyIn(folder);
                 if (reply.isPresent()) {
                     return reply.get();
                 }

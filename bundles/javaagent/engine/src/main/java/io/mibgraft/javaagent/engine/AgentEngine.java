@@ -125,7 +125,7 @@ public final class AgentEngine {
         return choices;
     }
 
-    private synchronized AttachRequest.Reply answer(AttachRequest request) {
+    private synchronized AttachRequest.AgentReply answer(AttachRequest request) {
         List<String> lines = new ArrayList<>();
         if (request.doctor().isEmpty()) {
             boolean others = running != null
@@ -145,16 +145,16 @@ public final class AgentEngine {
             }
         }
         if (running == null) {
-            return new AttachRequest.Reply(false, List.of("Not served: " + Printable.of(lastFailure)));
+            return new AttachRequest.AgentReply(false, List.of("Not served: " + Printable.of(lastFailure)));
         }
         return report(running.assembly(), request, lines);
     }
 
-    private static AttachRequest.Reply report(Assembly assembly, AttachRequest request, List<String> lines) {
+    private static AttachRequest.AgentReply report(Assembly assembly, AttachRequest request, List<String> lines) {
         if (assembly.masterFailure().isPresent()) {
             lines.add("Not served. The master is not running, and will try again: "
                     + Printable.of(assembly.masterFailure().get()));
-            return new AttachRequest.Reply(false, lines);
+            return new AttachRequest.AgentReply(false, lines);
         }
         long start = System.nanoTime();
         while (request.doctor().isEmpty() && !isServed(assembly) && System.nanoTime() - start < CONNECTING.toNanos()) {
@@ -182,7 +182,7 @@ public final class AgentEngine {
                             "Give a readable copy after the word doctor.")
                     .report(request.doctor().orElse(""), Checkup.waitingRules(assembly.alarmView())));
         }
-        return new AttachRequest.Reply(served, lines);
+        return new AttachRequest.AgentReply(served, lines);
     }
 
     private static boolean isServed(Assembly assembly) {

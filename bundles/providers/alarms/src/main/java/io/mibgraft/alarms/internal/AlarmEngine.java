@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.mibgraft.alarms.internal.active.ActiveAlarms;
 import io.mibgraft.alarms.internal.active.AlarmEvent;
 import io.mibgraft.alarms.internal.active.AlarmJournal;
-import io.mibgraft.alarms.internal.active.AlarmMib;
+import io.mibgraft.alarms.internal.active.MibgraftAlarmMib;
 import io.mibgraft.alarms.internal.active.Watch;
 import io.mibgraft.alarms.internal.logs.FileFollower;
 import io.mibgraft.alarms.internal.logs.LineSource;
@@ -55,7 +55,7 @@ public final class AlarmEngine implements AlarmRuntime, AutoCloseable {
     private final Instant started = Instant.now();
     private final Map<Rule, Watch> watches = new ConcurrentHashMap<>();
     private final Map<String, Object> emptied = new HashMap<>();
-    private volatile AlarmMib mib;
+    private volatile MibgraftAlarmMib mib;
     private AlarmSettings settings;
     private Runnable withdrawal;
     private Future<?> heartbeat = CompletableFuture.completedFuture(null);
@@ -68,7 +68,7 @@ public final class AlarmEngine implements AlarmRuntime, AutoCloseable {
         objects = new ServedObjects(host.runtime());
         journal = new AlarmJournal(settings.stateFile().or(host::stateFile));
         alarms = new ActiveAlarms(this::send, journal);
-        mib = new AlarmMib(settings.root(), alarms, this::rules, started);
+        mib = new MibgraftAlarmMib(settings.root(), alarms, this::rules, started);
         withdrawal = host.publisher().apply(mib);
         alarms.clearThoseOfTheLastRun();
         scheduleHeartbeat();
@@ -92,7 +92,7 @@ public final class AlarmEngine implements AlarmRuntime, AutoCloseable {
         read(properties).filter(changed -> !closed && !changed.equals(settings)).ifPresent(changed -> {
             if (!changed.root().equals(settings.root())) {
                 withdrawal.run();
-                mib = new AlarmMib(changed.root(), alarms, this::rules, started);
+                mib = new MibgraftAlarmMib(changed.root(), alarms, this::rules, started);
                 withdrawal = host.publisher().apply(mib);
             }
             settings = changed;

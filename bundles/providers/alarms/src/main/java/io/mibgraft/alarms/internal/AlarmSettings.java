@@ -1,6 +1,6 @@
 package io.mibgraft.alarms.internal;
 
-import io.mibgraft.alarms.internal.active.AlarmMib;
+import io.mibgraft.alarms.internal.active.MibgraftAlarmMib;
 import io.mibgraft.common.settings.SettingsFile;
 import io.mibgraft.smi.Oid;
 import java.nio.file.Path;
@@ -17,7 +17,7 @@ public record AlarmSettings(Oid root, Duration heartbeat, Optional<Path> stateFi
     public static final String PID = "io.mibgraft.alarms.mib";
 
     @interface AlarmConfig {
-        String root() default AlarmMib.DEFAULT_ROOT;
+        String root() default MibgraftAlarmMib.DEFAULT_ROOT;
 
         int heartbeat() default 0;
 

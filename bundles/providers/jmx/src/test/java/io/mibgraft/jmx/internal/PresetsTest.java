@@ -1,6 +1,6 @@
 package io.mibgraft.jmx.internal;
 
-import static io.mibgraft.jmx.internal.Published.eventually;
+import static io.mibgraft.jmx.internal.ServedModules.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -35,7 +35,7 @@ public class PresetsTest {
         int getActiveConnections();
     }
 
-    private final Published published = new Published();
+    private final ServedModules published = new ServedModules();
 
     @AfterEach
     void stop() {

@@ -1,6 +1,6 @@
 package io.mibgraft.jmx.internal;
 
-import static io.mibgraft.jmx.internal.Published.eventually;
+import static io.mibgraft.jmx.internal.ServedModules.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -129,7 +129,7 @@ t.mbeans = test:name=*
         }
     }
 
-    private final Published published = new Published();
+    private final ServedModules published = new ServedModules();
     private final MBeanServer other = MBeanServerFactory.newMBeanServer();
     private final List<String> calls = new CopyOnWriteArrayList<>();
     private final AtomicInteger port = new AtomicInteger();

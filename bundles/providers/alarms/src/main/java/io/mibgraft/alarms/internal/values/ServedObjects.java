@@ -1,6 +1,6 @@
 package io.mibgraft.alarms.internal.values;
 
-import io.mibgraft.alarms.internal.active.AlarmMib;
+import io.mibgraft.alarms.internal.active.MibgraftAlarmMib;
 import io.mibgraft.api.Mib;
 import io.mibgraft.api.MibObject;
 import io.mibgraft.api.runtime.SubagentMXBean.ProviderStatus;
@@ -36,7 +36,7 @@ public final class ServedObjects {
                     .distinct()
                     .collect(Collectors.toMap(each -> each, runtime::mibs));
             ownContext = providers.stream()
-                    .filter(provider -> provider.module().equals(AlarmMib.MODULE))
+                    .filter(provider -> provider.module().equals(MibgraftAlarmMib.MODULE))
                     .map(ProviderStatus::context)
                     .findFirst()
                     .orElse("");

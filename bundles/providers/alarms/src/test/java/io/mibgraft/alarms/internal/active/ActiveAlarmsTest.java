@@ -55,7 +55,7 @@ class ActiveAlarmsTest {
                     "r".repeat(300), "é".repeat(300) + end, Alarms.Severity.MINOR, "é".repeat(9000), "9".repeat(300));
         }
         assertThat(sent).map(AlarmEvent::sequence).containsExactly(1L, 2L);
-        assertThat(new AlarmMib()
+        assertThat(new MibgraftAlarmMib()
                         .notificationOf(sent.get(0)).varBinds().stream()
                                 .mapToInt(Codec::sizeOf)
                                 .sum())

@@ -14,7 +14,7 @@ import javax.management.MBeanServer;
 import javax.management.MBeanServerFactory;
 
 /** What a {@link JmxMappings} serves, by CONTEXT/MODULE. */
-final class Published implements AutoCloseable {
+final class ServedModules implements AutoCloseable {
     final MBeanServer server = MBeanServerFactory.newMBeanServer();
     final Map<String, MibTester> modules = new ConcurrentHashMap<>();
     final JmxMappings mappings = new JmxMappings(() -> server, Path.of(""), (provider, properties) -> {

@@ -24,7 +24,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 
 /** MIBGRAFT-ALARM-MIB. */
-public final class AlarmMib implements MibProvider {
+public final class MibgraftAlarmMib implements MibProvider {
     public static final String MODULE = "MIBGRAFT-ALARM-MIB";
     public static final String DEFAULT_ROOT = "1.3.6.1.4.1.8072.9999.9999";
 
@@ -41,7 +41,7 @@ public final class AlarmMib implements MibProvider {
     private static final Syntax<PerceivedSeverity> PERCEIVED =
             Syntax.enumeration(PerceivedSeverity.class).named("AlarmSeverity");
     private static final Syntax<Severity> SEVERITY =
-            PERCEIVED.map(AlarmMib::perceived, seen -> Severity.valueOf(seen.name()));
+            PERCEIVED.map(MibgraftAlarmMib::perceived, seen -> Severity.valueOf(seen.name()));
     private static final Syntax<String> KEY = Syntax.utf8String(0, ActiveAlarms.MAX_KEY);
     private static final Syntax<String> NAME = Syntax.UTF8_STRING;
     private static final Syntax<String> TEXT = Syntax.utf8String(0, 1023);
@@ -56,7 +56,7 @@ public final class AlarmMib implements MibProvider {
     private final ActiveAlarms alarms;
 
     /** For the MIB file. */
-    public AlarmMib() {
+    public MibgraftAlarmMib() {
         this(
                 Oid.parse(DEFAULT_ROOT),
                 new ActiveAlarms(event -> new CompletableFuture<>(), new AlarmJournal(Optional.empty())),
@@ -65,7 +65,7 @@ public final class AlarmMib implements MibProvider {
     }
 
     /** Takes the root that all our modules share. */
-    public AlarmMib(Oid sharedRoot, ActiveAlarms alarms, Supplier<List<RuleStatus>> rules, Instant started) {
+    public MibgraftAlarmMib(Oid sharedRoot, ActiveAlarms alarms, Supplier<List<RuleStatus>> rules, Instant started) {
         this.alarms = alarms;
         Oid root = sharedRoot.append(2);
         raised = event(root.append(0, 1), "mibgraftAlarmRaised");
@@ -78,8 +78,8 @@ public final class AlarmMib implements MibProvider {
                 .notification(raised)
                 .notification(cleared)
                 .notification(heartbeat)
-                .table(1, "mibgraftActiveTable", alarms::all, AlarmMib::activeColumns)
-                .table(2, "mibgraftRuleTable", rules, AlarmMib::ruleColumns)
+                .table(1, "mibgraftActiveTable", alarms::all, MibgraftAlarmMib::activeColumns)
+                .table(2, "mibgraftRuleTable", rules, MibgraftAlarmMib::ruleColumns)
                 .group(3, "mibgraftAlarmCounts", this::counts)
                 .group(
                         4,
@@ -88,7 +88,7 @@ public final class AlarmMib implements MibProvider {
                                 .scalar(2, "mibgraftAlarmStartTime", TIME, () -> started)
                                 .scalar(3, "mibgraftAlarmsRefused", Syntax.COUNTER32, alarms::refused)
                                 .units("alarms"))
-                .group(5, "mibgraftAlarmEvent", AlarmMib::eventObjects)
+                .group(5, "mibgraftAlarmEvent", MibgraftAlarmMib::eventObjects)
                 .descriptions(ResourceBundle.getBundle("io.mibgraft.alarms.internal.active.descriptions"))
                 .build();
     }
