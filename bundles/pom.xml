@@ -18,6 +18,7 @@
     <module>codec</module>
     <module>common</module>
     <module>mib</module>
+    <module>templates</module>
     <module>mib-tool</module>
     <module>netty</module>
     <module>transport</module>

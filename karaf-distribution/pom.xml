@@ -87,6 +87,10 @@
         <directory>../bundles/providers/jmx/src/main/resources/io/mibgraft/jmx/internal/presets</directory>
         <targetPath>presets</targetPath>
       </resource>
+      <resource>
+        <directory>../bundles/templates/src/main/resources/io/mibgraft/templates/hints</directory>
+        <targetPath>templates/hints</targetPath>
+      </resource>
     </resources>
     <plugins>
       <plugin>
@@ -207,7 +211,7 @@
         </executions>
       </plugin>
       <plugin>
-        <!-- Adds the Java agent, and removes the time that Karaf puts into each file that it edits. -->
+        <!-- Adds the Java agent and the templates, and removes the time that Karaf puts into each file that it edits. -->
         <artifactId>maven-antrun-plugin</artifactId>
         <version>3.1.0</version>
         <executions>
@@ -219,6 +223,21 @@
             <configuration>
               <target>
                 <copy file="../bundles/javaagent/target/mibgraft-javaagent-${project.version}.jar" tofile="target/assembly/lib/mibgraft-javaagent.jar"/>
+                <macrodef name="templates">
+                  <attribute name="system"/>
+                  <sequential>
+                    <java classname="io.mibgraft.mibtool.MibTool" dir="target/assembly" fork="true" failonerror="true" output="target/templates.log" logError="true">
+                      <classpath>
+                        <fileset dir="target/assembly/lib/mib-tool"/>
+                      </classpath>
+                      <jvmarg value="-XX:TieredStopAtLevel=1"/>
+                      <arg line="template @{system} --out templates/@{system} mibs"/>
+                    </java>
+                  </sequential>
+                </macrodef>
+                <templates system="zabbix"/>
+                <templates system="snmp-exporter"/>
+                <templates system="telegraf"/>
                 <replaceregexp match="(?m)^#.*\d\d:\d\d:\d\d \S+ \d{4}\R" replace="" encoding="ISO-8859-1">
                   <fileset dir="target/assembly/etc" includes="*.cfg *.properties"/>
                 </replaceregexp>

@@ -39,6 +39,11 @@
       <artifactId>agentx-jmx</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>io.mibgraft</groupId>
+      <artifactId>agentx-templates</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 
   <build>

@@ -54,5 +54,10 @@
       <artifactId>agentx-transport</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>io.mibgraft</groupId>
+      <artifactId>agentx-templates</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 </project>

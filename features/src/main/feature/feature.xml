@@ -22,6 +22,7 @@ reconnect = admin
 trace = admin
 mib-export = admin
 mib-tree = admin
+template = admin
 alarms[/(?s).*-t.*/] = admin
 alarms = viewer, admin
 doctor[/(?s).*-c.*/] = admin
@@ -41,6 +42,7 @@ doctor = viewer, admin
       <bundle start-level="70">mvn:io.mibgraft/agentx-conf/${project.version}</bundle>
       <bundle start-level="70">mvn:io.mibgraft/agentx-access/${project.version}</bundle>
       <bundle start-level="70">mvn:io.mibgraft/agentx-doctor/${project.version}</bundle>
+      <bundle start-level="70">mvn:io.mibgraft/agentx-templates/${project.version}</bundle>
       <bundle>mvn:io.mibgraft/agentx-shell/${project.version}</bundle>
     </conditional>
   </feature>

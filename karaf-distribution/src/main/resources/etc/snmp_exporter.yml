@@ -1,4 +1,5 @@
 # A module for Prometheus's snmp_exporter, in the format of version 0.21. Set the community below.
+# Versions from 0.23 on refuse this file. For those, use templates/snmp-exporter; see docs/templates.md.
 mibgraft:
   version: 2
   auth:

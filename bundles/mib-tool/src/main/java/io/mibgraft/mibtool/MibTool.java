@@ -18,13 +18,14 @@ import picocli.CommandLine.Option;
 @Command(
         name = "mibgraft-mib",
         description =
-                "Reads MIB files, writes them from providers and JMX mappings, and generates providers from them.",
+                "Reads MIB files, writes them from providers and JMX mappings, and generates providers and templates from them.",
         subcommands = {
             TreeCommand.class,
             CheckCommand.class,
             GenerateCommand.class,
             NewCommand.class,
             ExportCommand.class,
+            TemplateCommand.class,
             DraftCommand.class,
             PresetCommand.class
         })

@@ -17,11 +17,15 @@ abstract class ReadingCommand extends Subcommand {
     List<String> directories = new ArrayList<>();
 
     MibLibrary.ReadResult read(List<String> filesOrModules) {
+        return libraryFor(filesOrModules).read(filesOrModules);
+    }
+
+    MibLibrary libraryFor(List<String> filesOrModules) {
         Stream<Path> given =
                 directories.stream().flatMap(list -> MibLibrary.pathOf(list.replaceFirst("^\\+", "")).stream());
         // ALL means the user's own folders, if there are any.
         Stream<Path> own = Stream.of(MibTool.distribution().home().resolve("mibs"))
                 .filter(mibs -> Files.isDirectory(mibs) && (directories.isEmpty() || !filesOrModules.contains("ALL")));
-        return new MibLibrary(Stream.concat(given, own).toList()).read(filesOrModules);
+        return new MibLibrary(Stream.concat(given, own).toList());
     }
 }

@@ -65,4 +65,16 @@ class ContainerFaultsIT {
         }
         mibgraft.deploy(jar, name + ".jar");
     }
+
+    /** A daemon that stayed up would answer nobody, and would not be restarted. */
+    @Test
+    void theDaemonEndsWhenItsMemoryRunsOut() {
+        try (Distribution mibgraft = new Distribution().with("JAVA_OPTS", "-Xmx128m")) {
+            mibgraft.start("--console", "-C", "127.0.0.1:" + Processes.freePort());
+            mibgraft.type("echo ready");
+            mibgraft.enter("new java.util.ArrayList 1000000000");
+            assertThat(Processes.finish(mibgraft.process())).isNotZero();
+            assertThat(mibgraft.output()).contains("Terminating due to java.lang.OutOfMemoryError");
+        }
+    }
 }

@@ -1,7 +1,6 @@
 package io.mibgraft.itests.launcher;
 
 import static io.mibgraft.itests.fixture.Project.EXAMPLE;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.mibgraft.itests.fixture.Client;
@@ -9,9 +8,9 @@ import io.mibgraft.itests.fixture.Distribution;
 import io.mibgraft.itests.fixture.Eventually;
 import io.mibgraft.itests.fixture.Processes;
 import io.mibgraft.itests.fixture.Project;
+import io.mibgraft.itests.fixture.SnmpExporter;
 import io.mibgraft.itests.fixture.Snmptrapd;
 import java.io.IOException;
-import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -157,28 +156,15 @@ class OperatorIT {
 
     @Test
     void prometheusScrapesTheJvmAndTheContainer() {
-        String listen = "127.0.0.1:" + Processes.freePort();
-        Path log = MIBGRAFT.scratch.resolve("exporter");
-        Process exporter = Processes.start(
-                log,
-                Map.of(),
-                List.of(
-                        "prometheus-snmp-exporter",
-                        "--config.file=" + MIBGRAFT.home.resolve("etc/snmp_exporter.yml"),
-                        "--web.listen-address=" + listen));
-        try {
-            Eventually.shows(() -> Processes.read(log), "Listening on");
-            URI scrape = URI.create("http://" + listen + "/snmp?module=mibgraft&target=" + ENDPOINT);
-            Eventually.holds(() -> assertThat(Processes.unchecked(
-                            () -> new String(scrape.toURL().openStream().readAllBytes(), UTF_8)))
+        try (SnmpExporter exporter =
+                new SnmpExporter("prometheus-snmp-exporter", MIBGRAFT.home.resolve("etc/snmp_exporter.yml"))) {
+            Eventually.holds(() -> assertThat(exporter.scrape("mibgraft", ENDPOINT))
                     .containsPattern("jvmMemoryHeapUsed [1-9]")
                     .containsPattern("jvmThreadCount [1-9]")
                     .contains(
                             "jvmMemGCCount{collector=\"Copy\"",
                             "osgiBundleState{bundle=\"io.mibgraft.osgi\"",
                             "osgiComponentsFailed 0"));
-        } finally {
-            exporter.destroyForcibly();
         }
     }
 }

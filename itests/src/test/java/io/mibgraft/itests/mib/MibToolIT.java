@@ -20,6 +20,8 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** {@code bin/mibgraft-mib} and the shell, from the unpacked archive, beside a real snmpd. */
 class MibToolIT {
@@ -106,6 +108,12 @@ class MibToolIT {
                 .startsWith("Wrote");
         assertThat(mibgraft.mibTool("tree", "-M", folder, "EXAMPLE-QUEUE-MIB", "nothing.mib"))
                 .contains("EXAMPLE-QUEUE-MIB::queueDepth\t" + EXAMPLE + ".1.2.1.2\n", "nothing.mib: error");
+        Path hints = mibgraft.write(
+                "hints.yaml",
+                Processes.read(Project.ROOT.resolve("docs/templates.md"))
+                        .replaceFirst("(?s).*?```yaml\n(.*?)```.*", "$1"));
+        assertThat(mibgraft.mibTool("template", "zabbix", "-M", folder, "--hints", hints, "EXAMPLE-QUEUE-MIB"))
+                .contains("'Queues: A queue is long ({#ROW})'");
         assertThat(mibgraft.mibTool("check", folder)).isEqualTo("modules: 2, errors: 0, warnings: 0");
         assertThat(mibgraft.run("-M", "/nonexistent")).isEqualTo("1: mibgraft: -M: there is no folder /nonexistent");
 
@@ -116,22 +124,31 @@ class MibToolIT {
                 "etc/io.mibgraft.jmx-worked.cfg",
                 Processes.read(Project.ROOT.resolve("docs/jmx.md"))
                         .replaceFirst("(?s).*?```properties\n(.*?)```.*", "$1"));
+        Path hostsMibs = Files.createDirectory(mibgraft.scratch.resolve("host mibs"));
+        Files.copy(
+                Project.ROOT.resolve("bundles/templates/src/test/resources/SHOP-MIB.txt"), hostsMibs.resolve("shop"));
+        mibgraft.write("deploy/shop.snmprec", EXAMPLE + ".20.5.0|67|5\n" + EXAMPLE + ".20.6.0|66|6\n");
         String endpoint = "127.0.0.1:" + Processes.freePort();
-        mibgraft.start(
-                "--console",
-                "-V",
-                "-C",
-                "-M",
-                "+" + folder,
-                "-m",
-                "EXAMPLE-FAN-MIB:NO-MIB",
-                "--rocommunity=public 127.0.0.1",
-                "--view=fans included fanState",
-                "--rocommunity=fans 127.0.0.1 -V fans",
-                endpoint);
+        mibgraft.with("MIBDIRS", hostsMibs.toString())
+                .start(
+                        "--console",
+                        "-V",
+                        "--rocommunity=shop 127.0.0.1 SHOP-MIB::shopLoad",
+                        "-C",
+                        "-M",
+                        "+" + folder,
+                        "-m",
+                        "EXAMPLE-FAN-MIB:NO-MIB",
+                        "--rocommunity=public 127.0.0.1",
+                        "--view=fans included fanState",
+                        "--rocommunity=fans 127.0.0.1 -V fans",
+                        endpoint);
         Client client = Client.v2c(endpoint, "public").with("-t", "1", "-r", "5");
         Eventually.shows(() -> client.walk(EXAMPLE + ".7"), "2.1.2.97.32.61.32.98 = INTEGER: 70");
         assertThat(Client.v2c(endpoint, "fans").walk(EXAMPLE)).containsExactly("7.1.1.3.1 = INTEGER: 2");
+        Eventually.holds(() -> assertThat(Client.v2c(endpoint, "shop").walk(EXAMPLE))
+                .as("a name from the host's MIB folders")
+                .containsExactly("20.6.0 = Gauge32: 6"));
         assertThat(withMibs(client, "ALL").walk("jvmOSName"))
                 .singleElement()
                 .asString()
@@ -152,6 +169,15 @@ class MibToolIT {
         assertThat(ExportIT.lint(folder.resolve("WORKED-MIB.txt"))).isEmpty();
         mibgraft.type("agentx:mib-export -o ${karaf.home}/mibs WORKED-MIB");
         assertThat(mibgraft.home.resolve("mibs/WORKED-MIB.txt")).exists();
+        Path live = mibgraft.scratch.resolve("live");
+        mibgraft.type("agentx:template -o " + live + " zabbix WORKED-MIB JVM-MANAGEMENT-MIB");
+        assertThat(live.resolve("JVM-MANAGEMENT-MIB.yaml"))
+                .hasSameTextualContentAs(mibgraft.home.resolve("templates/zabbix/JVM-MANAGEMENT-MIB.yaml"));
+        assertThat(live.resolve("WORKED-MIB.yaml"))
+                .content()
+                .isEqualToIgnoringNewLines(mibgraft.mibTool("template", "zabbix", "WORKED-MIB"));
+        assertThat(mibgraft.mibTool("template", "nagios", "WORKED-MIB"))
+                .contains("expected zabbix, snmp-exporter or telegraf");
         assertThat(mibgraft.type("agentx:mib-export fans.snmpwalk")).contains("declares no objects");
     }
 
@@ -191,5 +217,22 @@ class MibToolIT {
                 numeric.with("-M", ietf.toString(), "-m", "ALL", "-OS", "-Cr50").run("snmpbulkwalk", "1.3.6.1.2.1"));
         Eventually.holds(() -> assertThat(Client.v2c(endpoint, "named").walk("1.3.6.1.2.1"))
                 .containsExactlyElementsOf(numeric.walk("1.3.6.1.2.1")));
+    }
+
+    /** A hint that no longer fits its module would be a warning. */
+    @ParameterizedTest
+    @ValueSource(strings = {"zabbix", "snmp-exporter", "telegraf"})
+    void everyShippedModuleHasATemplateThatTheToolWritesAgainWithoutAWarning(String system) {
+        assertThat(mibgraft.mibTool(
+                                "template",
+                                system,
+                                "--out",
+                                mibgraft.scratch.resolve(system),
+                                mibgraft.home.resolve("mibs"))
+                        .lines())
+                .hasSize(12)
+                .allMatch(line -> line.startsWith("Wrote"));
+        assertThat(Processes.run("diff", "-r", mibgraft.scratch + "/" + system, mibgraft.home + "/templates/" + system))
+                .isEmpty();
     }
 }

@@ -54,6 +54,7 @@ class PresetPeers {
                 "activemqQueueDequeued.\"shop\".\"orders\" = 2 messages",
                 "activemqTopicEnqueued.\"shop\".\"news\" = 1 messages",
                 "activemqBrokerConnections.\"shop\" = 1 connections");
+        ShippedTemplates.collect("activemq", both.snmpd.endpoint, "shop / orders: activemqQueueDepth");
         assertThat(jvm.ask("")).isEqualTo("stopped");
         Eventually.holds(() -> assertThat(both.snmpd.priorities())
                 .as("of the JVM's preset, both ways")
@@ -73,6 +74,7 @@ class PresetPeers {
                 "artemisQueueAcknowledged.\"shop\".\"orders\" = 2 messages",
                 "artemisBrokerMessages.\"shop\" = 5 messages",
                 "artemisBrokerActive.\"shop\" = true");
+        ShippedTemplates.collect("artemis", both.snmpd.endpoint, "shop / orders: artemisQueueDepth");
         assertThat(jvm.errors()).doesNotContain(" mibgraft ");
     }
 
@@ -96,6 +98,7 @@ class PresetPeers {
                     "kafkaPartitions.0 = 1 partitions",
                     "kafkaActiveControllers.0 = 1 controllers",
                     "kafkaUnderReplicated.0 = 0 partitions");
+            ShippedTemplates.collect("kafka", both.snmpd.endpoint, "orders: kafkaTopicMessagesIn");
             assertThat(kafka.jvm.errors()).doesNotContain(" mibgraft ");
         }
     }
@@ -137,6 +140,10 @@ class PresetPeers {
                         "metricsGaugeWhole.\"waiting\" = 3 ",
                         "metricsTimerMedian.\"checkout\" = 250.0",
                         "metricsTimerUnit.\"checkout\" = milliseconds");
+        ShippedTemplates.collect("hikari", both.snmpd.endpoint, "orders: hikariPoolActive");
+        ShippedTemplates.collect("camel", both.snmpd.endpoint, "shop / orders: camelRouteState");
+        ShippedTemplates.collect("metrics", both.snmpd.endpoint, "load: metricsGaugeValue");
+        ShippedTemplates.collect("jmx", both.snmpd.endpoint, "server: jmxTargetState");
         assertThat(jvm.errors()).isEmpty();
     }
 

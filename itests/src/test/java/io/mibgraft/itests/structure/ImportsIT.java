@@ -34,13 +34,14 @@ class ImportsIT {
             codec               | codec smi
             conf                | conf common
             mib                 | mib common api smi
+            templates           | templates mib common smi
             transport           | transport common codec smi netty
             access              | access conf smi
             security            | security access common conf transport smi snmp4j
             subagent            | subagent common api transport codec smi
             master              | master common api access security conf transport codec smi netty snmp4j
             doctor              | doctor common api access conf transport smi
-            shell               | shell common api mib access doctor smi
+            shell               | shell common api mib templates access doctor smi
             testkit             | testkit subagent.internal api transport codec smi
             providers/jvm       | jvm common api smi
             providers/osgi      | osgi common api smi
@@ -48,7 +49,7 @@ class ImportsIT {
             providers/presets   | presets jmx
             providers/alarms    | alarms common api smi
             providers/recording | recording common api smi
-            mib-tool            | mibtool jmx.internal mib api smi common
+            mib-tool            | mibtool jmx.internal mib templates api smi common
             embedded            | embedded netty api smi codec common access security transport transport.internal subagent.internal master.internal mib.internal jvm alarms.internal jmx.internal recording.internal
             javaagent           | javaagent netty snmp4j api common conf access security transport doctor embedded.internal jmx.internal
             examples            | api smi embedded example

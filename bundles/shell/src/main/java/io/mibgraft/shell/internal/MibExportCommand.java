@@ -5,9 +5,6 @@ import io.mibgraft.common.log.Printable;
 import io.mibgraft.mib.write.ModuleWriter;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Instant;
-import java.util.List;
-import java.util.Optional;
 import org.apache.karaf.shell.api.action.Argument;
 import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.Completion;
@@ -33,24 +30,14 @@ public final class MibExportCommand extends AgentxCommand {
 
     @Override
     void run() throws IOException {
-        List<Mib> served = Names.inAllContexts(runtime);
-        Mib mib = served.stream()
-                .filter(each -> each.name().equalsIgnoreCase(module))
-                .findFirst()
-                .orElseThrow(
-                        () -> new IllegalArgumentException("no provider serves " + module + "; see agentx:providers"));
-        ModuleWriter writer = new ModuleWriter(Instant.now(), organization, contact, served, this::loadedModuleOf);
+        DeclaredModules served = new DeclaredModules(Names.inAllContexts(runtime), loaded);
+        Mib mib = served.named(module);
+        ModuleWriter writer = served.writer(organization, contact);
         if (out.isEmpty()) {
             System.out.print(writer.textOf(mib));
         } else {
             System.out.println(
                     Printable.of("Wrote " + writer.save(mib, Path.of(out)).toAbsolutePath()));
         }
-    }
-
-    private Optional<String> loadedModuleOf(String name) {
-        return loaded.names().contains(name)
-                ? loaded.nameOf(loaded.parse(name)).map(qualified -> qualified.replaceFirst("::.*", ""))
-                : Optional.empty();
     }
 }

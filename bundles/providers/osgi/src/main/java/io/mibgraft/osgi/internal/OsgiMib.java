@@ -32,6 +32,7 @@ import org.apache.karaf.features.FeaturesService;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
+import org.osgi.framework.Constants;
 import org.osgi.framework.startlevel.BundleStartLevel;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -152,7 +153,12 @@ public final class OsgiMib implements MibProvider {
                         Syntax.INTEGER32,
                         row -> row.bundle().getState() == Bundle.UNINSTALLED
                                 ? null
-                                : row.bundle().adapt(BundleStartLevel.class).getStartLevel());
+                                : row.bundle().adapt(BundleStartLevel.class).getStartLevel())
+                .column(
+                        6,
+                        "osgiBundleFragment",
+                        Syntax.TRUTH_VALUE,
+                        row -> row.bundle().getHeaders("").get(Constants.FRAGMENT_HOST) != null);
         if (allowControl) {
             table.column(4, "osgiBundleState", BUNDLE_STATE, BundleRow::state, this::control, OsgiMib::checkControl);
         } else {

@@ -9,6 +9,7 @@ import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import javax.management.openmbean.CompositeData;
@@ -19,7 +20,12 @@ import org.jspecify.annotations.Nullable;
 final class Conversion {
     private static final BigDecimal FRACTION_SCALE = BigDecimal.valueOf(1000);
 
+    private static final Map<String, String> FRACTIONS =
+            Map.of("10", "tenths", "100", "hundredths", "1000", "thousandths", "1000000", "millionths");
+
     final MappedType type;
+
+    private final MappingEntry entry;
 
     private final JavaType java;
     private final @Nullable ValueLabels labels;
@@ -33,6 +39,7 @@ final class Conversion {
 
     /** Throws with the key and the cause if the keys do not suit the attribute. */
     Conversion(MappingEntry entry, JavaType java) {
+        this.entry = entry;
         this.java = java;
         labels = entry.has("values") ? new ValueLabels(entry) : null;
         type = labels != null ? MappedType.STRING : statedType(entry).orElse(java.inferred());
@@ -94,6 +101,24 @@ final class Conversion {
         return entry.has("values")
                 ? Optional.of(new ValueLabels(entry).syntax())
                 : statedType(entry).map(stated -> stated.syntax);
+    }
+
+    /** Returns the UNITS that the keys state, whatever the attribute's class is. */
+    static String statedUnits(MappingEntry entry) {
+        return unitsOf(entry, entry.has("scale") ? new BigDecimal(entry.get("scale")) : BigDecimal.ONE);
+    }
+
+    String units() {
+        return unitsOf(entry, scale);
+    }
+
+    /** Without a unit of the user's, a scale is the unit, so that a template can undo it. */
+    private static String unitsOf(MappingEntry entry, BigDecimal scale) {
+        boolean timeTicks =
+                statedType(entry).filter(MappedType.TIME_TICKS::equals).isPresent();
+        return entry.has("units") || timeTicks
+                ? entry.optional("units")
+                : FRACTIONS.getOrDefault(scale.stripTrailingZeros().toPlainString(), "");
     }
 
     Syntax<Object> syntax() {

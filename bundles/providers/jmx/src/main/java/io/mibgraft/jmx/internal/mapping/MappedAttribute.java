@@ -93,6 +93,10 @@ final class MappedAttribute {
         return Optional.of(new MappedAttribute(entry, path, java, log));
     }
 
+    String units() {
+        return conversion.units();
+    }
+
     String attribute() {
         return path.attribute();
     }

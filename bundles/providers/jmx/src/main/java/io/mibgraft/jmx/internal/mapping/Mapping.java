@@ -120,7 +120,7 @@ final class Mapping {
                                     ? builder.scalar(arc, entry.name(), syntax, () -> null, value -> {})
                                     : builder.scalar(arc, entry.name(), syntax, () -> null))
                             .description(entry.optional("description"))
-                            .units(entry.optional("units")));
+                            .units(Conversion.statedUnits(entry)));
             return;
         }
         MappedAttribute object = found.get();
@@ -140,7 +140,7 @@ final class Mapping {
         } else {
             builder.scalar(arc, entry.name(), object.syntax(), () -> object.read(source));
         }
-        builder.description(entry.optional("description")).units(entry.optional("units"));
+        builder.description(entry.optional("description")).units(object.units());
     }
 
     /** Returns the syntax to declare an object with although its MBean is absent, if it is to be. */
@@ -223,7 +223,7 @@ final class Mapping {
                                     ? table.column(arc, entry.name(), syntax, row -> null, (row, value) -> {})
                                     : table.column(arc, entry.name(), syntax, row -> null))
                             .description(entry.optional("description"))
-                            .units(entry.optional("units")));
+                            .units(Conversion.statedUnits(entry)));
             return;
         }
         MappedAttribute object = found.get();
@@ -239,6 +239,6 @@ final class Mapping {
         } else {
             table.column(arc, entry.name(), object.syntax(), row -> object.read(row.source()));
         }
-        table.description(entry.optional("description")).units(entry.optional("units"));
+        table.description(entry.optional("description")).units(object.units());
     }
 }

@@ -251,4 +251,22 @@ class ValuesTest {
         MibTester tester = mbeans.map(scalar("writable=true") + "\nservice.description = OSGi's own", "it");
         assertThatThrownBy(() -> tester.set("it", new Value.Integer32(1))).hasMessageContaining("genErr");
     }
+
+    @Test
+    void aScaleIsTheUnitUnlessTheFileGivesOne() throws JMException {
+        mbeans.add("type=Load", "Load", double.class, 0.75);
+        String keys = "load.mbean = test:type=Load\nload.attribute = Load\nload.arc = 1\n";
+        assertThat(Stream.of(
+                                "",
+                                "load.scale = 100",
+                                "load.scale = 100\nload.units = percent",
+                                "load.scale = 8",
+                                "load.type = Double")
+                        .map(more -> new Mapping(mbeans.read(keys + more), false)
+                                .mib
+                                .object("load")
+                                .orElseThrow()
+                                .units()))
+                .containsExactly("thousandths", "hundredths", "percent", "", "");
+    }
 }

@@ -1,0 +1,2 @@
+auths:
+  public_v2: {version: 2, community: public}
