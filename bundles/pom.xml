@@ -36,6 +36,7 @@
     <module>providers/jmx</module>
     <module>providers/presets</module>
     <module>providers/alarms</module>
+    <module>providers/host</module>
     <module>providers/recording</module>
     <module>embedded</module>
     <module>javaagent/engine</module>

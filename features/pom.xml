@@ -80,6 +80,11 @@
       <artifactId>agentx-alarms</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>io.mibgraft</groupId>
+      <artifactId>agentx-host</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 
   <build>

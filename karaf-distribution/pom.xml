@@ -165,6 +165,7 @@
             <feature>agentx-osgi</feature>
             <feature>agentx-jmx</feature>
             <feature>agentx-alarms</feature>
+            <feature>agentx-host</feature>
             <feature>agentx-recording</feature>
           </bootFeatures>
           <installedFeatures>

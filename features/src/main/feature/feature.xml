@@ -100,6 +100,12 @@ agentAddress =
     <bundle>mvn:io.mibgraft/agentx-alarms/${project.version}</bundle>
   </feature>
 
+  <!-- It starts before the master, which has it check its directives. -->
+  <feature name="agentx-host" version="${project.version}" install="manual" description="Serves the host's interfaces, disks, memory and processes, as snmpd does">
+    <feature version="${project.version}">agentx-master</feature>
+    <bundle start-level="70">mvn:io.mibgraft/agentx-host/${project.version}</bundle>
+  </feature>
+
   <feature name="agentx-recording" version="${project.version}" install="manual" description="Serves device recordings from the deploy folder">
     <feature version="${project.version}">agentx</feature>
     <bundle>mvn:io.mibgraft/agentx-recording/${project.version}</bundle>

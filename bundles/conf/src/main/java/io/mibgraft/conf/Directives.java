@@ -1,8 +1,11 @@
 package io.mibgraft.conf;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** The directives that Mibgraft implements. */
 public final class Directives {
@@ -11,7 +14,7 @@ public final class Directives {
     private static final String SINK =
             " [-s SOURCE] [-profile NAME] [-name NAME] [-tag TAG] [TRANSPORT:]HOST[:PORT] [COMMUNITY [PORT]]";
 
-    private static final List<String> SYNOPSES = List.of(
+    private static final List<String> OF_THE_MASTER = List.of(
             "agentAddress [TRANSPORT:]ADDRESS[,...]",
             "master agentx",
             "agentXSocket ADDRESS[,...]",
@@ -73,6 +76,20 @@ public final class Directives {
             "includeFile FILE",
             "includeDir FOLDER");
 
+    /** Those that the master hands to a {@link DirectiveReader}, by its feature. */
+    private static final Map<String, List<String>> OF_FEATURES = new TreeMap<>(Map.of(
+            "agentx-host",
+            List.of(
+                    "disk PATH [KILOBYTES|PERCENT%]",
+                    "includeAllDisks PERCENT%",
+                    "load MAX1 [MAX5 [MAX15]]",
+                    "proc NAME [MAX [MIN]]",
+                    "swap KILOBYTES")));
+
+    private static final List<String> SYNOPSES = Stream.concat(
+                    OF_THE_MASTER.stream(), OF_FEATURES.values().stream().flatMap(List::stream))
+            .toList();
+
     /** These directives restrict access and are not implemented, so everything that they could restrict is denied. */
     private static final Pattern FAILING_SHUT = Pattern.compile(
             "override|injecthandler|vacm(view|group|access|authaccess)|usmuser|userset(auth|priv)(pass|key|localkey)|x509crlfile|tlsalgorithms|tsmusetransportprefix");
@@ -99,7 +116,19 @@ public final class Directives {
 
     /** Returns the form of a directive, if it is implemented. */
     public static Optional<String> synopsisOf(String name) {
-        return SYNOPSES.stream()
+        return find(SYNOPSES, name);
+    }
+
+    /** Returns the feature that reads a directive, unless the master itself does. */
+    public static Optional<String> featureOf(String name) {
+        return OF_FEATURES.entrySet().stream()
+                .filter(feature -> find(feature.getValue(), name).isPresent())
+                .map(Map.Entry::getKey)
+                .findFirst();
+    }
+
+    private static Optional<String> find(List<String> synopses, String name) {
+        return synopses.stream()
                 .filter(line -> line.regionMatches(true, 0, name + " ", 0, name.length() + 1))
                 .findFirst();
     }

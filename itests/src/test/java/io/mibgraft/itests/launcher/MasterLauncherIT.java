@@ -93,7 +93,7 @@ class MasterLauncherIT {
                 view   systemonly  included   .1.3.6.1.2.1.1
                 rocommunity  public default -V systemonly
                 rocommunity6 public default -V systemonly
-                disk / 10000
+                dlmod a /lib/a.so
                 includeDir snmpd.conf.d
                 """;
         Files.writeString(
@@ -108,14 +108,15 @@ class MasterLauncherIT {
                 "-d",
                 "-a",
                 "-I",
-                "-smux,snmp_mib",
+                "-smux,snmp_mib,host",
                 endpoint);
-        Eventually.shows(mibgraft::output, "snmpd.conf:8: disk is not implemented");
+        Eventually.shows(mibgraft::output, "snmpd.conf:8: dlmod is not implemented");
         assertThat(client.get(SYS_LOCATION, JVM + ".6.4.0")).startsWith("STRING: \"Sitting here\"\nNo Such Object");
 
         Files.writeString(more.resolve("jvm.conf"), "view systemonly included .1");
         Eventually.shows(() -> client.get(JVM + ".6.4.0"), "INTEGER");
         assertThat(client.get("1.3.6.1.2.1.11.1.0")).contains("No Such Object");
+        assertThat(client.walk("1.3.6.1.2.1.25")).isEmpty();
         Files.writeString(
                 mibgraft.scratch.resolve("snmpd.local.conf"), "sysLocation Moved\nrwcommunity public 300.0.0.1\n");
         Eventually.shows(mibgraft::output, "snmpd.local.conf:2: rwcommunity");

@@ -185,7 +185,7 @@ class SnmpSideIT extends WithMaster {
 
     @Test
     void aFaultyEditLeavesTheRunningConfigurationInForce() throws IOException {
-        master.configure("sysName first", "proc sshd", "proc cron");
+        master.configure("sysName first", "dlmod a /a.so", "dlmod b /b.so", "proc sshd");
         assertThatThrownBy(() -> master.configure("sysName second", "view v exclude .1"))
                 .hasMessageContaining("snmpd.conf:7: view: expected one of");
         try (DatagramSocket taken = new DatagramSocket(0, InetAddress.getLoopbackAddress())) {
@@ -194,8 +194,11 @@ class SnmpSideIT extends WithMaster {
                     .hasMessageContaining("in use");
         }
         assertThat(client.get(SYS_NAME)).contains("first");
-        master.configure("sysName third", "proc sshd");
+        master.configure("sysName third", "dlmod a /a.so");
         assertThat(client.get(SYS_NAME)).contains("third");
-        assertThat(local.log()).containsOnlyOnce("not implemented").contains("snmpd.conf:7: proc is not implemented");
+        assertThat(local.log())
+                .containsOnlyOnce("not implemented")
+                .contains("snmpd.conf:7: dlmod is not implemented")
+                .containsOnlyOnce("proc has no effect without Karaf's feature agentx-host");
     }
 }

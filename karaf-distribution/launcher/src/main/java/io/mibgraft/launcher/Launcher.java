@@ -23,7 +23,7 @@ public final class Launcher {
               -H             list the directives
               -x ADDRESS     listen for AgentX subagents here; with -X, the master's address
               -X             be an AgentX subagent of another master, such as snmpd
-              -I [-]LIST     run only these modules, or all but these: jvm, osgi, jmx, alarms, recording,
+              -I [-]LIST     run only these modules, or all but these: jvm, osgi, jmx, alarms, host, recording,
                              system_mib, sysORTable, snmp_mib, agentx_mib
               -m LIST        load these MIB modules or files, with colons between; by default ALL
               -M FOLDERS     look for MIB modules in these folders; with + first, in mibs/ too

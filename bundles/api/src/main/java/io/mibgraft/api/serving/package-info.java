@@ -1,4 +1,4 @@
-/** What the subagent needs of a module's tree beyond the API. */
+/** What Mibgraft's own bundles need beyond the API to serve a module. */
 @Export(attribute = {"mibgraft=internal", "mandatory:=mibgraft", "x-internal:=true"})
 @Version("1.1.0")
 @NullMarked

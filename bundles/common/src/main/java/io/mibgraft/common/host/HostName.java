@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The name that the host gives itself. The JDK tells it only after asking DNS, which may take long or fail. */
 public final class HostName {
-    private static final Optional<String> FROM_KERNEL = fromKernel();
+    private static final Optional<String> FROM_KERNEL = fromKernel("hostname");
     private static @Nullable CompletableFuture<String> lookUp;
 
     private HostName() {}
@@ -23,10 +23,10 @@ public final class HostName {
         return FROM_KERNEL.orElseGet(() -> lookedUp().getNow(fromEnvironment()));
     }
 
-    private static Optional<String> fromKernel() {
+    static Optional<String> fromKernel(String file) {
         try {
             return Optional.of(
-                    Files.readString(Path.of("/proc/sys/kernel/hostname")).strip());
+                    Files.readString(Path.of("/proc/sys/kernel", file)).strip());
         } catch (IOException notLinux) {
             return Optional.empty();
         }

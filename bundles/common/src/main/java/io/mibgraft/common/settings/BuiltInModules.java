@@ -5,8 +5,8 @@ import java.util.Set;
 
 /** The built-in modules that the launcher's {@code -I} has left on. */
 public final class BuiltInModules {
-    private static final Set<String> ALL =
-            Set.of("jvm", "osgi", "jmx", "alarms", "recording", "system_mib", "sysORTable", "snmp_mib", "agentx_mib");
+    private static final Set<String> ALL = Set.of(
+            "jvm", "osgi", "jmx", "alarms", "host", "recording", "system_mib", "sysORTable", "snmp_mib", "agentx_mib");
 
     private BuiltInModules() {}
 

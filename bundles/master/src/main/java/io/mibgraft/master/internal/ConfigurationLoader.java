@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.mibgraft.common.settings.SettingsFile;
 import io.mibgraft.conf.ConfigurationFiles;
 import io.mibgraft.conf.Directive;
+import io.mibgraft.conf.DirectiveReader;
 import io.mibgraft.conf.Directives;
 import io.mibgraft.conf.Endpoint;
 import io.mibgraft.conf.Fault;
@@ -16,6 +17,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -38,6 +40,7 @@ public final class ConfigurationLoader {
     private final Master master;
     private final Path base;
     private final Path etc;
+    private final Collection<DirectiveReader> readers;
     private final Set<String> warned = new HashSet<>();
     private ConfigurationFiles files = new ConfigurationFiles(false);
     private List<String> lastChanges = List.of();
@@ -46,6 +49,12 @@ public final class ConfigurationLoader {
     private Path stateFile = Path.of("");
 
     public ConfigurationLoader(Master master, Path base, Path etc) {
+        this(master, base, etc, List.of());
+    }
+
+    /** Creates a loader that serves whichever readers are in the collection at each load. */
+    public ConfigurationLoader(Master master, Path base, Path etc, Collection<DirectiveReader> readers) {
+        this.readers = readers;
         this.base = base;
         this.master = master;
         this.etc = etc;
@@ -66,11 +75,12 @@ public final class ConfigurationLoader {
         return inForce != null;
     }
 
-    /** Applies what is in force again, for other security services or transports. */
+    /** Applies what is in force again, for other security services, transports or readers. */
     public void reapply(SecurityServices securityServices) throws IOException {
         if (inForce != null) {
             List<Fault> faults = new ArrayList<>();
             AccessRules accessRules = compile(securityServices, inForce.directives(), faults);
+            handOver(inForce.directives(), faults).forEach(Runnable::run);
             faults.stream()
                     .filter(fault -> requireNonNull(inForce).faults().add(identity(fault)))
                     .forEach(ConfigurationLoader::report);
@@ -91,6 +101,7 @@ public final class ConfigurationLoader {
         Configuration configuration = new Configuration(directives, securityServices.oidNames(), faults::add);
         stateFile = settings.get("stateFile", config -> base.resolve(config.stateFile()));
         AccessRules accessRules = compile(securityServices, directives, faults);
+        List<Runnable> ofFeatures = handOver(directives, faults);
         Set<String> known = inForce == null ? Set.of() : inForce.faults();
         List<Fault> fresh = faults.stream()
                 .filter(fault -> !known.contains(identity(fault)))
@@ -110,6 +121,7 @@ public final class ConfigurationLoader {
                 .ifPresent(configuration::listenOn);
         MasterLimits masterLimits = limitsOf(settings);
         master.apply(configuration, accessRules, masterLimits);
+        ofFeatures.forEach(Runnable::run);
         inForce = new InForce(
                 directives,
                 configuration,
@@ -123,6 +135,23 @@ public final class ConfigurationLoader {
         directives.stream()
                 .filter(directive -> Directives.isIgnored(directive.name()) && warned.add(directive.name()))
                 .forEach(directive -> LOG.warn("{} is not implemented, and is ignored wherever it stands", directive));
+        directives.forEach(directive -> Directives.featureOf(directive.name())
+                .filter(feature ->
+                        readers.stream().noneMatch(reader -> reader.feature().equals(feature)))
+                .filter(feature -> warned.add(directive.name()))
+                .ifPresent(feature -> LOG.warn("{} has no effect without Karaf's feature {}", directive, feature)));
+    }
+
+    /** Has each feature check its lines, and returns what applies them. */
+    private List<Runnable> handOver(List<Directive> directives, List<Fault> faults) {
+        return readers.stream()
+                .map(reader -> reader.read(
+                        directives.stream()
+                                .filter(line ->
+                                        Directives.featureOf(line.name()).equals(Optional.of(reader.feature())))
+                                .toList(),
+                        faults::add))
+                .toList();
     }
 
     /** The engine boots once in the master's life, as soon as that can be done. */

@@ -3,11 +3,13 @@ package io.mibgraft.master.internal;
 import io.mibgraft.access.OidNames;
 import io.mibgraft.api.Mib;
 import io.mibgraft.api.runtime.MasterMXBean;
+import io.mibgraft.api.serving.FallbackRegions;
 import io.mibgraft.codec.Body;
 import io.mibgraft.codec.CloseReason;
 import io.mibgraft.common.settings.BuiltInModules;
 import io.mibgraft.conf.Endpoint;
 import io.mibgraft.master.internal.agentx.EmbeddedTransport;
+import io.mibgraft.master.internal.agentx.FallbackWatch;
 import io.mibgraft.master.internal.agentx.MasterLimits;
 import io.mibgraft.master.internal.agentx.MasterView;
 import io.mibgraft.master.internal.agentx.Subagents;
@@ -157,6 +159,14 @@ public final class Master implements AutoCloseable {
                 sinks.sendStandard(Sinks.COLD_START, uptime, changed.system().objectId());
             }
         });
+    }
+
+    public FallbackRegions fallbackRegions() {
+        return (subtrees, free) -> {
+            FallbackWatch watch = new FallbackWatch(subtrees, free);
+            strand.execute(() -> subagents.regions.watch(watch));
+            return () -> strand.execute(() -> subagents.regions.unwatch(watch));
+        };
     }
 
     public MasterMXBean view() {

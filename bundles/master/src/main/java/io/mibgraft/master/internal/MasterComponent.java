@@ -7,9 +7,11 @@ import static org.osgi.service.component.annotations.ReferencePolicy.DYNAMIC;
 import io.mibgraft.access.SecurityService;
 import io.mibgraft.api.runtime.MasterMXBean;
 import io.mibgraft.api.runtime.MibNames;
+import io.mibgraft.api.serving.FallbackRegions;
 import io.mibgraft.common.jmx.PlatformMBean;
 import io.mibgraft.common.osgi.ServiceAdapter;
 import io.mibgraft.common.settings.StartReport;
+import io.mibgraft.conf.DirectiveReader;
 import io.mibgraft.conf.Endpoint;
 import io.mibgraft.transport.Address;
 import io.mibgraft.transport.Transport;
@@ -20,6 +22,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.osgi.annotation.bundle.Capability;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -36,6 +39,7 @@ import org.slf4j.LoggerFactory;
         immediate = true,
         configurationPid = MasterConfig.PID)
 @Designate(ocd = MasterConfig.class)
+@Capability(namespace = "osgi.service", attribute = "objectClass:List<String>=io.mibgraft.api.serving.FallbackRegions")
 public final class MasterComponent {
     private static final Logger LOG = LoggerFactory.getLogger(MasterComponent.class);
 
@@ -88,6 +92,15 @@ public final class MasterComponent {
         runner.removeNames(service);
     }
 
+    @Reference(cardinality = MULTIPLE, policy = DYNAMIC)
+    void addDirectiveReader(DirectiveReader reader) {
+        runner.addDirectiveReader(reader);
+    }
+
+    void removeDirectiveReader(DirectiveReader reader) {
+        runner.removeDirectiveReader(reader);
+    }
+
     /** The services that show the master's state. */
     private final class Services implements MasterRunner.MasterListener {
         private final List<Runnable> registered = new ArrayList<>();
@@ -96,6 +109,7 @@ public final class MasterComponent {
         public void started(Master master) {
             stopped();
             register(Transport.class, master.embedded(), Map.of(Transport.SCHEME, Address.EMBEDDED.scheme()));
+            register(FallbackRegions.class, master.fallbackRegions(), Map.of());
             register(MasterMXBean.class, master.view(), Map.of());
             registered.add(PlatformMBean.register("Master", MasterMXBean.class, master.view()));
             report(

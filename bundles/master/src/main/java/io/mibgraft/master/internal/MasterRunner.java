@@ -4,6 +4,7 @@ import io.mibgraft.access.SecurityService;
 import io.mibgraft.api.runtime.MibNames;
 import io.mibgraft.common.settings.SettingsFile;
 import io.mibgraft.common.threads.DaemonThreads;
+import io.mibgraft.conf.DirectiveReader;
 import io.mibgraft.transport.Transport;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -43,6 +44,7 @@ public final class MasterRunner implements AutoCloseable {
     private final Map<String, Transport> transports = new ConcurrentHashMap<>();
     private final Set<SecurityService> security = ConcurrentHashMap.newKeySet();
     private final Set<MibNames> names = ConcurrentHashMap.newKeySet();
+    private final Set<DirectiveReader> readers = ConcurrentHashMap.newKeySet();
     private final Path base;
     private final Path etc;
     private final MasterListener listener;
@@ -102,6 +104,15 @@ public final class MasterRunner implements AutoCloseable {
         servicesChanged();
     }
 
+    public void addDirectiveReader(DirectiveReader reader) {
+        readers.add(reader);
+        servicesChanged();
+    }
+
+    public void removeDirectiveReader(DirectiveReader reader) {
+        readers.remove(reader);
+    }
+
     private SecurityServices securityServices() {
         return new SecurityServices(List.copyOf(security), names.stream().findAny());
     }
@@ -142,7 +153,7 @@ public final class MasterRunner implements AutoCloseable {
             }
             if (master == null || loader == null) {
                 master = new Master();
-                loader = new ConfigurationLoader(master, base, etc);
+                loader = new ConfigurationLoader(master, base, etc, readers);
             }
             boolean first = !loader.hasLoaded();
             master.setTransports(Map.copyOf(transports));

@@ -6,8 +6,10 @@ import io.mibgraft.codec.registry.Registry;
 import io.mibgraft.smi.Oid;
 import io.mibgraft.smi.Region;
 import io.mibgraft.smi.Value.OctetString;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
@@ -23,6 +25,8 @@ public final class Regions {
     private final Map<OctetString, Context> contexts = new HashMap<>();
     private final Map<Responder, NavigableMap<Long, Registration>> byOwner = new HashMap<>();
     private final Registry<Registration> nothing = new Registry<>();
+    private final List<FallbackWatch> watches = new ArrayList<>();
+    private int embeddedSessions;
     private long lastIndex;
     private long subtrees;
 
@@ -56,6 +60,7 @@ public final class Regions {
         lastIndex = index;
         subtrees += weightOf(region);
         byOwner.computeIfAbsent(owner, first -> new TreeMap<>()).put(index, registration);
+        watches.forEach(watch -> watch.added(registration));
         return Body.Response.OK;
     }
 
@@ -91,6 +96,24 @@ public final class Regions {
             context.registry().remove(request.region(), request.priority(), registration);
             return context.registry().isEmpty() ? null : context;
         });
+        watches.forEach(watch -> watch.removed(registration));
+    }
+
+    /** Shows a watch all regions, now and from now on. */
+    public void watch(FallbackWatch watch) {
+        byOwner.values().forEach(regions -> regions.values().forEach(watch::added));
+        watches.add(watch);
+        watch.setAttached(embeddedSessions > 0);
+    }
+
+    public void unwatch(FallbackWatch watch) {
+        watches.remove(watch);
+    }
+
+    /** Hears that this JVM's subagent has one session more, or one fewer. */
+    void embeddedSessionsChanged(int change) {
+        embeddedSessions += change;
+        watches.forEach(watch -> watch.setAttached(embeddedSessions > 0));
     }
 
     private static long weightOf(Region region) {

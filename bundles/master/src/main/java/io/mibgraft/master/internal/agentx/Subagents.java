@@ -190,6 +190,9 @@ public final class Subagents implements Connection.Listener {
         peer.sessions.put(session.id, session);
         peer.unopened.cancel();
         sessionCount++;
+        if (peer.embedded) {
+            regions.embeddedSessionsChanged(1);
+        }
         changes.sessions = session.openedAt;
         comings.log(session + " is open");
         return session;
@@ -265,6 +268,9 @@ public final class Subagents implements Connection.Listener {
     private void forget(SubagentSession session, String cause) {
         session.peer.sessions.remove(session.id);
         sessionCount--;
+        if (session.peer.embedded) {
+            regions.embeddedSessionsChanged(-1);
+        }
         changes.sessions = uptime.now();
         changes.registrations = regions.of(session).isEmpty() ? changes.registrations : changes.sessions;
         regions.removeAll(session);

@@ -3,6 +3,7 @@ package io.mibgraft.master.internal.mib;
 import io.mibgraft.api.Mib;
 import io.mibgraft.api.MibBuilder;
 import io.mibgraft.common.host.HostName;
+import io.mibgraft.common.host.SystemDescription;
 import io.mibgraft.master.internal.agentx.SysOrRows;
 import io.mibgraft.master.internal.agentx.Uptime;
 import io.mibgraft.smi.ErrorStatus;
@@ -15,7 +16,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /** The system group of SNMPv2-MIB (RFC 3418). */
 public final class SystemMib {
@@ -31,13 +31,7 @@ public final class SystemMib {
 
     public SystemMib(Supplier<SystemSettings> facts) {
         this.facts = facts;
-        String description = "Mibgraft on Java %s, %s %s %s"
-                .formatted(
-                        System.getProperty("java.version"),
-                        System.getProperty("os.name"),
-                        System.getProperty("os.version"),
-                        System.getProperty("os.arch"));
-        this.written = new HashMap<>(Map.of("sysdescr", description, "syscontact", "", "syslocation", ""));
+        this.written = new HashMap<>(Map.of("syscontact", "", "syslocation", ""));
     }
 
     public Mib scalars(Uptime uptime) {
@@ -65,10 +59,12 @@ public final class SystemMib {
         return module.build();
     }
 
-    private @Nullable String text(String key) {
-        return facts.get()
-                .texts()
-                .getOrDefault(key, written.getOrDefault(key, key.equals("sysname") ? HostName.find() : null));
+    private String text(String key) {
+        String given = facts.get().texts().getOrDefault(key, written.get(key));
+        if (given != null) {
+            return given;
+        }
+        return key.equals("sysname") ? HostName.find() : SystemDescription.find();
     }
 
     static Mib sysOrTable(SysOrRows capabilities, OctetString context) {

@@ -6,6 +6,7 @@ import static io.mibgraft.jvm.mib.Conventions.POSITION;
 import static io.mibgraft.smi.Syntax.DISPLAY_STRING;
 
 import io.mibgraft.api.MibBuilder;
+import io.mibgraft.common.secrets.Secrets;
 import java.lang.management.OperatingSystemMXBean;
 import java.lang.management.RuntimeMXBean;
 import java.util.List;

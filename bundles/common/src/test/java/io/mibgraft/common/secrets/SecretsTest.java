@@ -1,12 +1,27 @@
-package io.mibgraft.jvm.mib;
+package io.mibgraft.common.secrets;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SecretsTest {
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            app;--password;abc;-v             | app;--password;****
+            app;--token=abc;-v                | app;--token=****;-v
+            sh;-c;app -v --api-key abc;name   | sh;-c;app -v --api-key ****
+            app --secret abc                  | app --secret ****
+            mibgraft;--createUser=al SHA abc  | mibgraft;--createUser=****
+            mibgraft;--trap2sink=host abc;-f  | mibgraft;--trap2sink=****;-f
+            cat;/etc/passwd;-n;private;notes  | cat;/etc/passwd;-n;private;notes
+            """)
+    void aCommandLineAlsoHidesWhatFollowsTheOptionForASecret(String words, String shown) {
+        assertThat(Secrets.maskCommand(List.of(words.split(";", -1)))).containsExactly(shown.split(";", -1));
+    }
+
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',

@@ -1,0 +1,40 @@
+package io.mibgraft.host.internal.linux;
+
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** One reading of {@code /proc/meminfo}, in kilobytes. */
+public record Memory(
+        @Nullable Long total,
+        @Nullable Long free,
+        @Nullable Long available,
+        @Nullable Long buffers,
+        @Nullable Long cached,
+        @Nullable Long shared,
+        @Nullable Long swapTotal,
+        @Nullable Long swapFree) {
+    public static Memory read(KernelFiles files) {
+        Map<String, Long> info = files.numbersByName("proc/meminfo");
+        return new Memory(
+                info.get("MemTotal:"),
+                info.get("MemFree:"),
+                info.get("MemAvailable:"),
+                info.get("Buffers:"),
+                sum(info.get("Cached:"), info.getOrDefault("SReclaimable:", 0L)),
+                info.get("Shmem:"),
+                info.get("SwapTotal:"),
+                info.get("SwapFree:"));
+    }
+
+    public @Nullable Long virtualTotal() {
+        return sum(total, swapTotal);
+    }
+
+    public @Nullable Long virtualFree() {
+        return sum(free, swapFree);
+    }
+
+    private static @Nullable Long sum(@Nullable Long one, @Nullable Long other) {
+        return one == null || other == null ? null : one + other;
+    }
+}
