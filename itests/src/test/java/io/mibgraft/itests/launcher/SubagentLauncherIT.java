@@ -48,7 +48,9 @@ class SubagentLauncherIT {
         awaitValue(EXAMPLE + ".1.1.0", "Gauge32: 2");
         awaitValue("1.3.6.1.2.1.1.5.0", "\"ups\"");
         Eventually.shows(() -> snmpd.in("blue").get("1.3.6.1.2.1.1.5.0"), "\"switch\"");
-        assertThat(mibgraft.output()).contains("ups.snmprec:2: expected OID|TAG|VALUE");
+        assertThat(mibgraft.output())
+                .contains("ups.snmprec:2: expected OID|TAG|VALUE")
+                .doesNotContain("io.mibgraft.host");
 
         mibgraft.write("deploy/ups.snmprec", "1.3.6.1.2.1.1.5.0|4|edited\n");
         awaitValue("1.3.6.1.2.1.1.5.0", "\"edited\"");

@@ -1,6 +1,7 @@
 package io.mibgraft.master.internal.agentx;
 
 import io.mibgraft.api.serving.FallbackRegions;
+import io.mibgraft.common.log.LogThrottle;
 import io.mibgraft.smi.Oid;
 import io.mibgraft.smi.Region;
 import io.mibgraft.smi.Value.OctetString;
@@ -8,9 +9,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.slf4j.LoggerFactory;
 
 /** Counts the regions that are in the way of one group of {@link FallbackRegions}. Called on the strand. */
 public final class FallbackWatch {
+    private static final LogThrottle NOTICES = LogThrottle.ofNotices(LoggerFactory.getLogger(FallbackWatch.class));
+
     private final List<Oid> subtrees;
     private final Consumer<Boolean> listener;
     private final Map<OctetString, Integer> rivals = new HashMap<>();
@@ -36,7 +40,12 @@ public final class FallbackWatch {
         if (isOwn(registration)) {
             context = registration.request.context();
         }
+        boolean wasFree = free;
         count(registration, 1);
+        if (wasFree && !free) {
+            NOTICES.log("The built-in objects under " + subtrees + " give way to another owner; "
+                    + registration.responder + " has registered " + registration.request.region());
+        }
     }
 
     void removed(Registration registration) {

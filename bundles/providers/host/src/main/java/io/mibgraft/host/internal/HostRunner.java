@@ -60,9 +60,6 @@ final class HostRunner implements AutoCloseable {
             served.put(
                     group, mibs.stream().map(mib -> publisher.apply(() -> mib)).toList());
         } else if (served.containsKey(group)) {
-            LOG.info(
-                    "The host's objects for {} are withdrawn: another owner has their place, or the session has ended",
-                    group);
             served.remove(group).forEach(Runnable::run);
         }
         if (sampler == null && !served.isEmpty()) {

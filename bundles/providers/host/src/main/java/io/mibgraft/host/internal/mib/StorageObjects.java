@@ -3,7 +3,7 @@ package io.mibgraft.host.internal.mib;
 import io.mibgraft.api.Mib;
 import io.mibgraft.host.internal.linux.DiskSpace;
 import io.mibgraft.host.internal.linux.KernelFiles;
-import io.mibgraft.host.internal.linux.Memory;
+import io.mibgraft.host.internal.linux.MemoryInfo;
 import io.mibgraft.host.internal.linux.Mount;
 import io.mibgraft.host.internal.linux.StableIndexes;
 import io.mibgraft.host.internal.linux.Volumes;
@@ -29,15 +29,15 @@ public final class StorageObjects {
     private static final int LAST_MEMORY_INDEX = 30;
 
     /** Sizes in a unit that is large enough for them to fit into an Integer32. */
-    private record Allocation(long unit, long size, long used) {
-        static Allocation of(long unit, long size, long used) {
-            return size > Integer.MAX_VALUE ? of(unit * 2, size / 2, used / 2) : new Allocation(unit, size, used);
+    private record ScaledSize(long unit, long size, long used) {
+        static ScaledSize of(long unit, long size, long used) {
+            return size > Integer.MAX_VALUE ? of(unit * 2, size / 2, used / 2) : new ScaledSize(unit, size, used);
         }
     }
 
-    private record Store(int index, int type, String name, Supplier<@Nullable Allocation> allocation) {
+    private record Store(int index, int type, String name, Supplier<@Nullable ScaledSize> allocation) {
         @Nullable
-        Integer figure(Function<Allocation, Long> figure) {
+        Integer figure(Function<ScaledSize, Long> figure) {
             return HostSmi.ifKnown(allocation.get(), known -> HostSmi.ifItFits(figure.apply(known)));
         }
     }
@@ -63,7 +63,7 @@ public final class StorageObjects {
                                         "hrMemorySize",
                                         Syntax.INTEGER32,
                                         () -> HostSmi.ifItFits(
-                                                Memory.read(files).total()))
+                                                MemoryInfo.read(files).total()))
                                 .units("KBytes")
                                 .table(
                                         3,
@@ -81,23 +81,23 @@ public final class StorageObjects {
                                                         4,
                                                         "hrStorageAllocationUnits",
                                                         Syntax.INTEGER32,
-                                                        store -> store.figure(Allocation::unit))
+                                                        store -> store.figure(ScaledSize::unit))
                                                 .units("Bytes")
                                                 .column(
                                                         5,
                                                         "hrStorageSize",
                                                         Syntax.INTEGER32,
-                                                        store -> store.figure(Allocation::size))
+                                                        store -> store.figure(ScaledSize::size))
                                                 .column(
                                                         6,
                                                         "hrStorageUsed",
                                                         Syntax.INTEGER32,
-                                                        store -> store.figure(Allocation::used))))
+                                                        store -> store.figure(ScaledSize::used))))
                 .build();
     }
 
     private List<Store> stores() {
-        Memory memory = Memory.read(files);
+        MemoryInfo memory = MemoryInfo.read(files);
         Long notBuffers =
                 HostSmi.ifKnown(memory.total(), total -> HostSmi.ifKnown(memory.buffers(), buffers -> total - buffers));
         List<Store> stores = new ArrayList<>();
@@ -130,16 +130,16 @@ public final class StorageObjects {
     private static void addMemory(
             List<Store> stores, int index, int type, String name, @Nullable Long size, @Nullable Long free) {
         if (size != null && free != null) {
-            Allocation allocation = Allocation.of(1024, size, size - free);
+            ScaledSize allocation = ScaledSize.of(1024, size, size - free);
             stores.add(new Store(index, type, name, () -> allocation));
         }
     }
 
-    private @Nullable Allocation allocationOf(Mount mount) {
+    private @Nullable ScaledSize allocationOf(Mount mount) {
         Volumes.Space sizes = space.of(mount);
         if (sizes == null || sizes.blockSize() <= 0) {
             return null;
         }
-        return Allocation.of(sizes.blockSize(), sizes.total() / sizes.blockSize(), sizes.used() / sizes.blockSize());
+        return ScaledSize.of(sizes.blockSize(), sizes.total() / sizes.blockSize(), sizes.used() / sizes.blockSize());
     }
 }

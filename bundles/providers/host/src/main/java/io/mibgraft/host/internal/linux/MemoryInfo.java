@@ -4,7 +4,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** One reading of {@code /proc/meminfo}, in kilobytes. */
-public record Memory(
+public record MemoryInfo(
         @Nullable Long total,
         @Nullable Long free,
         @Nullable Long available,
@@ -13,9 +13,9 @@ public record Memory(
         @Nullable Long shared,
         @Nullable Long swapTotal,
         @Nullable Long swapFree) {
-    public static Memory read(KernelFiles files) {
+    public static MemoryInfo read(KernelFiles files) {
         Map<String, Long> info = files.numbersByName("proc/meminfo");
-        return new Memory(
+        return new MemoryInfo(
                 info.get("MemTotal:"),
                 info.get("MemFree:"),
                 info.get("MemAvailable:"),
