@@ -30,6 +30,42 @@
       <version>${karaf.version}</version>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>io.mibgraft</groupId>
+      <artifactId>agentx-master</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.mibgraft</groupId>
+      <artifactId>agentx-subagent</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.mibgraft</groupId>
+      <artifactId>agentx-mib</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.mibgraft</groupId>
+      <artifactId>agentx-host</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.mibgraft</groupId>
+      <artifactId>agentx-jmx</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.mibgraft</groupId>
+      <artifactId>agentx-alarms</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 
   <build>

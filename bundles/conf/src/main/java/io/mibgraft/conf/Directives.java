@@ -37,7 +37,7 @@ public final class Directives {
             "group GROUP v1|v2c|usm|tsm SECNAME",
             "view VIEW included|excluded OID [MASK]",
             "access GROUP CONTEXT any|v1|v2c|usm|tsm noauth|auth|priv exact|prefix READ WRITE NOTIFY",
-            "createUser [-e ENGINE_ID] NAME [MD5|SHA|SHA-224|SHA-256|SHA-384|SHA-512 PHRASE [DES|AES|AES-192|AES-256 [PHRASE]]]",
+            "createUser [-e ENGINE_ID] NAME [MD5|SHA|SHA-224|SHA-256|SHA-384|SHA-512 PHRASE [DES|AES|AES-192|AES-256|AES-192-C|AES-256-C [PHRASE]]]",
             "setaccess GROUP CONTEXT any|v1|v2c|usm|tsm noauth|auth|priv exact|prefix read|write|notify VIEW",
             "authcommunity TYPE[,...]" + COMMUNITY,
             "authuser TYPE[,...]" + USER,
@@ -57,6 +57,13 @@ public final class Directives {
             "rwuser" + USER,
             "engineID TEXT",
             "exactEngineID HEX",
+            "usmUser STATUS STORAGE ENGINE_ID NAME NAME NULL AUTH_OID KEY PRIV_OID KEY PUBLIC",
+            "oldEngineID HEX",
+            "engineBoots NUMBER",
+            "psysName TEXT",
+            "psysLocation TEXT",
+            "psysContact TEXT",
+            "pauthtrapenable 1|2",
             "certSecName PRIORITY FINGERPRINT --sn NAME|--cn|--dns|--rfc822|--ip|--any",
             "agentXClient NAME|FINGERPRINT OID[,...] [CONTEXT[,...]]",
             "trapsess [-Ci] [-v 1|2c|3] [-c COMMUNITY] [-u USER] [-l LEVEL] [-a PROTOCOL] [-A PHRASE] [-x PROTOCOL] [-X PHRASE]"
@@ -92,7 +99,7 @@ public final class Directives {
 
     /** These directives restrict access and are not implemented, so everything that they could restrict is denied. */
     private static final Pattern FAILING_SHUT = Pattern.compile(
-            "override|injecthandler|vacm(view|group|access|authaccess)|usmuser|userset(auth|priv)(pass|key|localkey)|x509crlfile|tlsalgorithms|tsmusetransportprefix");
+            "override|injecthandler|vacm(view|group|access|authaccess)|userset(auth|priv)(pass|key|localkey)|x509crlfile|tlsalgorithms|tsmusetransportprefix");
 
     /** Those of snmp.conf that concern an agent. */
     private static final Pattern OF_THE_LIBRARY = Pattern.compile(

@@ -28,6 +28,9 @@ public record Checkup(
         OidNames names,
         String addressRemedy,
         String fileRemedy) {
+
+    public static final String NOTHING_WRONG = "Found nothing wrong.";
+
     /** Takes the master's configuration files, or an empty text for the usual ones, and what the host has found itself. */
     public List<String> report(String files, List<String> hostFindings) {
         SubagentMXBean.Status status = subagent.getStatus();
@@ -44,7 +47,7 @@ public record Checkup(
             unknown.add(
                     "Cannot tell whether another subagent has a longer registration. Walk nsModuleTable, 1.3.6.1.4.1.8072.1.2.1, on snmpd.");
         }
-        return Stream.of(findings.isEmpty() ? List.of("Found nothing wrong.") : findings, unknown)
+        return Stream.of(findings.isEmpty() ? List.of(NOTHING_WRONG) : findings, unknown)
                 .flatMap(List::stream)
                 .flatMap(text -> Arrays.stream(text.split("\n(?=    )", -1)))
                 .map(Printable::of)

@@ -6,20 +6,20 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.mibgraft.access.SecurityService;
+import io.mibgraft.common.files.StateFiles;
 import io.mibgraft.conf.Directive;
 import io.mibgraft.conf.Fault;
 import io.mibgraft.smi.Value;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.channels.FileChannel;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.security.SecureRandom;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
@@ -39,9 +39,10 @@ public class EngineIdentity implements SecurityService {
             return (int) TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - startedAt);
         }
 
-        /** Returns this with the ID of the last engineID or exactEngineID directive, if there is one. */
+        /** Returns this with the ID of the last engineID or exactEngineID directive, or else that of snmpd's state file. */
         public Boot configured(List<Directive> directives, Consumer<Fault> faults) {
             AtomicReference<Value.OctetString> chosen = new AtomicReference<>(id);
+            takeOver(directives, faults).ifPresent(chosen::set);
             for (Directive line : directives) {
                 if (line.name().equals("engineid")) {
                     line.attempt(
@@ -57,6 +58,21 @@ public class EngineIdentity implements SecurityService {
                 }
             }
             return new Boot(requireNonNull(chosen.get()), boots, startedAt);
+        }
+
+        /** Without snmpd's count of starts, its ID is not taken: a count could repeat, and old messages be replayed. */
+        private static Optional<Value.OctetString> takeOver(List<Directive> directives, Consumer<Fault> faults) {
+            AtomicReference<Value.OctetString> old = new AtomicReference<>();
+            for (Directive line : directives) {
+                if (line.name().equals("engineboots") && countIn(line).isEmpty()) {
+                    faults.accept(new Fault(line, "expected a number of up to 9 digits"));
+                } else if (line.name().equals("oldengineid") && snmpdBoots(directives) == 0) {
+                    faults.accept(new Fault(line, "it needs the line engineBoots from the same file"));
+                } else if (line.name().equals("oldengineid")) {
+                    line.attempt(() -> old.set(parseId(line.words(1, 1).remove())), faults);
+                }
+            }
+            return Optional.ofNullable(old.get());
         }
     }
 
@@ -78,13 +94,27 @@ public class EngineIdentity implements SecurityService {
     }
 
     /**
-     * Counts a start, and has that on disk before it returns. Without a file, the engine is new.
+     * Counts a start, and has that on disk before it returns. Without a file, the engine is new. The count is above snmpd's.
      *
      * @throws IOException with the file, the cause and the remedy
      */
-    public Boot boot(Path file) throws IOException {
+    public Boot boot(Path file, int snmpdBoots) throws IOException {
+        Boot next = nextBoot(file, snmpdBoots);
+        String id = HexFormat.of().formatHex(next.id().bytes());
+        try {
+            StateFiles.replace(
+                    file,
+                    FORMAT + "\nid " + id + "\nboots " + next.boots() + "\ncrc32 " + checksum(id, next.boots()) + "\n");
+        } catch (FileSystemException e) {
+            throw unusable(file, e);
+        }
+        return next;
+    }
+
+    /** Returns what the next start would be, and writes nothing. */
+    public Boot nextBoot(Path file, int snmpdBoots) throws IOException {
         String id;
-        long boots = 0;
+        long boots = snmpdBoots;
         try {
             if (Files.notExists(file)) {
                 byte[] random = new byte[12];
@@ -93,19 +123,35 @@ public class EngineIdentity implements SecurityService {
             } else {
                 Matcher state = read(file);
                 id = state.group(1);
-                boots = Long.parseLong(state.group(2));
+                boots = Math.max(boots, Long.parseLong(state.group(2)));
             }
-            if (++boots >= Integer.MAX_VALUE) {
-                throw new IOException(
-                        file + " has counted all the starts that SNMP allows; remove it to get a new engine ID");
-            }
-            write(file, FORMAT + "\nid " + id + "\nboots " + boots + "\ncrc32 " + checksum(id, boots) + "\n");
         } catch (FileSystemException e) {
+            throw unusable(file, e);
+        }
+        if (++boots >= Integer.MAX_VALUE) {
             throw new IOException(
-                    "cannot keep the engine's state in " + file + " (" + e + "); set stateFile to a place of this user",
-                    e);
+                    file + " has counted all the starts that SNMP allows; remove it to get a new engine ID");
         }
         return new Boot(parseId(id), (int) boots, System.nanoTime());
+    }
+
+    private static IOException unusable(Path file, FileSystemException cause) {
+        return new IOException(
+                "cannot keep the engine's state in " + file + " (" + cause + "); set stateFile to a place of this user",
+                cause);
+    }
+
+    /** Returns how often snmpd has started with this engine, by the engineBoots lines of its state file. */
+    public static int snmpdBoots(List<Directive> directives) {
+        return directives.stream()
+                .filter(line -> line.name().equals("engineboots"))
+                .mapToInt(line -> countIn(line).orElse(0))
+                .max()
+                .orElse(0);
+    }
+
+    private static OptionalInt countIn(Directive line) {
+        return line.text().matches("\\d{1,9}") ? OptionalInt.of(Integer.parseInt(line.text())) : OptionalInt.empty();
     }
 
     private static Matcher read(Path file) throws IOException {
@@ -131,25 +177,5 @@ public class EngineIdentity implements SecurityService {
         CRC32 crc = new CRC32();
         crc.update((id + " " + boots).getBytes(US_ASCII));
         return "%08x".formatted(crc.getValue());
-    }
-
-    /** A temporary file is owner-only from the start. */
-    private static void write(Path file, String text) throws IOException {
-        Path folder = requireNonNull(file.toAbsolutePath().getParent());
-        if (!Files.isDirectory(folder)) {
-            Files.createDirectories(folder);
-        }
-        Path draft = Files.createTempFile(folder, ".engine", "");
-        try {
-            Files.writeString(draft, text, StandardOpenOption.WRITE, StandardOpenOption.SYNC);
-            Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
-        } finally {
-            Files.deleteIfExists(draft);
-        }
-        if (folder.getFileSystem().supportedFileAttributeViews().contains("posix")) {
-            try (FileChannel entries = FileChannel.open(folder)) {
-                entries.force(true);
-            }
-        }
     }
 }

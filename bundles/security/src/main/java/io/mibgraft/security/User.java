@@ -24,6 +24,8 @@ import org.snmp4j.security.PrivDES;
 import org.snmp4j.security.PrivacyProtocol;
 import org.snmp4j.security.SecurityProtocols;
 import org.snmp4j.security.USM;
+import org.snmp4j.security.nonstandard.PrivAES192With3DESKeyExtension;
+import org.snmp4j.security.nonstandard.PrivAES256With3DESKeyExtension;
 import org.snmp4j.smi.OctetString;
 
 /**
@@ -68,7 +70,11 @@ public record User(String name, String auth, Secret authSecret, String priv, Sec
             "AES192",
             PrivAES192::new,
             "AES256",
-            PrivAES256::new);
+            PrivAES256::new,
+            "AES192C",
+            PrivAES192With3DESKeyExtension::new,
+            "AES256C",
+            PrivAES256With3DESKeyExtension::new);
 
     public User {
         auth = auth.toUpperCase(Locale.ROOT).replace("-", "");
@@ -84,7 +90,7 @@ public record User(String name, String auth, Secret authSecret, String priv, Sec
             check(AUTH.containsKey(auth), "MD5, SHA, SHA-224, SHA-256, SHA-384 or SHA-512", authSecret);
         }
         if (!priv.isEmpty()) {
-            check(PRIV.containsKey(priv), "DES, AES, AES-192 or AES-256", privSecret);
+            check(PRIV.containsKey(priv), "DES, AES, AES-192, AES-256, AES-192-C or AES-256-C", privSecret);
         }
     }
 

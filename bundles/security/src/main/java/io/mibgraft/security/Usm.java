@@ -1,14 +1,11 @@
 package io.mibgraft.security;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.mibgraft.access.SecurityService;
 import io.mibgraft.conf.Directive;
 import io.mibgraft.conf.Fault;
 import java.io.IOException;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -30,7 +27,7 @@ import org.snmp4j.security.UsmSecurityParameters;
 import org.snmp4j.security.UsmTimeEntry;
 import org.snmp4j.smi.OctetString;
 
-/** The service that sets up SNMP4J's User-based Security Model (RFC 3414) from createUser directives. */
+/** The service that sets up SNMP4J's User-based Security Model (RFC 3414) from createUser and usmUser directives. */
 public class Usm implements SecurityService {
     /** The users in force: by name, and as a model that counts its failures into {@code counters}. */
     public record UserTable(Map<String, User> users, USM model, CounterSupport counters) {}
@@ -108,11 +105,9 @@ public class Usm implements SecurityService {
                         line,
                         "-e names another engine than this one, " + engine.id() + "; drop it, or add exactEngineID"));
             } else if (line.name().matches("createuser|usmuser|userset(auth|priv)(pass|key|localkey)")
-                    && !line.attempt(() -> create(line, users, engine), faults)) {
+                    && !line.attempt(() -> create(line, users, engine, faults), faults)) {
                 users.keySet().removeAll(line.mentions());
-                users.keySet()
-                        .removeIf(name ->
-                                line.mentions().contains("0x" + HexFormat.of().formatHex(name.getBytes(UTF_8))));
+                line.mentions().stream().map(StoredUser::nameOf).forEach(users::remove);
             }
         }
         users.values().forEach(user -> user.addTo(model, engine.id().bytes()));
@@ -132,12 +127,25 @@ public class Usm implements SecurityService {
         return id.matches() && !EngineIdentity.parseId(id.group(1)).equals(engine.id());
     }
 
-    private void create(Directive line, Map<String, User> users, EngineIdentity.Boot engine) {
-        if (!line.name().equals("createuser")) {
+    private void create(Directive line, Map<String, User> users, EngineIdentity.Boot engine, Consumer<Fault> faults) {
+        User user;
+        if (line.name().equals("createuser")) {
+            user = userOf(line, engine);
+        } else if (line.name().equals("usmuser")) {
+            StoredUser stored = StoredUser.of(line);
+            user = stored.user();
+            if (!stored.engineId().equals(engine.id())) {
+                faults.accept(line.warning("it is passed over, since its keys are for another engine ID than "
+                        + engine.id() + "; take the lines oldEngineID and engineBoots over too"));
+                return;
+            } else if (!stored.active()) {
+                users.remove(user.name());
+                return;
+            }
+        } else {
             throw new IllegalArgumentException(
                     "it is not implemented, so that user cannot log in; give it a createUser line after this one");
         }
-        User user = userOf(line, engine);
         user.checkKeys();
         users.put(user.name(), user);
         warnIfWeak(user, line);

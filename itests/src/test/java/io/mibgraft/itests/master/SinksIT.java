@@ -90,7 +90,7 @@ class SinksIT extends WithMaster {
     void informsGoToAReceiverWithFewerBootsThanOurs() throws IOException {
         try (Snmptrapd receiver = new Snmptrapd(port, "exactEngineID 0x8000000001020304", USER)) {
             for (int boots = 0; boots < 3; boots++) {
-                new EngineIdentity().boot(master.folder.resolve("state/engine"));
+                new EngineIdentity().boot(master.folder.resolve("state/engine"), 0);
             }
             start(INFORM + "-e 0x8000000001020304 " + receiver.endpoint);
             assertThat(client.get("1.3.6.1.6.3.10.2.1.2.0")).isEqualTo("INTEGER: 4");

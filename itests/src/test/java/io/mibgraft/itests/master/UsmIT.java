@@ -69,7 +69,7 @@ class UsmIT extends WithMaster {
         List<String> lines = new ArrayList<>(List.of("sysName here", "createUser open", "rouser open noauth"));
         List<Client> clients = new ArrayList<>(List.of(user("open").with("-l", "noAuthNoPriv")));
         for (String auth : List.of("MD5", "SHA", "SHA-224", "SHA-256", "SHA-384", "SHA-512")) {
-            for (String priv : List.of("DES", "AES", "AES-192", "AES-256")) {
+            for (String priv : List.of("DES", "AES", "AES-192", "AES-256", "AES-192-C", "AES-256-C")) {
                 lines.addAll(List.of(
                         "createUser %s%s %1$s \"an auth phrase\" %2$s \"a priv phrase\"".formatted(auth, priv),
                         "rouser " + auth + priv));
@@ -80,7 +80,7 @@ class UsmIT extends WithMaster {
         master.configure(lines.toArray(String[]::new));
         assertThat(clients).allSatisfy(each -> assertThat(each.get(SYS_NAME)).isEqualTo("STRING: \"here\""));
         assertThat(local.log().lines().filter(line -> line.contains("MD5 and DES are broken")))
-                .hasSize(9);
+                .hasSize(11);
         assertThat(local.log()).doesNotContain("phrase", "is refused");
     }
 
@@ -169,10 +169,11 @@ class UsmIT extends WithMaster {
             recorded = relay.fromClient.get(relay.fromClient.size() - 1);
         }
         assertThat(client.get("1.3.6.1.2.1.1.4.0")).contains("replayed");
+        client.set("1.3.6.1.2.1.1.4.0", "s", "later");
         try (LocalMaster restarted = new LocalMaster().set("stateFile", state).configure(ALICE, "rwuser alice")) {
             assertThat(Relay.exchange(Endpoint.parse(restarted.endpoint, 0).port(), recorded, 30))
                     .contains(NOT_IN_TIME_WINDOW);
-            assertThat(restarted.client.get("1.3.6.1.2.1.1.4.0", BOOTS)).isEqualTo("\"\"\nINTEGER: 2");
+            assertThat(restarted.client.get("1.3.6.1.2.1.1.4.0", BOOTS)).isEqualTo("STRING: \"later\"\nINTEGER: 2");
             String engine = "0x"
                     + restarted.client.with("-Ox").get("1.3.6.1.6.3.10.2.1.1.0").replaceAll("Hex-STRING:|\\s", "");
             user(restarted.endpoint, "alice")
@@ -211,7 +212,7 @@ class UsmIT extends WithMaster {
     @Test
     void aDamagedStateFileShutsVersion3AndIsLeftAlone() throws IOException {
         Path state = master.folder.resolve("engine");
-        new EngineIdentity().boot(state);
+        new EngineIdentity().boot(state, 0);
         assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(state)))
                 .isEqualTo("rw-------");
         String damaged = Files.readString(state).replace("boots 1", "boots 0");

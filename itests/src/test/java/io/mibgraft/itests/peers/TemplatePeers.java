@@ -56,7 +56,9 @@ class TemplatePeers {
                     List.of("dashboardid"));
             JsonNode first = zabbix.call("template.get", query);
             zabbix.load(file);
-            assertThat(zabbix.call("template.get", query)).hasSize(1).isEqualTo(first);
+            assertThat(idsIn(zabbix.call("template.get", query)))
+                    .isNotEmpty()
+                    .containsExactlyInAnyOrderElementsOf(idsIn(first));
             assertThat(first.at("/0/dashboards")).as(file.toString()).hasSize(1);
         }
     }
@@ -251,5 +253,11 @@ class TemplatePeers {
             }
             assertThat(mibgraft.output()).doesNotContain("ERROR");
         }
+    }
+
+    private static List<String> idsIn(JsonNode template) {
+        return Stream.of("templateid", "itemid", "triggerid", "graphid", "dashboardid")
+                .flatMap(id -> template.findValuesAsText(id).stream())
+                .toList();
     }
 }

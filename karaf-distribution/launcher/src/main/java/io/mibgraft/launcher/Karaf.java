@@ -1,5 +1,7 @@
 package io.mibgraft.launcher;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import io.mibgraft.common.settings.StartReport;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -8,10 +10,9 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.util.LinkedHashMap;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
+import java.util.UUID;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -23,7 +24,7 @@ import org.osgi.framework.SynchronousBundleListener;
 import org.osgi.framework.startlevel.FrameworkStartLevel;
 import org.osgi.util.tracker.ServiceTracker;
 
-/** Karaf in this JVM, with the folders that {@code bin/karaf} would give it. */
+/** Karaf in this JVM. */
 final class Karaf implements AutoCloseable {
     private static final Duration PATIENCE = Duration.ofMinutes(2);
 
@@ -35,11 +36,20 @@ final class Karaf implements AutoCloseable {
     private final Path log;
 
     Karaf(boolean console) throws LaunchException, IOException {
-        Path base = folder("base", Path.of(System.getProperty("karaf.home")));
-        Path etc = folder("etc", base.resolve("etc"));
-        Path data = folder("data", base.resolve("data"));
-        log = folder("log", data.resolve("log")).resolve("karaf.log");
-        folder("instances", data.resolve("instances"));
+        Folders.name();
+        Path data = Folders.writable("data");
+        log = Folders.writable("log").resolve("karaf.log");
+        Folders.writable("instances");
+        Path etc = Folders.of("etc");
+        if (!Files.isDirectory(etc)) {
+            throw new LaunchException("there is no folder " + etc + "; set KARAF_ETC to the folder with the settings");
+        } else if (!Files.isWritable(etc.resolve("config.properties"))) {
+            // Karaf would write each file back, and add a password for the shutdown port, which is off.
+            System.setProperty("felix.fileinstall.enableConfigSave", "false");
+            System.setProperty("karaf.shutdown.command", UUID.randomUUID().toString());
+        }
+        System.setProperty(
+                "io.mibgraft.shell.socket", data.resolve("control/socket").toString());
         System.setProperty(
                 "java.util.logging.config.file",
                 etc.resolve("java.util.logging.properties").toString());
@@ -56,6 +66,8 @@ final class Karaf implements AutoCloseable {
             throw new LaunchException(
                     "another copy runs with the data in " + data + "; stop it, or give this one its own KARAF_DATA");
         }
+        // bin/mibgraft-ctl waits for a daemon that is still starting.
+        lock.truncate(0).write(US_ASCII.encode(ProcessHandle.current().pid() + "\n"));
     }
 
     /**
@@ -64,8 +76,10 @@ final class Karaf implements AutoCloseable {
      * @param failing is run before a part that has failed can log it, since the launcher's own line is enough
      * @return the master's addresses
      */
-    String start(boolean withMaster, Runnable failing) throws Exception {
+    String start(boolean withMaster, Runnable failing, Runnable onHangup) throws Exception {
         main.launch();
+        // Karaf has just taken this signal, to write a dump of the heap with all its secrets.
+        Hangup.onSignal(onHangup);
         Map<String, CompletableFuture<ServiceReference<?>>> parts = new LinkedHashMap<>();
         parts.put("io.mibgraft.subagent", new CompletableFuture<>());
         if (withMaster) {
@@ -133,22 +147,5 @@ final class Karaf implements AutoCloseable {
         } catch (IOException e) {
             throw new LaunchException("cannot write " + lock + "; set KARAF_DATA to a folder of this user", e);
         }
-    }
-
-    private static Path folder(String name, Path fallback) throws LaunchException {
-        String variable = "KARAF_" + name.toUpperCase(Locale.ROOT);
-        Path folder = Optional.ofNullable(System.getenv(variable))
-                .map(Path::of)
-                .orElse(fallback)
-                .toAbsolutePath();
-        try {
-            if (!Files.isDirectory(folder)) {
-                Files.createDirectories(folder);
-            }
-        } catch (IOException e) {
-            throw new LaunchException("cannot create " + folder + "; set " + variable + " to a folder of this user", e);
-        }
-        System.setProperty("karaf." + name, folder.toString());
-        return folder;
     }
 }

@@ -20,10 +20,11 @@ public final class Launcher {
               -n NAME        look for NAME.conf in place of snmpd.conf
               -r             pass over a default file that this user may not read
               --NAME=VALUE   add the directive NAME VALUE
+              --check        list what is faulty or ignored in the configuration, and do not start
               -H             list the directives
               -x ADDRESS     listen for AgentX subagents here; with -X, the master's address
               -X             be an AgentX subagent of another master, such as snmpd
-              -I [-]LIST     run only these modules, or all but these: jvm, osgi, jmx, alarms, host, recording,
+              -I [-]LIST     run only these modules, or all but these: jvm, osgi, jmx, alarms, host, exec, recording,
                              system_mib, sysORTable, snmp_mib, agentx_mib
               -m LIST        load these MIB modules or files, with colons between; by default ALL
               -M FOLDERS     look for MIB modules in these folders; with + first, in mibs/ too
@@ -32,7 +33,7 @@ public final class Launcher {
               -p FILE        write the process ID here
               -U             leave that file at the end
               -Le, -Lo, -Ln  log to standard error, to standard output, or to neither
-              -Lf FILE       log to a file; with -A, append to it
+              -Lf FILE       log to a file; with -A, append to it. SIGHUP reopens it
               -Ls FACILITY   log to syslog: d, u or 0 to 7
                              in upper case, each takes a priority first, as in -LE 4 or -LS 0-4 d
               -q             leave time and level out of log lines
@@ -56,6 +57,9 @@ public final class Launcher {
                 System.out.println("Mibgraft " + Launcher.class.getPackage().getImplementationVersion());
             } else if (options.has('H')) {
                 Directives.synopses().forEach(System.out::println);
+            } else if (options.check()) {
+                Overrides.of(options, System.getenv()).forEach(System::setProperty);
+                System.exit(CheckLoader.run());
             } else if (options.has('f') || options.console() || Daemon.isThisProcess()) {
                 System.exit(run(options));
             } else {
@@ -68,14 +72,16 @@ public final class Launcher {
     }
 
     private static int run(Options options) throws Exception {
+        Hangup.onSignal(() -> {});
         Overrides.of(options, System.getenv()).forEach(System::setProperty);
         try (Karaf karaf = new Karaf(options.console())) {
             Logs logs = Logs.open(options);
+
             if (options.has('p')) {
                 writePid(Path.of(options.last('p')), options.has('U'));
             }
             logs.install();
-            String addresses = karaf.start(!options.has('X'), logs::mute);
+            String addresses = karaf.start(!options.has('X'), logs::mute, logs::reopenFiles);
             greet(addresses, options.console());
             Daemon.detach(logs);
             return karaf.awaitEnd();

@@ -3,10 +3,10 @@ package io.mibgraft.launcher;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
-import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +25,7 @@ final class Logs extends OutputStream {
     private record OpenTarget(LogTarget target, PrintStream out) {}
 
     private final List<OpenTarget> targets = new ArrayList<>();
+    private final List<LogFile> files = new ArrayList<>();
     private PrintStream standardError = System.err;
     private final boolean bare;
     private @Nullable ByteArrayOutputStream record;
@@ -42,17 +43,21 @@ final class Logs extends OutputStream {
         }
         Logs logs = new Logs(options.has('q'));
         for (LogTarget target : wanted) {
-            logs.targets.add(new OpenTarget(target, streamOf(target, options.has('A'))));
+            logs.targets.add(new OpenTarget(target, logs.streamOf(target, options.has('A'))));
         }
         return logs;
     }
 
-    private static PrintStream streamOf(LogTarget target, boolean append) throws LaunchException {
+    private PrintStream streamOf(LogTarget target, boolean append) throws LaunchException {
         try {
             return switch (target.kind()) {
                 case 'e' -> System.err;
                 case 'o' -> System.out;
-                case 'f' -> new PrintStream(new FileOutputStream(target.where(), append), true, UTF_8);
+                case 'f' -> {
+                    LogFile file = new LogFile(Path.of(target.where()), append);
+                    files.add(file);
+                    yield new PrintStream(file, true, UTF_8);
+                }
                 case 's' -> new PrintStream(syslog(target.where()).getOutputStream(), true, UTF_8);
                 default -> new PrintStream(OutputStream.nullOutputStream(), false, UTF_8);
             };
@@ -68,6 +73,16 @@ final class Logs extends OutputStream {
                 .redirectErrorStream(true)
                 .redirectOutput(ProcessBuilder.Redirect.DISCARD)
                 .start();
+    }
+
+    synchronized void reopenFiles() {
+        for (LogFile file : files) {
+            try {
+                file.reopen();
+            } catch (IOException e) {
+                route("ERROR Cannot reopen the log: " + e.getMessage());
+            }
+        }
     }
 
     void install() {

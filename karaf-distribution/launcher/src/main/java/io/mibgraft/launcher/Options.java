@@ -1,11 +1,15 @@
 package io.mibgraft.launcher;
 
+import io.mibgraft.conf.Directive;
+import io.mibgraft.conf.IgnoredDirectives;
+import io.mibgraft.conf.Spelling;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** The command line, read as snmpd reads it: flags may be joined, and a value may be attached to its option. */
 final class Options {
@@ -17,6 +21,7 @@ final class Options {
     private final List<String> addresses = new ArrayList<>();
     private final List<LogTarget> logTargets = new ArrayList<>();
     private boolean console;
+    private boolean check;
 
     private Options() {}
 
@@ -27,13 +32,17 @@ final class Options {
             String argument = rest.remove();
             if (argument.equals("--console")) {
                 options.console = true;
+            } else if (argument.equals("--check")) {
+                options.check = true;
             } else if (argument.equals("--help") || argument.equals("--version")) {
                 rest.push(argument.substring(1, 3));
             } else if (argument.matches("--\\w+=.*")) {
-                options.directives.add(argument.substring(2).replaceFirst("=", " "));
+                options.directive(argument.substring(2).replaceFirst("=", " "));
             } else if (argument.startsWith("--")) {
                 throw new LaunchException("unknown option " + argument.replaceFirst("(?s)=.*", "")
-                        + "; a directive is given as --NAME=VALUE");
+                        + Spelling.nearest(argument, List.of("--check", "--console", "--help", "--version"))
+                                .map(meant -> "; did you mean " + meant + "?")
+                                .orElse("; a directive is given as --NAME=VALUE"));
             } else if (argument.startsWith("-")) {
                 options.letters(argument, rest);
             } else {
@@ -41,6 +50,15 @@ final class Options {
             }
         }
         return options;
+    }
+
+    private void directive(String line) throws LaunchException {
+        Optional<String> meant = Directive.parse(line, "").flatMap(IgnoredDirectives::meantBy);
+        if (meant.isPresent()) {
+            throw new LaunchException("there is no directive --" + line.replaceFirst("(?s) .*", "")
+                    + "; did you mean --" + meant.get() + "?");
+        }
+        directives.add(line);
     }
 
     private void letters(String argument, Deque<String> rest) throws LaunchException {
@@ -103,6 +121,10 @@ final class Options {
 
     List<LogTarget> logTargets() {
         return logTargets;
+    }
+
+    boolean check() {
+        return check;
     }
 
     boolean console() {

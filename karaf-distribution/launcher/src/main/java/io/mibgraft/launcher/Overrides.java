@@ -61,19 +61,22 @@ final class Overrides {
         if (options.has('c') || options.has('C')) {
             properties.put(MASTER + "configFiles", options.all('c'));
         }
-        // Copies that share an installation must not share an engine ID.
+        // Copies that share an installation must not share their state.
         Stream.of("SNMP_PERSISTENT_DIR", "KARAF_DATA")
                 .map(environment::get)
                 .filter(Objects::nonNull)
                 .findFirst()
-                .ifPresent(folder -> properties.put(
-                        MASTER + "stateFile",
-                        Path.of(folder, "mibgraft-engine").toAbsolutePath().toString()));
+                .ifPresent(folder -> Map.of(MASTER, "mibgraft-engine", "io.mibgraft.alarms.mib.", "mibgraft-alarms")
+                        .forEach((pid, file) -> properties.put(
+                                pid + "stateFile",
+                                Path.of(folder, file).toAbsolutePath().toString())));
         if (options.has('r')) {
             properties.put(MASTER + "skipUnreadable", "true");
         }
         if (options.has('I')) {
-            properties.put("io.mibgraft.modules", options.all('I'));
+            properties.put(
+                    "io.mibgraft.modules",
+                    ModuleChoice.of(options.all('I'), warning -> System.err.println("mibgraft: warning: " + warning)));
         }
         properties.putAll(mibFiles(options));
         properties.putAll(logLevels(options));

@@ -5,8 +5,11 @@ import java.util.Set;
 
 /** The built-in modules that the launcher's {@code -I} has left on. */
 public final class BuiltInModules {
-    private static final Set<String> ALL = Set.of(
-            "jvm", "osgi", "jmx", "alarms", "host", "recording", "system_mib", "sysORTable", "snmp_mib", "agentx_mib");
+    /** A constant, since the launcher cannot load this class. */
+    public static final String NAMES =
+            "jvm osgi jmx alarms host exec recording system_mib sysORTable snmp_mib agentx_mib";
+
+    private static final Set<String> ALL = Set.of(NAMES.split(" ", -1));
 
     private BuiltInModules() {}
 

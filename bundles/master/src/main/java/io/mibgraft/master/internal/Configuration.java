@@ -46,6 +46,7 @@ public final class Configuration {
     private Timeouts timeouts = new Timeouts(Duration.ofSeconds(5), 0);
     private Oid objectId = OBJECT_ID;
     private int services = 72;
+    private boolean storedAuthenTraps;
 
     private Optional<Boolean> authenTraps = Optional.empty();
 
@@ -67,12 +68,14 @@ public final class Configuration {
             case "agentxperms" -> permissions = SocketPermissions.of(line);
             case "agentxtimeout" -> timeouts = new Timeouts(time(line), timeouts.retries());
             case "agentxretries" -> timeouts = new Timeouts(timeouts.standard(), number(line, 100));
-            case "sysname", "syslocation", "syscontact", "sysdescr" -> texts.put(line.name(), text(line));
+            case "sysname", "syslocation", "syscontact", "sysdescr", "psysname", "psyslocation", "psyscontact" ->
+                texts.put(line.name(), text(line));
             case "sysservices" -> services = number(line, 127);
             case "sysobjectid" ->
                 objectId = names.parse(line.words(1, 1).remove()).requireEncodable();
             case "agentuser", "agentgroup" -> Privileges.check(line);
             case "authtrapenable" -> authenTraps = Optional.of(yes(line, "1|enable|yes|true", "2|disable|no|false"));
+            case "pauthtrapenable" -> storedAuthenTraps = yes(line, "1", "2");
             default -> {}
         }
     }
@@ -166,6 +169,10 @@ public final class Configuration {
 
     RequestRestrictions restrictions() {
         return restrictions;
+    }
+
+    boolean storedAuthenTraps() {
+        return storedAuthenTraps;
     }
 
     Optional<Boolean> authenTraps() {

@@ -9,7 +9,7 @@ import io.mibgraft.conf.DirectiveReader;
 import io.mibgraft.conf.Directives;
 import io.mibgraft.conf.Endpoint;
 import io.mibgraft.conf.Fault;
-import io.mibgraft.conf.TcpWrappers;
+import io.mibgraft.conf.IgnoredDirectives;
 import io.mibgraft.master.internal.agentx.MasterLimits;
 import io.mibgraft.master.internal.snmp.AccessRules;
 import io.mibgraft.security.EngineIdentity;
@@ -18,14 +18,11 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -80,7 +77,7 @@ public final class ConfigurationLoader {
         if (inForce != null) {
             List<Fault> faults = new ArrayList<>();
             AccessRules accessRules = compile(securityServices, inForce.directives(), faults);
-            handOver(inForce.directives(), faults).forEach(Runnable::run);
+            ConfigurationSources.handOver(inForce.directives(), readers, faults).forEach(Runnable::run);
             faults.stream()
                     .filter(fault -> requireNonNull(inForce).faults().add(identity(fault)))
                     .forEach(ConfigurationLoader::report);
@@ -96,12 +93,18 @@ public final class ConfigurationLoader {
      * @throws IOException with the reason, if nothing was applied
      */
     public void load(SettingsFile<MasterConfig> settings, SecurityServices securityServices) throws IOException {
-        List<Directive> directives = read(settings);
+        ConfigurationSources sources = new ConfigurationSources(settings);
+        files = sources.files;
+        lastChanges = List.of();
+        List<Directive> directives = sources.read(etc);
         List<Fault> faults = new ArrayList<>();
         Configuration configuration = new Configuration(directives, securityServices.oidNames(), faults::add);
-        stateFile = settings.get("stateFile", config -> base.resolve(config.stateFile()));
+        if (!stateFile.equals(sources.stateFile(base))) {
+            stateFile = sources.stateFile(base);
+            master.keepWrittenValuesIn(sources.writtenValuesFile(base));
+        }
         AccessRules accessRules = compile(securityServices, directives, faults);
-        List<Runnable> ofFeatures = handOver(directives, faults);
+        List<Runnable> ofFeatures = ConfigurationSources.handOver(directives, readers, faults);
         Set<String> known = inForce == null ? Set.of() : inForce.faults();
         List<Fault> fresh = faults.stream()
                 .filter(fault -> !known.contains(identity(fault)))
@@ -113,12 +116,7 @@ public final class ConfigurationLoader {
                         inForce != null || fault.directive().name().matches("agent(address|xsocket|user|group)"))) {
             throw new IOException(errors.stream().map(Fault::toString).collect(Collectors.joining("; ")));
         }
-        settings.get(
-                        "listen",
-                        config -> Optional.of(config.listen())
-                                .filter(text -> !text.isEmpty())
-                                .map(text -> Endpoint.parseAll(text, 161)))
-                .ifPresent(configuration::listenOn);
+        addressesOf(settings).ifPresent(configuration::listenOn);
         MasterLimits masterLimits = limitsOf(settings);
         master.apply(configuration, accessRules, masterLimits);
         ofFeatures.forEach(Runnable::run);
@@ -129,12 +127,11 @@ public final class ConfigurationLoader {
                 faults.stream().map(ConfigurationLoader::identity).collect(Collectors.toSet()));
         fresh.forEach(ConfigurationLoader::report);
         securityServices.warnOfWeakUsers(configuration.sinks());
-        Stream.concat(files.warnings().stream(), TcpWrappers.warnings(Path.of("/etc"), "snmpd").stream())
-                .filter(warned::add)
-                .forEach(LOG::warn);
+        sources.warnings().filter(warned::add).forEach(LOG::warn);
         directives.stream()
-                .filter(directive -> Directives.isIgnored(directive.name()) && warned.add(directive.name()))
-                .forEach(directive -> LOG.warn("{} is not implemented, and is ignored wherever it stands", directive));
+                .forEach(directive -> IgnoredDirectives.noteOn(directive)
+                        .filter(first -> warned.add(directive.name()))
+                        .ifPresent(LOG::warn));
         directives.forEach(directive -> Directives.featureOf(directive.name())
                 .filter(feature ->
                         readers.stream().noneMatch(reader -> reader.feature().equals(feature)))
@@ -142,21 +139,10 @@ public final class ConfigurationLoader {
                 .ifPresent(feature -> LOG.warn("{} has no effect without Karaf's feature {}", directive, feature)));
     }
 
-    /** Has each feature check its lines, and returns what applies them. */
-    private List<Runnable> handOver(List<Directive> directives, List<Fault> faults) {
-        return readers.stream()
-                .map(reader -> reader.read(
-                        directives.stream()
-                                .filter(line ->
-                                        Directives.featureOf(line.name()).equals(Optional.of(reader.feature())))
-                                .toList(),
-                        faults::add))
-                .toList();
-    }
-
-    /** The engine boots once in the master's life, as soon as that can be done. */
+    /** The engine boots as soon as that can be done, and again only if it takes over a higher count from snmpd. */
     private AccessRules compile(SecurityServices securityServices, List<Directive> directives, List<Fault> faults) {
-        boot = boot.or(() -> securityServices.boot(stateFile));
+        int snmpdBoots = EngineIdentity.snmpdBoots(directives);
+        boot = boot.filter(own -> own.boots() > snmpdBoots).or(() -> securityServices.boot(stateFile, snmpdBoots));
         return securityServices.compile(directives, boot, faults::add);
     }
 
@@ -174,38 +160,15 @@ public final class ConfigurationLoader {
                 + fault.directive().text();
     }
 
-    private List<Directive> read(SettingsFile<MasterConfig> settings) throws IOException {
-        MasterConfig config = settings.get("configFiles", same -> same);
-        files = new ConfigurationFiles(settings.get("skipUnreadable", MasterConfig::skipUnreadable));
-        lastChanges = List.of();
-        // A file of settings has each key once, so a directive is repeated as rocommunity.1, rocommunity.2.
-        List<String> keys = new ArrayList<>(settings.others().keySet());
-        keys.sort(Comparator.comparing(ConfigurationLoader::padded));
-        for (String key : keys) {
-            String text = requireNonNull(settings.others().get(key));
-            files.addSetting(
-                    text.isEmpty() ? "" : key.replaceFirst("\\..*", "") + " " + text,
-                    "etc/" + MasterConfig.PID + ".cfg, key " + key,
-                    etc);
-        }
-        files.search(config.searchPath(), config.application());
-        files.read(config.configFiles());
-        int number = 0;
-        for (String line : config.overrides().lines().toList()) {
-            files.add(line, "command line, directive " + ++number, Path.of(""));
-        }
-        return files.directives();
+    static Optional<List<Endpoint>> addressesOf(SettingsFile<MasterConfig> settings) {
+        return settings.get(
+                "listen",
+                config -> Optional.of(config.listen())
+                        .filter(text -> !text.isEmpty())
+                        .map(text -> Endpoint.parseAll(text, 161)));
     }
 
-    /** Orders keys by their number alone, so that rules of different names apply in the user's order. */
-    private static String padded(String key) {
-        String number = key.replaceFirst("^[^.]*\\.?", "");
-        return "0".repeat(Math.max(0, 9 - number.length()))
-                + number
-                + (key.toLowerCase(Locale.ROOT).startsWith("trapcommunity") ? "" : key);
-    }
-
-    private static MasterLimits limitsOf(SettingsFile<MasterConfig> settings) {
+    static MasterLimits limitsOf(SettingsFile<MasterConfig> settings) {
         return new MasterLimits(
                 settings.atLeast(1, "maxConnections", MasterConfig::maxConnections),
                 settings.atLeast(1, "maxSessions", MasterConfig::maxSessions),

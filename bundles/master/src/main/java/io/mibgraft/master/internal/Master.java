@@ -18,9 +18,11 @@ import io.mibgraft.master.internal.dispatch.Operations;
 import io.mibgraft.master.internal.mib.AgentxMib;
 import io.mibgraft.master.internal.mib.BuiltInObjects;
 import io.mibgraft.master.internal.mib.EngineMib;
+import io.mibgraft.master.internal.mib.SetSerialNumber;
 import io.mibgraft.master.internal.mib.SnmpMib;
 import io.mibgraft.master.internal.mib.SysOrTables;
 import io.mibgraft.master.internal.mib.SystemMib;
+import io.mibgraft.master.internal.mib.WrittenValues;
 import io.mibgraft.master.internal.snmp.AccessRules;
 import io.mibgraft.master.internal.snmp.ManagerSockets;
 import io.mibgraft.master.internal.snmp.Sinks;
@@ -32,6 +34,7 @@ import io.mibgraft.transport.BufferQuota;
 import io.mibgraft.transport.Strand;
 import io.mibgraft.transport.Transport;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -47,7 +50,9 @@ public final class Master implements AutoCloseable {
     private volatile AccessRules accessRules = AccessRules.SHUT;
 
     private final EngineMib engineMib = new EngineMib();
-    private final SnmpMib counters = new SnmpMib(() -> configuration.authenTraps());
+    private final WrittenValues written = new WrittenValues();
+    private final SnmpMib counters =
+            new SnmpMib(() -> configuration.authenTraps(), () -> configuration.storedAuthenTraps(), written);
     private final Sinks sinks = new Sinks(counters, () -> accessRules, () -> masterLimits);
     private final Subagents subagents = new Subagents(strand, uptime, () -> masterLimits, new Subagents.Events() {
         @Override
@@ -78,8 +83,9 @@ public final class Master implements AutoCloseable {
     public Master() {
         AgentxMib agentx = new AgentxMib(subagents, strand);
         BuiltInObjects system =
-                serve("system_mib", new SystemMib(() -> configuration.system()).scalars(uptime), () -> 0);
-        serve("snmp_mib", counters.mib(), () -> 0);
+                serveWritable("system_mib", new SystemMib(() -> configuration.system(), written).scalars(uptime));
+        serveWritable("snmp_mib", counters.mib());
+        serve("snmp_mib", new SetSerialNumber().mib(), () -> 0);
         engineMib
                 .mibs(() -> accessRules.engine(), SnmpEngine.MAX_MESSAGE)
                 .forEach(mib -> serve("snmp_mib", mib, () -> 0));
@@ -98,7 +104,15 @@ public final class Master implements AutoCloseable {
     }
 
     private BuiltInObjects serve(String module, Mib mib, Supplier<?> version, Oid... rawTables) {
-        BuiltInObjects objects = new BuiltInObjects(mib, version);
+        return register(module, new BuiltInObjects(mib, version), rawTables);
+    }
+
+    private BuiltInObjects serveWritable(String module, Mib mib) {
+        return register(
+                module, new BuiltInObjects(mib, () -> 0, () -> written.save().thenRunAsync(() -> {}, strand)));
+    }
+
+    private BuiltInObjects register(String module, BuiltInObjects objects, Oid... rawTables) {
         if (!BuiltInModules.isOff(module)) {
             objects.register(subagents.regions, rawTables);
         }
@@ -120,6 +134,11 @@ public final class Master implements AutoCloseable {
     /** Sets the transports that subagents are listened for with, by scheme. It takes effect in {@link #apply}. */
     public void setTransports(Map<String, Transport> transports) {
         listeners.setTransports(transports);
+    }
+
+    /** Reads the values that managers wrote earlier, and keeps them in this file. */
+    void keepWrittenValuesIn(Path file) {
+        written.keepIn(file);
     }
 
     /** Sets the access rules alone. */
@@ -184,6 +203,7 @@ public final class Master implements AutoCloseable {
         strand.execute(() -> subagents.sessions().forEach(session -> subagents.close(session, CloseReason.SHUTDOWN)));
         listeners.close();
         embedded.close();
+        written.close();
         CompletableFuture<Void> drained = closed ? CompletableFuture.completedFuture(null) : strand.call(sinks::stop);
         closed = true;
         strand.close();

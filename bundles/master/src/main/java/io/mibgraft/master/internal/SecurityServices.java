@@ -36,10 +36,10 @@ public record SecurityServices(Collection<SecurityService> services, Optional<Mi
     }
 
     /** Counts a start of the engine. */
-    Optional<EngineIdentity.Boot> boot(Path stateFile) {
+    Optional<EngineIdentity.Boot> boot(Path stateFile, int snmpdBoots) {
         Optional<EngineIdentity> identity = get(EngineIdentity.class);
         try {
-            return identity.isPresent() ? Optional.of(identity.get().boot(stateFile)) : Optional.empty();
+            return identity.isPresent() ? Optional.of(identity.get().boot(stateFile, snmpdBoots)) : Optional.empty();
         } catch (IOException e) {
             LOG.error("SNMPv3 is shut: {}", e.getMessage());
             return Optional.empty();

@@ -3,16 +3,27 @@ package io.mibgraft.shell.internal;
 import io.mibgraft.api.runtime.MibNames;
 import io.mibgraft.api.runtime.SubagentRuntime;
 import io.mibgraft.common.log.Printable;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.karaf.shell.api.action.Action;
 import org.apache.karaf.shell.api.action.lifecycle.Reference;
+import org.apache.karaf.shell.api.console.Session;
 import org.apache.karaf.shell.support.table.ShellTable;
 import org.jspecify.annotations.Nullable;
 
 /** What all commands have: the runtime view, and output that is free of control characters. */
 @SuppressWarnings("NullAway.Init")
 public abstract class AgentxCommand implements Action {
+    /** The session's variable with the folder that relative paths start at, if that is not the daemon's. */
+    public static final String FOLDER = "agentx.folder";
+
+    /** The session's variable that a command sets when it has found a fault. */
+    public static final String FAILED = "agentx.failed";
+
+    @Reference
+    Session session;
+
     @Reference
     SubagentRuntime runtime;
 
@@ -25,6 +36,15 @@ public abstract class AgentxCommand implements Action {
     public final @Nullable Object execute() throws Exception {
         run();
         return null;
+    }
+
+    Path pathOf(String name) {
+        return session.get(FOLDER) instanceof Path folder ? folder.resolve(name) : Path.of(name);
+    }
+
+    /** Has {@code bin/mibgraft-ctl} end with status 1. */
+    void reportFault() {
+        session.put(FAILED, true);
     }
 
     static void printTable(List<String> headers, Stream<? extends List<?>> rows) {

@@ -3,7 +3,10 @@ package io.mibgraft.shell.internal;
 import io.mibgraft.access.OidNames;
 import io.mibgraft.api.runtime.MasterMXBean;
 import io.mibgraft.doctor.Checkup;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.Option;
 import org.apache.karaf.shell.api.action.lifecycle.Reference;
@@ -27,13 +30,21 @@ public final class DoctorCommand extends AgentxCommand {
 
     @Override
     void run() {
-        new Checkup(
+        List<String> report = new Checkup(
                         runtime,
                         Optional.ofNullable(master),
                         new OidNames(loaded::parse),
                         "Put into etc/io.mibgraft.subagent.cfg, or give to -x:\n    address = ",
                         "Give a readable copy with -c.")
-                .report(files, IdleBundles.findingsIn(container))
-                .forEach(System.out::println);
+                .report(
+                        Stream.of(files.split(",", -1))
+                                .filter(file -> !file.isBlank())
+                                .map(file -> pathOf(file.strip()).toString())
+                                .collect(Collectors.joining(",")),
+                        IdleBundles.findingsIn(container));
+        report.forEach(System.out::println);
+        if (!report.contains(Checkup.NOTHING_WRONG)) {
+            reportFault();
+        }
     }
 }

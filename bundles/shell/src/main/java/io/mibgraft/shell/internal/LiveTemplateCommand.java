@@ -52,13 +52,13 @@ public final class LiveTemplateCommand extends AgentxCommand {
                 TemplateFormat.named(system), library, warning -> System.err.println(Printable.of(warning)));
         List<MibModule> modules = exportedInto(library);
         for (String file : hints) {
-            templates.useHints(Path.of(file), modules);
+            templates.useHints(pathOf(file), modules);
         }
         if (out.isEmpty()) {
             System.out.print(templates.textOf(modules));
         } else {
             templates
-                    .save(modules, Path.of(out))
+                    .save(modules, pathOf(out))
                     .forEach(file -> System.out.println(Printable.of("Wrote " + file.toAbsolutePath())));
         }
     }

@@ -4,7 +4,6 @@ import io.mibgraft.api.Mib;
 import io.mibgraft.common.log.Printable;
 import io.mibgraft.mib.write.ModuleWriter;
 import java.io.IOException;
-import java.nio.file.Path;
 import org.apache.karaf.shell.api.action.Argument;
 import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.Completion;
@@ -37,7 +36,7 @@ public final class MibExportCommand extends AgentxCommand {
             System.out.print(writer.textOf(mib));
         } else {
             System.out.println(
-                    Printable.of("Wrote " + writer.save(mib, Path.of(out)).toAbsolutePath()));
+                    Printable.of("Wrote " + writer.save(mib, pathOf(out)).toAbsolutePath()));
         }
     }
 }

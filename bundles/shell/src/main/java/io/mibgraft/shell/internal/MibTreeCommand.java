@@ -2,6 +2,7 @@ package io.mibgraft.shell.internal;
 
 import io.mibgraft.common.log.Printable;
 import io.mibgraft.mib.read.MibLibrary;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.apache.karaf.shell.api.action.Argument;
@@ -21,11 +22,19 @@ public final class MibTreeCommand extends AgentxCommand {
 
     @Override
     void run() {
-        MibLibrary.ReadResult result =
-                new MibLibrary(MibLibrary.pathOf(directories)).read(wanted).forOidsAlone();
+        MibLibrary.ReadResult result = new MibLibrary(MibLibrary.pathOf(directories).stream()
+                        .map(folder -> pathOf(folder.toString()))
+                        .toList())
+                .read(wanted.stream()
+                        .map(name -> Files.exists(pathOf(name)) ? pathOf(name).toString() : name)
+                        .toList())
+                .forOidsAlone();
         result.modules()
                 .forEach(module ->
                         module.nodes().forEach(node -> System.out.println(Printable.of(node) + "\t" + node.oid())));
         result.faults().forEach(System.err::println);
+        if (result.hasErrors()) {
+            reportFault();
+        }
     }
 }

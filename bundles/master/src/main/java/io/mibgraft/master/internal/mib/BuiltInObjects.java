@@ -35,12 +35,19 @@ public final class BuiltInObjects implements Responder {
 
     private final Mib mib;
     private final Supplier<?> version;
+    private final Supplier<CompletionStage<?>> save;
     private Subtree snapshot;
     private @Nullable Object snapshotVersion;
     private @Nullable Change change;
 
     /** The module's tables are listed anew whenever {@code version} gives something else. */
     public BuiltInObjects(Mib mib, Supplier<?> version) {
+        this(mib, version, () -> CompletableFuture.completedFuture(null));
+    }
+
+    /** A write is confirmed once {@code save} has completed, which it must do on the strand. */
+    public BuiltInObjects(Mib mib, Supplier<?> version, Supplier<CompletionStage<?>> save) {
+        this.save = save;
         this.mib = mib;
         this.version = version;
         this.snapshot = mib.tree();
@@ -64,7 +71,10 @@ public final class BuiltInObjects implements Responder {
     @Override
     public CompletionStage<Body.Response> ask(int transactionId, Body request, Duration timeout) {
         try {
-            return CompletableFuture.completedFuture(Body.Response.of(serve(request)));
+            Body.Response response = Body.Response.of(serve(request));
+            return request instanceof Body.CommitSet || request instanceof Body.UndoSet
+                    ? save.get().thenApply(saved -> response)
+                    : CompletableFuture.completedFuture(response);
         } catch (SnmpException refusal) {
             List<Oid> names = request instanceof Body.TestSet test
                     ? test.varBinds().stream().map(VarBind::name).toList()

@@ -15,6 +15,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 
 /** The snmp group of SNMPv2-MIB (RFC 3418), with the older counters that pollers still ask for. */
@@ -46,9 +47,16 @@ public final class SnmpMib {
 
     private final Map<Counter, LongAdder> counts = new EnumMap<>(Counter.class);
     private final Supplier<Optional<Boolean>> configuredAuthenTraps;
-    private boolean writtenAuthenTraps;
+    private final BooleanSupplier snmpdsAuthenTraps;
+    private final WrittenValues written;
 
-    public SnmpMib(Supplier<Optional<Boolean>> configuredAuthenTraps) {
+    /** What snmpd has stored holds until a manager writes another value. */
+    public SnmpMib(
+            Supplier<Optional<Boolean>> configuredAuthenTraps,
+            BooleanSupplier snmpdsAuthenTraps,
+            WrittenValues written) {
+        this.snmpdsAuthenTraps = snmpdsAuthenTraps;
+        this.written = written;
         this.configuredAuthenTraps = configuredAuthenTraps;
         EnumSet.allOf(Counter.class).forEach(counter -> counts.put(counter, new LongAdder()));
     }
@@ -59,7 +67,10 @@ public final class SnmpMib {
     }
 
     public boolean sendsAuthenTraps() {
-        return configuredAuthenTraps.get().orElse(writtenAuthenTraps);
+        return configuredAuthenTraps
+                .get()
+                .or(() -> written.get("authtrapenable").map(Boolean::valueOf))
+                .orElseGet(snmpdsAuthenTraps::getAsBoolean);
     }
 
     public Mib mib() {
@@ -80,7 +91,8 @@ public final class SnmpMib {
                         "snmpEnableAuthenTraps",
                         Syntax.TRUTH_VALUE,
                         this::sendsAuthenTraps,
-                        on -> writtenAuthenTraps = on,
+                        on -> written.put(
+                                "authtrapenable", on.toString(), String.valueOf(snmpdsAuthenTraps.getAsBoolean())),
                         on -> {
                             if (configuredAuthenTraps.get().isPresent()) {
                                 throw new SnmpException(

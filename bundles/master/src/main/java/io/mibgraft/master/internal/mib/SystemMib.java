@@ -11,10 +11,10 @@ import io.mibgraft.smi.Oid;
 import io.mibgraft.smi.SnmpException;
 import io.mibgraft.smi.Syntax;
 import io.mibgraft.smi.Value.OctetString;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 
 /** The system group of SNMPv2-MIB (RFC 3418). */
@@ -27,11 +27,11 @@ public final class SystemMib {
     static final List<Oid> SYS_OR_OBJECTS = List.of(ROOT.append(8), ROOT.append(9));
 
     private final Supplier<SystemSettings> facts;
-    private final Map<String, String> written;
+    private final WrittenValues written;
 
-    public SystemMib(Supplier<SystemSettings> facts) {
+    public SystemMib(Supplier<SystemSettings> facts, WrittenValues written) {
         this.facts = facts;
-        this.written = new HashMap<>(Map.of("syscontact", "", "syslocation", ""));
+        this.written = written;
     }
 
     public Mib scalars(Uptime uptime) {
@@ -50,21 +50,34 @@ public final class SystemMib {
                         () -> facts.get().services());
         Map.of(4, "sysContact", 5, "sysName", 6, "sysLocation").forEach((arc, name) -> {
             String key = name.toLowerCase(Locale.ROOT);
-            module.scalar(arc, name, Syntax.UTF8_STRING, () -> text(key), text -> written.put(key, text), text -> {
-                if (facts.get().texts().containsKey(key)) {
-                    throw new SnmpException(ErrorStatus.NOT_WRITABLE, name + " is set in the configuration");
-                }
-            });
+            module.scalar(
+                    arc,
+                    name,
+                    Syntax.UTF8_STRING,
+                    () -> text(key),
+                    text -> written.put(key, text, unwritten(key)),
+                    text -> {
+                        if (facts.get().texts().containsKey(key)) {
+                            throw new SnmpException(ErrorStatus.NOT_WRITABLE, name + " is set in the configuration");
+                        }
+                    });
         });
         return module.build();
     }
 
     private String text(String key) {
-        String given = facts.get().texts().getOrDefault(key, written.get(key));
-        if (given != null) {
-            return given;
-        }
-        return key.equals("sysname") ? HostName.find() : SystemDescription.find();
+        return Optional.ofNullable(facts.get().texts().get(key))
+                .or(() -> written.get(key))
+                .orElseGet(() -> unwritten(key));
+    }
+
+    /** snmpd's state file has what was written to it under the same name, with a p before it. */
+    private String unwritten(String key) {
+        return Optional.ofNullable(facts.get().texts().get("p" + key)).orElseGet(() -> switch (key) {
+            case "sysname" -> HostName.find();
+            case "sysdescr" -> SystemDescription.find();
+            default -> "";
+        });
     }
 
     static Mib sysOrTable(SysOrRows capabilities, OctetString context) {

@@ -1,17 +1,16 @@
 package io.mibgraft.alarms.internal.active;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import io.mibgraft.api.Alarms.Severity;
 import io.mibgraft.api.runtime.AlarmRuntime.ActiveAlarm;
 import io.mibgraft.common.files.FileContents;
+import io.mibgraft.common.files.StateFiles;
 import io.mibgraft.common.log.Printable;
 import io.mibgraft.common.threads.DaemonThreads;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -119,14 +118,7 @@ public final class AlarmJournal {
             if (lines.size() == 1) {
                 Files.deleteIfExists(path);
             } else {
-                // A temporary file is for its owner alone, which suits texts that come from logs.
-                Path fresh = Files.createTempFile(
-                        Files.createDirectories(requireNonNull(path.getParent())), "alarms", ".new");
-                try {
-                    Files.move(Files.write(fresh, lines), path, StandardCopyOption.ATOMIC_MOVE);
-                } finally {
-                    Files.deleteIfExists(fresh);
-                }
+                StateFiles.replace(path, String.join("\n", lines) + "\n");
             }
         } catch (IOException e) {
             if (!warned) {
