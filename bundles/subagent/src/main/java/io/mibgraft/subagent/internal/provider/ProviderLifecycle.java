@@ -7,6 +7,7 @@ import io.mibgraft.api.MibProvider;
 import io.mibgraft.api.runtime.SubagentMXBean.ProviderStatus;
 import io.mibgraft.api.runtime.SubagentMXBean.RegionStatus;
 import io.mibgraft.api.runtime.SubagentMXBean.State;
+import io.mibgraft.api.serving.ScriptProvider;
 import io.mibgraft.common.log.Printable;
 import io.mibgraft.smi.Value;
 import io.mibgraft.subagent.internal.serving.ServedProvider;
@@ -47,6 +48,9 @@ public final class ProviderLifecycle {
     }
 
     public void start(MibProvider service) {
+        if (service instanceof ScriptProvider) {
+            worker.allowScripts();
+        }
         Strand.Timer slow = shared.strand()
                 .schedule(
                         PATIENCE,

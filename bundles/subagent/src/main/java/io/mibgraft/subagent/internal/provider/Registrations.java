@@ -157,7 +157,7 @@ public final class Registrations {
 
         @Override
         protected Body request() {
-            return new Body.Register(placement.context(), 0, placement.priority(), region);
+            return new Body.Register(placement.context(), provider.regionTimeout(), placement.priority(), region);
         }
 
         @Override

@@ -154,9 +154,20 @@ public final class Dispatcher implements RequestHandler {
         });
         read.resume();
         if (!read.isDone()) {
-            Duration timeout = workers.timeout();
-            paused.put(header, new Paused(read, strand.schedule(timeout, () -> read.expire(timeout))));
+            pause(header, read, Duration.ZERO);
         }
+    }
+
+    /** A read's timeout grows if it comes to a provider that has a longer one. */
+    private void pause(Header header, ReadRequest read, Duration waited) {
+        Duration timeout = read.timeout();
+        paused.put(header, new Paused(read, strand.schedule(timeout.minus(waited), () -> {
+            if (read.isDone() || read.timeout().equals(timeout)) {
+                read.expire();
+            } else {
+                pause(header, read, timeout);
+            }
+        })));
     }
 
     private void write(Pdu request, Consumer<Body.Response> reply) {

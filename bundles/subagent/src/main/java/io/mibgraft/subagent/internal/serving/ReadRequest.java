@@ -54,6 +54,9 @@ final class ReadRequest implements ServedProvider.Reader {
 
     private @Nullable ServedProvider awaited;
 
+    /** The longest timeout of the providers that it has waited for. */
+    private Duration timeout = Duration.ZERO;
+
     /** Takes a Get, a GetNext or a GetBulk. */
     ReadRequest(Routes routes, Body request, Consumer<Body.Response> reply) {
         this.routes = routes;
@@ -99,6 +102,8 @@ final class ReadRequest implements ServedProvider.Reader {
             int column = column();
             VarBind varBind = exact ? get(ranges[column].start()) : next(ranges[column]);
             if (varBind == null) {
+                Duration own = requireNonNull(awaited).worker().timeout();
+                timeout = own.compareTo(timeout) > 0 ? own : timeout;
                 return;
             }
             add(column, varBind);
@@ -198,8 +203,12 @@ final class ReadRequest implements ServedProvider.Reader {
         return span == null ? null : span.owner();
     }
 
+    Duration timeout() {
+        return timeout;
+    }
+
     /** Gives up on the provider that is being waited for. */
-    void expire(Duration timeout) {
+    void expire() {
         if (!done) {
             ServedProvider slow = requireNonNull(awaited);
             fail(

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.mibgraft.api.Mib;
 import io.mibgraft.api.Subtree;
 import io.mibgraft.api.serving.ModuleTree;
+import io.mibgraft.api.serving.ScriptProvider;
 import io.mibgraft.smi.Oid;
 import io.mibgraft.smi.Value;
 import io.mibgraft.smi.VarBind;
@@ -85,6 +86,11 @@ public final class ServedProvider {
         return worker;
     }
 
+    /** Returns the seconds that the master is to wait for its regions, or 0 for the session's timeout. */
+    public int regionTimeout() {
+        return worker.runsScripts() ? (int) ScriptProvider.TIMEOUT.toSeconds() + 2 : 0;
+    }
+
     /** Tells whether a SET that involves this provider is under way. Any thread may ask. */
     public boolean isInTransaction() {
         return transactions.get() > 0;
@@ -122,7 +128,7 @@ public final class ServedProvider {
         Snapshot fresh = fresh();
         VarBind next = fresh == null ? null : fresh.next(name);
         if (next == null) {
-            int size = fresh == null ? 1 : fresh.batchSizeAfter(name);
+            int size = fresh == null || worker.runsScripts() ? 1 : fresh.batchSizeAfter(name);
             fetch(name, new BatchReader(name, size, beforeSlow), reader);
         }
         return next;

@@ -135,7 +135,7 @@ final class SetPhases {
     }
 
     private CompletableFuture<Body.Response> begin(Body.Response start) {
-        deadline = workers.strand.nanoTime() + workers.timeout().toNanos();
+        deadline = workers.strand.nanoTime() + timeout().toNanos();
         return CompletableFuture.completedFuture(start);
     }
 
@@ -168,13 +168,22 @@ final class SetPhases {
     }
 
     private Throwable late() {
-        return new TimeoutException("no answer within " + workers.timeout().toMillis() + " ms");
+        return new TimeoutException("no answer within " + timeout().toMillis() + " ms");
+    }
+
+    private Duration timeout() {
+        return participants.keySet().stream()
+                .map(provider -> provider.worker().timeout())
+                .max(Duration::compareTo)
+                .orElse(workers.timeout());
     }
 
     private Body.Response failed(SetParticipant participant, ErrorStatus onFailure, Throwable failure) {
-        if (onFailure == ErrorStatus.GEN_ERR
-                && failure instanceof SnmpException refusal
-                && TEST_ERRORS.contains(refusal.status())) {
+        if (failure instanceof SnmpException refusal
+                && (onFailure == ErrorStatus.GEN_ERR
+                        ? TEST_ERRORS.contains(refusal.status())
+                        : onFailure == ErrorStatus.COMMIT_FAILED
+                                && participant.provider.worker().runsScripts())) {
             workers.refusals.log(participant.provider + " refuses a SET of "
                     + refusal.name().orElse(Oid.NULL) + " with " + refusal.status() + ": " + refusal.getMessage());
             return Body.Response.of(refusal.status(), participant.positionOf(failure));

@@ -1,5 +1,6 @@
 package io.mibgraft.subagent.internal.serving;
 
+import io.mibgraft.api.serving.ScriptProvider;
 import io.mibgraft.transport.Strand;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -21,10 +22,27 @@ public final class Worker {
     private long calls;
     private long slowestNanos;
     private boolean abandoned;
+    private boolean runsScripts;
     private Strand.Timer interruption = Strand.Timer.NONE;
 
     public Worker(Workers workers) {
         this.workers = workers;
+    }
+
+    /** Gives the provider the terms of a {@link ScriptProvider}. */
+    public void allowScripts() {
+        runsScripts = true;
+    }
+
+    boolean runsScripts() {
+        return runsScripts;
+    }
+
+    /** Returns how long the provider has for one request. */
+    Duration timeout() {
+        return runsScripts && ScriptProvider.TIMEOUT.compareTo(workers.timeout()) > 0
+                ? ScriptProvider.TIMEOUT
+                : workers.timeout();
     }
 
     public boolean isBusy() {
@@ -48,8 +66,7 @@ public final class Worker {
     boolean isStuck() {
         return busy
                 && (!hasRoomAfter(waiting.size())
-                        || workers.strand.nanoTime() - busySince
-                                > workers.timeout().toNanos());
+                        || workers.strand.nanoTime() - busySince > timeout().toNanos());
     }
 
     /** Runs a task on the strand as soon as no call is running. */
