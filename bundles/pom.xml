@@ -37,6 +37,7 @@
     <module>providers/presets</module>
     <module>providers/alarms</module>
     <module>providers/host</module>
+    <module>providers/exec</module>
     <module>providers/recording</module>
     <module>embedded</module>
     <module>javaagent/engine</module>

@@ -85,6 +85,11 @@
       <artifactId>agentx-host</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>io.mibgraft</groupId>
+      <artifactId>agentx-exec</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 
   <build>

@@ -166,6 +166,7 @@
             <feature>agentx-jmx</feature>
             <feature>agentx-alarms</feature>
             <feature>agentx-host</feature>
+            <feature>agentx-exec</feature>
             <feature>agentx-recording</feature>
           </bootFeatures>
           <installedFeatures>

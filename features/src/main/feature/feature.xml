@@ -106,6 +106,11 @@ agentAddress =
     <bundle start-level="70">mvn:io.mibgraft/agentx-host/${project.version}</bundle>
   </feature>
 
+  <feature name="agentx-exec" version="${project.version}" install="manual" description="Runs the scripts of extend, exec, pass and pass_persist, as snmpd does">
+    <feature version="${project.version}">agentx-master</feature>
+    <bundle start-level="70">mvn:io.mibgraft/agentx-exec/${project.version}</bundle>
+  </feature>
+
   <feature name="agentx-recording" version="${project.version}" install="manual" description="Serves device recordings from the deploy folder">
     <feature version="${project.version}">agentx</feature>
     <bundle>mvn:io.mibgraft/agentx-recording/${project.version}</bundle>

@@ -85,6 +85,15 @@ public final class Directives {
 
     /** Those that the master hands to a {@link DirectiveReader}, by its feature. */
     private static final Map<String, List<String>> OF_FEATURES = new TreeMap<>(Map.of(
+            "agentx-exec",
+            List.of(
+                    "extend [-cacheTime SECONDS] [-execType exec|sh] [.OID] NAME PROGRAM [ARGUMENTS]",
+                    "extend-sh [-cacheTime SECONDS] [.OID] NAME COMMAND",
+                    "exec NAME PROGRAM [ARGUMENTS]",
+                    "sh NAME COMMAND",
+                    "pass [-p PRIORITY] OID PROGRAM [ARGUMENTS]",
+                    "pass_persist [-p PRIORITY] OID PROGRAM [ARGUMENTS]",
+                    "scriptTimeout SECONDS"),
             "agentx-host",
             List.of(
                     "disk PATH [KILOBYTES|PERCENT%]",

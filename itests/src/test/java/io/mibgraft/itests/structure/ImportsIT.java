@@ -49,6 +49,7 @@ class ImportsIT {
             providers/presets   | presets jmx
             providers/alarms    | alarms common api smi
             providers/host      | host common api conf smi
+            providers/exec      | exec common api conf smi
             providers/recording | recording common api smi
             mib-tool            | mibtool jmx.internal mib templates api smi common
             embedded            | embedded netty api smi codec common access security transport transport.internal subagent.internal master.internal mib.internal jvm alarms.internal jmx.internal recording.internal
