@@ -104,7 +104,7 @@ class DaemonIT {
                 .endsWith("has no errors.")
                 .hasLineCount(2);
 
-        Files.writeString(conf, "rocomunity s3cret\nview v included nothing\ncreateUser u SHA s3cret\nload high\n");
+        Files.writeString(conf, "rocomunity s3cret\nview v included nothing\ncreateUser u SHA s3cret\nload high\npass\n");
         mibgraft.write("etc/io.mibgraft.subagent.cfg", "pingInterval = soon");
         mibgraft.write("etc/io.mibgraft.alarms-x.cfg", "a.when = 1 >");
         mibgraft.write("etc/io.mibgraft.jmx-x.cfg", "root = x");
@@ -120,7 +120,7 @@ class DaemonIT {
                         "alarms-x.cfg",
                         "jmx-x.cfg")
                 .doesNotContain("s3cret")
-                .endsWith("has 7 errors.");
+                .endsWith("has 8 errors.");
         assertThat(mibgraft.home.resolve("data/cache")).doesNotExist();
         assertThat(mibgraft.home.resolve("state")).doesNotExist();
     }

@@ -48,7 +48,7 @@ public final class ConfigurationCheck implements Callable<Integer> {
                 List.of(new Communities(), new Vacm(), new Usm(), new EngineIdentity(), new Certificates()),
                 Optional.of(names));
         MasterCheck master = new MasterCheck(
-                security, List.of(new HostDirectivesComponent()), this::error, warning -> print("warning", warning));
+                security, List.of(new HostDirectivesComponent(), new ExecDirectives()), this::error, warning -> print("warning", warning));
         check(MasterConfig.PID + ".cfg", keys -> {
             master.run(keys, base, etc);
             return master;
