@@ -5,6 +5,7 @@ import io.mibgraft.access.Vacm;
 import io.mibgraft.alarms.internal.rules.RuleFile;
 import io.mibgraft.common.log.Printable;
 import io.mibgraft.common.settings.CfgFile;
+import io.mibgraft.exec.internal.lines.ExecDirectives;
 import io.mibgraft.host.internal.HostDirectivesComponent;
 import io.mibgraft.jmx.internal.FileSettings;
 import io.mibgraft.jmx.internal.mapping.FileLog;
@@ -48,7 +49,10 @@ public final class ConfigurationCheck implements Callable<Integer> {
                 List.of(new Communities(), new Vacm(), new Usm(), new EngineIdentity(), new Certificates()),
                 Optional.of(names));
         MasterCheck master = new MasterCheck(
-                security, List.of(new HostDirectivesComponent(), new ExecDirectives()), this::error, warning -> print("warning", warning));
+                security,
+                List.of(new HostDirectivesComponent(), new ExecDirectives()),
+                this::error,
+                warning -> print("warning", warning));
         check(MasterConfig.PID + ".cfg", keys -> {
             master.run(keys, base, etc);
             return master;
