@@ -102,6 +102,22 @@ public final class View {
         return deciding != null && deciding.included();
     }
 
+    /** Tells whether two names and all between them are in the view. It may say no where they are. */
+    public boolean containsAll(Oid first, Oid last) {
+        Family deciding = deciding(first);
+        return masked.isEmpty()
+                && deciding != null
+                && deciding.included()
+                && deciding.subtree().contains(last)
+                && !startsBetween(plain, first, last)
+                && !startsBetween(hidden, first, last);
+    }
+
+    private static boolean startsBetween(NavigableMap<Oid, Ranked> subtrees, Oid first, Oid last) {
+        Oid next = subtrees.higherKey(first);
+        return next != null && next.compareTo(last) <= 0;
+    }
+
     /** Tells whether a family hides the name. A name that no family matches is neither contained nor excluded. */
     boolean excludes(Oid name) {
         Family deciding = deciding(name);

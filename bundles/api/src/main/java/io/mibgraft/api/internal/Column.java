@@ -4,6 +4,7 @@ import io.mibgraft.api.serving.ModuleTree;
 import io.mibgraft.smi.Oid;
 import io.mibgraft.smi.Value;
 import io.mibgraft.smi.VarBind;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** One column of a table. */
@@ -30,6 +31,16 @@ public record Column<R>(
             }
         }
         return null;
+    }
+
+    @Override
+    public void readAhead(Reading reading, Oid instance, Predicate<VarBind> wantsMore) {
+        for (Row<R> row : rows(reading).allAfter(instance.suffix(oid.size()))) {
+            Value value = read(reading, row);
+            if (value != null && !wantsMore.test(new VarBind(oid.append(row.index()), value))) {
+                return;
+            }
+        }
     }
 
     private SortedRows<R> rows(Reading reading) {

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -57,10 +58,11 @@ public final class DeclaredTree implements ModuleTree {
     }
 
     @Override
-    public Optional<VarBind> readAhead(Oid instance) {
+    public void readAhead(Oid instance, Predicate<VarBind> wantsMore) {
         Node node = around(instance);
-        return Optional.ofNullable(
-                node == null ? null : node.readAhead(reading.get().begin(), instance));
+        if (node != null) {
+            node.readAhead(reading.get().begin(), instance, wantsMore);
+        }
     }
 
     @Override

@@ -4,6 +4,7 @@ import io.mibgraft.api.serving.ModuleTree;
 import io.mibgraft.smi.Oid;
 import io.mibgraft.smi.Value;
 import io.mibgraft.smi.VarBind;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** A scalar, a column or a raw subtree: something that serves all names under one OID. */
@@ -16,6 +17,14 @@ public interface Node {
     /** Returns the node's first instance after a name, which is under {@link #oid} or before it. */
     @Nullable
     VarBind next(Reading reading, Oid name);
+
+    /** Hands over the following instances of the same object, for as long as more are wanted. */
+    default void readAhead(Reading reading, Oid instance, Predicate<VarBind> wantsMore) {
+        VarBind next = readAhead(reading, instance);
+        while (next != null && wantsMore.test(next)) {
+            next = readAhead(reading.begin(), next.name());
+        }
+    }
 
     /** Returns the next instance of the same object. */
     default @Nullable VarBind readAhead(Reading reading, Oid instance) {

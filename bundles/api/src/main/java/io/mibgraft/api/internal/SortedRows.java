@@ -34,6 +34,11 @@ final class SortedRows<R> {
         return at(position < 0 ? -position - 1 : position + 1);
     }
 
+    List<Row<R>> allAfter(Oid index) {
+        int position = positionOf(index);
+        return rows.subList(position < 0 ? -position - 1 : position + 1, rows.size());
+    }
+
     private @Nullable Row<R> at(int position) {
         lastGiven = position;
         return position < rows.size() ? rows.get(position) : null;

@@ -4,14 +4,15 @@ import io.mibgraft.api.Subtree;
 import io.mibgraft.smi.Oid;
 import io.mibgraft.smi.VarBind;
 import java.util.Optional;
+import java.util.function.Predicate;
 
 /** The tree of every {@link io.mibgraft.api.Mib}. It knows where each object ends, and whose getter it is calling. */
 public interface ModuleTree extends Subtree {
     @Override
     ModuleTree snapshot();
 
-    /** Returns the instance after one that has just been read, unless finding it could call another object's getter. */
-    Optional<VarBind> readAhead(Oid instance);
+    /** Hands over the instances after one that has just been read, while more are wanted. It calls no other object's getter. */
+    void readAhead(Oid instance, Predicate<VarBind> wantsMore);
 
     /** Returns what a snapshot is reading, or read last. Any thread may ask. */
     Optional<Position> position();

@@ -93,7 +93,9 @@ final class NextOperation {
             if (lagging.size() > laggingSingles) {
                 break;
             }
-            repeaters.forEach(repeater -> bytes += leastBytesOf(repeater.result(completeRows)));
+            for (int i = 0; i < repeaters.size(); i++) {
+                bytes += leastBytesOf(repeaters.get(i).result(completeRows));
+            }
             completeRows++;
         }
         return lagging;
@@ -184,6 +186,9 @@ final class NextOperation {
         if (!response.isOk()) {
             fail(part.errorOf(response));
         } else if (request instanceof Body.GetBulk bulk && !answers.isEmpty()) {
+            if (count == 1 && part.items.get(0).takeAll(answers)) {
+                return;
+            }
             boolean[] over = new boolean[count];
             for (int i = 0; i < answers.size(); i++) {
                 int item = i < count ? i : bulk.nonRepeaters() + (i - count) % (count - bulk.nonRepeaters());

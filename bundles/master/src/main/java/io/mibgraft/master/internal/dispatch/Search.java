@@ -115,6 +115,34 @@ final class Search {
         return rest != null;
     }
 
+    /** Takes all answers at once if nothing among them is hidden, out of order or out of range, which is usual in a walk. */
+    boolean takeAll(List<VarBind> answers) {
+        Oid first = answers.get(0).name();
+        Oid last = null;
+        for (VarBind answer : answers) {
+            if (answer.value().type().isException()
+                    || (last != null && answer.name().compareTo(last) <= 0)) {
+                return false;
+            }
+            last = answer.name();
+        }
+        if (last == null
+                || rest == null
+                || request.version1()
+                || !rest.contains(first)
+                || !span.contains(first)
+                || !span.endsAfter(last)
+                || !request.view().containsAll(first, last)) {
+            return false;
+        }
+        found.addAll(answers);
+        span = new SearchRange(last, false, span.end());
+        rest = SearchRange.after(last);
+        skipped = false;
+        moved = false;
+        return true;
+    }
+
     private void keep(VarBind answer) {
         ValueType type = answer.value().type();
         boolean visible = request.view().contains(answer.name());

@@ -8,9 +8,8 @@ import io.mibgraft.master.internal.mib.SnmpMib;
 import io.mibgraft.smi.ErrorStatus;
 import io.mibgraft.smi.Oid;
 import io.mibgraft.smi.VarBind;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.snmp4j.CommandResponderEvent;
@@ -78,47 +77,43 @@ record ManagerMessage<A extends Address>(
                 <= maxBytes();
     }
 
-    private PDU emptyResponse() {
+    /** Only a response without an error has varbinds of ours. */
+    private PDU responseWith(@Nullable VarBindWriter written) {
         if (pdu() instanceof Snmp4jDispatchers.IncomingPdu request) {
-            ScopedPDU response = new ScopedPDU();
+            ScopedPDU response = written == null ? new ScopedPDU() : ResponsePdus.scoped(written);
             response.setContextEngineID(request.namedEngine());
             response.setContextName(request.getContextName());
             return response;
         }
-        return isVersion1() ? new PDUv1() : new PDU();
+        return written != null ? ResponsePdus.plain(written) : isVersion1() ? new PDUv1() : new PDU();
     }
 
     void answer(Outcome result) {
         Outcome outcome = isVersion1() ? Version1.of(result) : result;
-        List<VariableBinding> bindings = new ArrayList<>(outcome.varBinds().size());
+        VarBindWriter written = new VarBindWriter(outcome.varBinds().size());
         int room = maxBytes();
         for (VarBind varBind : outcome.varBinds()) {
-            VariableBinding binding;
             try {
-                binding = Snmp4jValues.of(varBind);
+                if (!written.add(varBind, room)) {
+                    outcome = cutShort(outcome, written.count() > 0, Outcome.error(ErrorStatus.TOO_BIG, 0));
+                    break;
+                }
             } catch (IllegalArgumentException e) {
                 FAULTS.log("A subagent's value at " + varBind.name() + " gives genErr: " + e.getMessage());
                 outcome = cutShort(
                         outcome,
-                        bindings.size() >= pdu().size(),
-                        Outcome.error(ErrorStatus.GEN_ERR, Math.min(bindings.size() + 1, pdu().size())));
+                        written.count() >= pdu().size(),
+                        Outcome.error(ErrorStatus.GEN_ERR, Math.min(written.count() + 1, pdu().size())));
                 break;
             }
-            room -= binding.getBERLength();
-            if (room < 0) {
-                outcome = cutShort(outcome, !bindings.isEmpty(), Outcome.error(ErrorStatus.TOO_BIG, 0));
-                break;
-            }
-            bindings.add(binding);
         }
-        PDU response = emptyResponse();
+
+        PDU response = responseWith(outcome.isOk() ? written : null);
         response.setType(PDU.RESPONSE);
         response.setRequestID(pdu().getRequestID());
         response.setErrorStatus(outcome.status().code());
         response.setErrorIndex(outcome.index());
-        if (outcome.isOk()) {
-            response.setVariableBindings(bindings);
-        } else if (outcome.status() != ErrorStatus.TOO_BIG || isVersion1()) {
+        if (!outcome.isOk() && (outcome.status() != ErrorStatus.TOO_BIG || isVersion1())) {
             response.setVariableBindings(pdu().getVariableBindings());
         }
         if (TRANSACTIONS.isDebugEnabled()) {

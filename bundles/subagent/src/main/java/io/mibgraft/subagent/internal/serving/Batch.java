@@ -3,8 +3,10 @@ package io.mibgraft.subagent.internal.serving;
 import io.mibgraft.smi.Oid;
 import io.mibgraft.smi.Value;
 import io.mibgraft.smi.VarBind;
+import java.util.AbstractList;
 import java.util.Collections;
 import java.util.List;
+import java.util.RandomAccess;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,7 +19,25 @@ record Batch(Oid after, List<Oid> names, List<VarBind> varBinds, boolean last, i
     static final int MAX_SIZE = 2048;
 
     static Batch of(Oid after, List<VarBind> found, boolean last, int bytes) {
-        return new Batch(after, found.stream().map(VarBind::name).toList(), found, last, bytes);
+        return new Batch(after, new NamesOf(found), found, last, bytes);
+    }
+
+    private static final class NamesOf extends AbstractList<Oid> implements RandomAccess {
+        private final List<VarBind> varBinds;
+
+        NamesOf(List<VarBind> varBinds) {
+            this.varBinds = varBinds;
+        }
+
+        @Override
+        public Oid get(int position) {
+            return varBinds.get(position).name();
+        }
+
+        @Override
+        public int size() {
+            return varBinds.size();
+        }
     }
 
     /** Returns where the instance after a name is, which may be just past the end. */

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
 
 /** Reads a {@link Batch} on a worker. If a getter is slow, the strand can take what has been read before it. */
 final class BatchReader {
@@ -35,11 +36,12 @@ final class BatchReader {
         long start = System.nanoTime();
         Optional<VarBind> next = tree.next(after);
         boolean last = next.isEmpty();
-        while (next.isPresent() && add(next.get()) && System.nanoTime() - start < READ_AHEAD_NANOS) {
+        Predicate<VarBind> wantsMore = instance -> add(instance) && System.nanoTime() - start < READ_AHEAD_NANOS;
+        if (next.isPresent() && wantsMore.test(next.get())) {
             try {
-                next = tree.readAhead(next.get().name());
+                tree.readAhead(next.get().name(), wantsMore);
             } catch (RuntimeException | LinkageError | AssertionError notAskedFor) {
-                break;
+                // The request that gets there reads it again.
             }
         }
         return Batch.of(after, found, last, bytes);

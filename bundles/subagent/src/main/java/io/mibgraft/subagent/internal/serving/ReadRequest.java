@@ -54,6 +54,9 @@ final class ReadRequest implements ServedProvider.Reader {
 
     private @Nullable ServedProvider awaited;
 
+    /** The names that the provider of the last value answers for. */
+    private SearchRange owned = SearchRange.after(Oid.NULL);
+
     /** The longest timeout of the providers that it has waited for. */
     private Duration timeout = Duration.ZERO;
 
@@ -107,7 +110,25 @@ final class ReadRequest implements ServedProvider.Reader {
                 return;
             }
             add(column, varBind);
+            if (!done && nonRepeaters == column && column == ranges.length - 1) {
+                addFollowing(column, varBind);
+            }
         }
+    }
+
+    /** A bulk walk of one column takes a run of values at once, without looking for the owner of each. */
+    private void addFollowing(int column, VarBind last) {
+        for (VarBind varBind : requireNonNull(awaited).following(last, (int) (wanted - found.size()))) {
+            int size = Codec.sizeOf(varBind);
+            if (bytes + size > MAX_DATAGRAM
+                    || !owned.endsAfter(varBind.name())
+                    || varBind.value().type().isException()) {
+                break;
+            }
+            bytes += size;
+            found.add(varBind);
+        }
+        ranges[column] = new SearchRange(found.get(found.size() - 1).name(), false, ranges[column].end());
     }
 
     /** Returns which of the request's ranges the next varbind answers. */
@@ -154,6 +175,7 @@ final class ReadRequest implements ServedProvider.Reader {
                 return null;
             }
             if (!first.value().type().isException() && span.range().endsAfter(first.name())) {
+                owned = span.range();
                 return first;
             }
             if (span.range().end().isNull()) {

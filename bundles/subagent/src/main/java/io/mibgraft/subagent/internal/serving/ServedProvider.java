@@ -134,6 +134,12 @@ public final class ServedProvider {
         return next;
     }
 
+    /** Returns what is known to follow the instance that {@link #next} has just given. It never calls the provider. */
+    List<VarBind> following(VarBind given, int most) {
+        Snapshot fresh = fresh();
+        return fresh == null ? List.of() : fresh.following(given, most);
+    }
+
     private @Nullable Snapshot fresh() {
         if (delivered != null) {
             return delivered;

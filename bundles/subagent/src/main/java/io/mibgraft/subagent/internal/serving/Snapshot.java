@@ -6,6 +6,7 @@ import io.mibgraft.smi.Oid;
 import io.mibgraft.smi.Value;
 import io.mibgraft.smi.VarBind;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
@@ -67,6 +68,18 @@ final class Snapshot {
             return walked.varBinds().get(position);
         }
         return walked.last() ? new VarBind(name, Value.END_OF_MIB_VIEW) : null;
+    }
+
+    /** Returns up to {@code most} instances that were read together with the one that {@link #next} has just given. */
+    List<VarBind> following(VarBind given, int most) {
+        if (walked == null
+                || position >= walked.varBinds().size()
+                || !walked.varBinds().get(position).equals(given)) {
+            return List.of();
+        }
+        int first = position + 1;
+        position = Math.min(walked.varBinds().size() - 1, position + most);
+        return walked.varBinds().subList(first, position + 1);
     }
 
     /** A lone GetNext reads one value. Each time that a walk comes to the end of a batch, the next is larger. */

@@ -127,6 +127,9 @@ final class Conversion {
 
     /** Returns what the type's syntax takes for an attribute's value. */
     Object toSmi(Object value) throws UnfitValue {
+        if (fitsAsItIs(value)) {
+            return value;
+        }
         if (value.getClass().isArray() || value instanceof CompositeData || value instanceof TabularData) {
             throw new UnfitValue(
                     "attribute", value.getClass().getSimpleName(), "is not a single value; name an item inside it");
@@ -143,6 +146,20 @@ final class Conversion {
             case FLOAT -> finite(value, scaled(value).floatValue());
             case DOUBLE -> finite(value, scaled(value).doubleValue());
             default -> inRange(value, whole(value));
+        };
+    }
+
+    /** Most attributes are plain counts, which need no decimal arithmetic. */
+    private boolean fitsAsItIs(Object value) {
+        if (!(value instanceof Long || value instanceof Integer) || scale.compareTo(BigDecimal.ONE) != 0) {
+            return false;
+        }
+        long number = ((Number) value).longValue();
+        return switch (type) {
+            case INTEGER32 -> value instanceof Integer;
+            case GAUGE32 -> number >>> 32 == 0;
+            case COUNTER32, COUNTER64, GAUGE64 -> number >= 0;
+            default -> false;
         };
     }
 

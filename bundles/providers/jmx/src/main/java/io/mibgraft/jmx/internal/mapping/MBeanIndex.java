@@ -1,9 +1,11 @@
 package io.mibgraft.jmx.internal.mapping;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import javax.management.ObjectName;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The MBeans that match a pattern, and the keys of their names that tell them apart.
@@ -13,13 +15,16 @@ import javax.management.ObjectName;
 record MBeanIndex(ObjectName pattern, List<KeyPart> parts) {
     /** {@code type:Pool (*)} takes {@code orders} from {@code type=Pool (orders)}. */
     record KeyPart(String key, String before, String after) {
-        Optional<String> in(ObjectName mbean) {
-            return Optional.ofNullable(mbean.getKeyProperty(key))
-                    .map(value -> value.startsWith("\"") ? ObjectName.unquote(value) : value)
-                    .filter(text -> text.length() >= before.length() + after.length()
+        @Nullable
+        String in(ObjectName mbean) {
+            String value = mbean.getKeyProperty(key);
+            String text = value != null && value.startsWith("\"") ? ObjectName.unquote(value) : value;
+            return text != null
+                            && text.length() >= before.length() + after.length()
                             && text.startsWith(before)
-                            && text.endsWith(after))
-                    .map(text -> text.substring(before.length(), text.length() - after.length()));
+                            && text.endsWith(after)
+                    ? text.substring(before.length(), text.length() - after.length())
+                    : null;
         }
     }
 
@@ -48,8 +53,14 @@ record MBeanIndex(ObjectName pattern, List<KeyPart> parts) {
 
     /** Returns the texts of an MBean's index, if its name has them all. */
     Optional<List<String>> textsOf(ObjectName mbean) {
-        List<String> texts =
-                parts.stream().flatMap(part -> part.in(mbean).stream()).toList();
-        return texts.size() == parts.size() ? Optional.of(texts) : Optional.empty();
+        List<String> texts = new ArrayList<>(parts.size());
+        for (KeyPart part : parts) {
+            String text = part.in(mbean);
+            if (text == null) {
+                return Optional.empty();
+            }
+            texts.add(text);
+        }
+        return Optional.of(texts);
     }
 }

@@ -13,6 +13,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
@@ -105,10 +106,14 @@ final class TableRows {
         Map<List<?>, TableRow> rows = new LinkedHashMap<>();
         try {
             for (MBeanIndex index : indexes) {
-                mbeans.names(index.pattern()).stream()
-                        .sorted()
-                        .forEach(mbean -> index.textsOf(mbean)
-                                .ifPresent(texts -> rowsOf(mbean, texts).forEach(row -> add(rows, row))));
+                Map<List<?>, TableRow> own = new LinkedHashMap<>();
+                for (ObjectName mbean : mbeans.names(index.pattern())) {
+                    Optional<List<String>> texts = index.textsOf(mbean);
+                    for (TableRow row : texts.isEmpty() ? List.<TableRow>of() : rowsOf(mbean, texts.get())) {
+                        own.merge(keyOf(row), row, this::firstByName);
+                    }
+                }
+                own.forEach((key, row) -> rows.merge(key, row, this::keepFirst));
             }
         } catch (JvmAway away) {
             rows.clear();
@@ -138,15 +143,25 @@ final class TableRows {
                 () -> values.set(mbeans.valuesOf(mbean, wanted)));
     }
 
-    private void add(Map<List<?>, TableRow> rows, TableRow row) {
-        TableRow earlier = rows.putIfAbsent(List.of(row.index(), row.number()), row);
-        if (earlier != null && earlier.source().mbean().equals(row.source().mbean()) && elements != null) {
+    private static List<?> keyOf(TableRow row) {
+        return List.of(row.index(), row.number());
+    }
+
+    /** Whatever order the server lists them in, the same MBean keeps the row. */
+    private TableRow firstByName(TableRow one, TableRow other) {
+        return one.source().mbean().compareTo(other.source().mbean()) <= 0
+                ? keepFirst(one, other)
+                : keepFirst(other, one);
+    }
+
+    private TableRow keepFirst(TableRow earlier, TableRow row) {
+        if (earlier.source().mbean().equals(row.source().mbean()) && elements != null) {
             log.noInstance(
                     entry.name() + ".rowIndex",
                     "the same index",
                     row.source().mbean(),
                     "two of its rows have the index " + row.index() + "; name items that tell them apart");
-        } else if (earlier != null) {
+        } else {
             log.noInstance(
                     entry.name() + ".index",
                     "the same index",
@@ -154,10 +169,19 @@ final class TableRows {
                     earlier.source().mbean() + " has the same index; add a key that tells them apart, or narrow "
                             + entry.name() + ".mbeans");
         }
+        return earlier;
     }
 
     /** The longest keys are shortened further if all together would not fit into an OID. */
     private List<String> fitted(List<String> texts) {
+        // A character has at most three bytes, so short keys need no closer look.
+        int most = isNumbered() ? 1 : 0;
+        for (String text : texts) {
+            most += 1 + 3 * text.length();
+        }
+        if (most <= Math.min(maxIndexArcs, MAX_KEY_BYTES)) {
+            return texts;
+        }
         for (int limit = MAX_KEY_BYTES; ; limit--) {
             int each = limit;
             int arcs = (isNumbered() ? 1 : 0)
