@@ -415,6 +415,8 @@
                 <feature>agentx-jmx-presets</feature>
                 <feature>agentx-alarms</feature>
                 <feature>agentx-recording</feature>
+                <feature>agentx-host</feature>
+                <feature>agentx-exec</feature>
               </features>
               <repository>${project.build.directory}/repository</repository>
             </configuration>

@@ -46,11 +46,7 @@ final class AgentCost {
             Path yaml = Processes.unchecked(() -> Files.writeString(snmpd.folder.resolve("empty.yaml"), "{}"));
             List<double[]> medians = Report.alternate(List.of(
                     () -> trial.apply("-Dno.agent", () -> true),
-                    () -> trial.apply(
-                            "-javaagent:" + Project.ROOT
-                                    + "/itests/target/programs/jmx_prometheus_javaagent.jar=127.0.0.1:" + port + ":"
-                                    + yaml,
-                            () -> scrapes(port)),
+                    () -> trial.apply(prometheusAgent(port, yaml), () -> scrapes(port)),
                     () -> trial.apply(Jvm.agent("agentx=" + snmpd.socket), () -> walks(snmpd.client)),
                     () -> trial.apply(
                             Jvm.agent("conf=" + conf(snmpd.folder, port)),
@@ -85,10 +81,21 @@ final class AgentCost {
         return client.walk(Project.JVM).size() > 300;
     }
 
-    private static boolean scrapes(int port) {
+    static String prometheusAgent(int port, Object settings) {
+        return "-javaagent:" + Project.ROOT + "/itests/target/programs/jmx_prometheus_javaagent.jar=127.0.0.1:" + port
+                + ":" + settings;
+    }
+
+    static String scrape(int port) throws IOException {
         try (InputStream metrics =
                 URI.create("http://127.0.0.1:" + port + "/metrics").toURL().openStream()) {
-            return new String(metrics.readAllBytes(), UTF_8).contains("jvm_memory_used_bytes");
+            return new String(metrics.readAllBytes(), UTF_8);
+        }
+    }
+
+    private static boolean scrapes(int port) {
+        try {
+            return scrape(port).contains("jvm_memory_used_bytes");
         } catch (IOException notYet) {
             return false;
         }

@@ -12,6 +12,10 @@ public final class Benchmark {
         Map<String, Runnable> measures = new LinkedHashMap<>();
         measures.put("walk", Walks::behindSnmpd);
         measures.put("master", Walks::throughOurMaster);
+        measures.put("cold", Walks::cold);
+        measures.put("mbeans", MBeanPolls::measure);
+        measures.put("host", HostPolls::measure);
+        measures.put("release", Footprint::againstTheRelease);
         measures.put("rows", Walks::byRows);
         measures.put("pollers", Gets::concurrent);
         measures.put("scalar", Gets::uncached);

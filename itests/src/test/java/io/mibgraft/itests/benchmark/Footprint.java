@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -166,21 +167,58 @@ final class Footprint {
         }
     }
 
+    /** The first of the turns that warm up is each one's first start. */
+    static void againstTheRelease() {
+        List<Distribution> both = List.of(new Distribution(), Distribution.released());
+        try {
+            String endpoint = "127.0.0.1:" + Processes.freePort();
+            Client client = Client.v2c(endpoint, "public").with("-t", "0.05");
+            List<double[]> medians = Report.alternate(both.stream()
+                    .<Supplier<double[]>>map(assembly -> () -> {
+                        double seconds = secondsToStart(
+                                assembly,
+                                endpoint,
+                                () -> assembly.output().contains("Serving JVM")
+                                        && assembly.output().contains("A session is open")
+                                        && client.get(PROCESSORS).startsWith("INTEGER"));
+                        pause(SETTLING);
+                        double megabytes = residentMegabytes(assembly.process());
+                        assembly.stop();
+                        return new double[] {seconds, megabytes};
+                    })
+                    .toList());
+            Report.atMost(
+                    0.6,
+                    "Restart to the first answer, against release 1.0.0",
+                    "s",
+                    medians.get(0)[0],
+                    medians.get(1)[0]);
+            Report.atMost(
+                    0.8, "Idle resident memory, against release 1.0.0", "MB", medians.get(0)[1], medians.get(1)[1]);
+        } finally {
+            both.forEach(Distribution::discard);
+        }
+    }
+
+    private static double secondsToStart(Distribution assembly, String endpoint, BooleanSupplier started) {
+        long start = System.nanoTime();
+        assembly.start("-fC", "--rocommunity=public 127.0.0.1", endpoint);
+        Eventually.until(started::getAsBoolean);
+        return (System.nanoTime() - start) / 1e9;
+    }
+
     private static double[] timeToStart(
             Distribution assembly, String endpoint, boolean first, BooleanSupplier started) {
         if (first) {
             Processes.delete(assembly.home.resolve("data"));
         }
-        long start = System.nanoTime();
-        assembly.start("-fC", "--rocommunity=public 127.0.0.1", endpoint);
-        Eventually.until(started::getAsBoolean);
-        double seconds = (System.nanoTime() - start) / 1e9;
+        double seconds = secondsToStart(assembly, endpoint, started);
         pause(Duration.ofSeconds(1)); // Karaf saves the state of its features after it has started them
         assembly.stop();
         return new double[] {seconds};
     }
 
-    private static void pause(Duration time) {
+    static void pause(Duration time) {
         Processes.unchecked(() -> new CountDownLatch(1).await(time.toMillis(), TimeUnit.MILLISECONDS));
     }
 }

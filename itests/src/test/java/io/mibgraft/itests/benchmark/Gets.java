@@ -49,7 +49,7 @@ final class Gets {
                         .map(agent -> poll(agent.client().with(options), 16, TABLE + ".1.1-10.1-" + ROWS))
                         .toList());
                 Report.atLeast(
-                        1.5,
+                        3.5,
                         "Gets of random cells by 16 pollers, " + version
                                 + ": our master against snmpd with the C subagent",
                         "a second",

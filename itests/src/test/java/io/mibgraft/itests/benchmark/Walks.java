@@ -12,6 +12,7 @@ import io.mibgraft.itests.fixture.Project;
 import io.mibgraft.itests.fixture.Snmpd;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -26,30 +27,35 @@ final class Walks {
 
     private Walks() {}
 
+    record TimedWalk(double seconds, String text) {}
+
+    static TimedWalk timed(Client client, String root) {
+        Path output = Project.ROOT.resolve("itests/target/walk.txt");
+        List<String> command = Stream.of(
+                        List.of("snmpbulkwalk"), client.options(), List.of("-Cr50", client.agent(), root))
+                .flatMap(List::stream)
+                .toList();
+        Processes.unchecked(() -> Files.deleteIfExists(output));
+        long start = System.nanoTime();
+        Processes.finish(Processes.start(output, Client.ENVIRONMENT, command));
+        return new TimedWalk((System.nanoTime() - start) / 1e9, Processes.read(output));
+    }
+
     /** Returns a trial that gives the seconds of a walk, and the contestant's own seconds of CPU. */
     private static Supplier<double[]> walk(Contestant contestant, int rows, int times) {
         return () -> {
-            Path output = Project.ROOT.resolve("itests/target/walk.txt");
-            List<String> command = Stream.of(
-                            List.of("snmpbulkwalk"),
-                            contestant.client().options(),
-                            List.of("-Cr50", contestant.client().agent(), TABLE))
-                    .flatMap(List::stream)
-                    .toList();
             double cpu = contestant.cpuSeconds();
-            long nanos = 0;
+            double seconds = 0;
             for (int i = 0; i < times; i++) {
-                Processes.unchecked(() -> Files.deleteIfExists(output));
-                long start = System.nanoTime();
-                Processes.finish(Processes.start(output, Client.ENVIRONMENT, command));
-                nanos += System.nanoTime() - start;
-                String walk = Processes.read(output);
-                if (walk.lines().count() != rows * 10L
-                        || !walk.equals(FIRST_WALKS.computeIfAbsent(rows, first -> walk))) {
-                    throw new AssertionError("a walk is short, or differs from the first of its table; see " + output);
+                TimedWalk walk = timed(contestant.client(), TABLE);
+                seconds += walk.seconds();
+                if (walk.text().lines().count() != rows * 10L
+                        || !walk.text().equals(FIRST_WALKS.computeIfAbsent(rows, first -> walk.text()))) {
+                    throw new AssertionError(
+                            "a walk is short, or differs from the first of its table; see itests/target/walk.txt");
                 }
             }
-            return new double[] {nanos / 1e9, contestant.cpuSeconds() - cpu};
+            return new double[] {seconds, contestant.cpuSeconds() - cpu};
         };
     }
 
@@ -72,7 +78,7 @@ final class Walks {
             recording.ready(LAST_COLUMN);
 
             List<double[]> medians = Report.alternate(List.of(walk(peer), walk(ours), walk(floor), walk(recording)));
-            Report.atMost(0.75, "Walk behind snmpd, against the C subagent", "s", medians.get(1)[0], medians.get(0)[0]);
+            Report.atMost(0.55, "Walk behind snmpd, against the C subagent", "s", medians.get(1)[0], medians.get(0)[0]);
             Report.atMost(1, "The subagent's CPU in that walk", "s", medians.get(1)[1], medians.get(0)[1]);
             Report.atMost(0.75, "The same from a recording", "s", medians.get(3)[0], medians.get(0)[0]);
             Report.show("The same from a responder that does nothing", "s", medians.get(2)[0], medians.get(0)[0]);
@@ -90,7 +96,7 @@ final class Walks {
             var unused = walk(ours, ROWS, 10).get(); // These are too short to warm the JIT up in two rounds.
             List<double[]> medians = Report.alternate(List.of(walk(peer), walk(ours), walk(mixed.ready(LAST_COLUMN))));
             Report.atLeast(
-                    8,
+                    18,
                     "Walk through our master, against snmpd with the C subagent",
                     "s",
                     medians.get(1)[0],
@@ -100,6 +106,27 @@ final class Walks {
                     "The C subagent behind our master, against behind snmpd",
                     "s",
                     medians.get(2)[0],
+                    medians.get(0)[0]);
+        }
+    }
+
+    /** Each trial starts the daemon anew, and lets it settle, as it would have before a poller comes. */
+    static void cold() {
+        try (Rig rig = new Rig()) {
+            Contestant peer = rig.peerBehindSnmpd();
+            Distribution mibgraft = rig.distribution("table " + ROWS);
+            List<double[]> medians = Report.alternate(List.of(walk(peer), () -> {
+                Contestant ours = rig.asMaster(mibgraft).ready(Project.EXAMPLE + ".98.1.0");
+                Footprint.pause(Duration.ofSeconds(3));
+                double[] figures = walk(ours).get();
+                mibgraft.stop();
+                return figures;
+            }));
+            Report.atLeast(
+                    9,
+                    "The first walk after a start, through our master, against snmpd with the C subagent",
+                    "s",
+                    medians.get(1)[0],
                     medians.get(0)[0]);
         }
     }

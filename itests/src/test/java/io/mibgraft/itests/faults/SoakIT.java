@@ -41,7 +41,10 @@ class SoakIT {
             "jvm",
             "osgi",
             "jmx",
-            "recording");
+            "recording",
+            "alarms",
+            "exec",
+            "host");
     private static final Map<String, Integer> PDU_TYPES = Map.of(
             "GetNext", 6, "TestSet", 8, "CommitSet", 9, "UndoSet", 10, "CleanupSet", 11, "Notify", 12, "Response", 18);
 
@@ -145,12 +148,24 @@ class SoakIT {
     @Test
     void inOurMaster() {
         String endpoint = "127.0.0.1:" + Processes.freePort();
-        mibgraft.start("--console", "-C", "--rwcommunity=public 127.0.0.1", "--trap2sink=" + traps.endpoint, endpoint);
+        Client client = Client.v2c(endpoint, "public");
         faults.put(
                 "a changed setting of the master",
                 () -> mibgraft.type(
                         "config:property-set -p io.mibgraft.master sysLocation rack" + random.nextInt(1000)));
         BUNDLES.forEach(this::shake);
-        soak(Client.v2c(endpoint, "public"), () -> {});
+        try (Guests guests = new Guests(mibgraft, client)) {
+            mibgraft.start(
+                    "--console",
+                    "-C",
+                    "-c",
+                    guests.configuration().toString(),
+                    "--rwcommunity=public 127.0.0.1",
+                    "--trap2sink=" + traps.endpoint,
+                    endpoint);
+            faults.putAll(guests.faults());
+            soak(client, () -> {});
+            guests.awaitAnswers();
+        }
     }
 }

@@ -104,7 +104,8 @@ class DaemonIT {
                 .endsWith("has no errors.")
                 .hasLineCount(2);
 
-        Files.writeString(conf, "rocomunity s3cret\nview v included nothing\ncreateUser u SHA s3cret\nload high\npass\n");
+        Files.writeString(
+                conf, "rocomunity s3cret\nview v included nothing\ncreateUser u SHA s3cret\nload high\npass\n");
         mibgraft.write("etc/io.mibgraft.subagent.cfg", "pingInterval = soon");
         mibgraft.write("etc/io.mibgraft.alarms-x.cfg", "a.when = 1 >");
         mibgraft.write("etc/io.mibgraft.jmx-x.cfg", "root = x");

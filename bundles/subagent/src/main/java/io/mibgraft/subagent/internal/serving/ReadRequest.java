@@ -91,7 +91,12 @@ final class ReadRequest implements ServedProvider.Reader {
     }
 
     @Override
-    public boolean isDone() {
+public int repetitionsLeft() {
+return found.size() < nonRepeaters ? 1 : (int) ((wanted - found.size()) / (ranges.length - nonRepeaters));
+}
+
+@Override
+public boolean isDone() {
         return done;
     }
 

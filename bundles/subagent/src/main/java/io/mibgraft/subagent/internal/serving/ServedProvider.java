@@ -36,7 +36,10 @@ public final class ServedProvider {
         /** Returns how many small requests take as much memory as this one. */
         int weight();
 
-        /** Try the lookup again. */
+        /** Returns how many consecutive values it still asks for, from the name in hand. */
+int repetitionsLeft();
+
+/** Try the lookup again. */
         void resume();
 
         void fail(ServedProvider provider, ModuleTree.Position position, Throwable cause);
@@ -128,7 +131,7 @@ public final class ServedProvider {
         Snapshot fresh = fresh();
         VarBind next = fresh == null ? null : fresh.next(name);
         if (next == null) {
-            int size = fresh == null || worker.runsScripts() ? 1 : fresh.batchSizeAfter(name);
+            int size = worker.runsScripts() ? 1 : Math.max(Math.min(reader.repetitionsLeft(), Batch.MAX_SIZE), fresh == null ? 1 : fresh.batchSizeAfter(name));
             fetch(name, new BatchReader(name, size, beforeSlow), reader);
         }
         return next;
