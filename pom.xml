@@ -36,6 +36,9 @@
     <slf4j.version>1.7.36</slf4j.version>
     <surefire.version>3.6.1</surefire.version>
 
+    <!-- When Javadoc, the archive and the Debian package are made. With "none", Maven does not even download their plugins. -->
+    <shipping.phase>package</shipping.phase>
+
     <!-- Tests are short, so the optimizing compiler would only take a core from them. -->
     <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode</errorprone>
@@ -290,7 +293,7 @@
         </configuration>
         <executions>
           <execution>
-            <phase>verify</phase>
+            <phase>${shipping.phase}</phase>
             <goals>
               <goal>jar</goal>
             </goals>

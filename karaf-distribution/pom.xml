@@ -16,6 +16,8 @@
 
   <properties>
     <maven.source.skip>true</maven.source.skip>
+    <!-- These files of etc/ name the versions of jars, so an upgrade of the Debian package must replace them. -->
+    <versioned.settings>config.properties,distribution.info,startup.properties,profile.cfg,org.apache.karaf.features.cfg</versioned.settings>
   </properties>
 
   <dependencies>
@@ -58,6 +60,13 @@
       <artifactId>mibgraft-javaagent</artifactId>
       <version>${project.version}</version>
       <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <!-- For repository/. In any other scope, Karaf would put it into system/ too. -->
+      <groupId>io.mibgraft</groupId>
+      <artifactId>agentx-testkit</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 
@@ -213,7 +222,7 @@
         </executions>
       </plugin>
       <plugin>
-        <!-- Adds the Java agent and the templates, and removes the time that Karaf puts into each file that it edits. -->
+        <!-- Adds the Java agent, the templates and the developer's files, and removes the time that Karaf puts into each file that it edits. -->
         <artifactId>maven-antrun-plugin</artifactId>
         <version>3.1.0</version>
         <executions>
@@ -240,6 +249,7 @@
                 <templates system="zabbix"/>
                 <templates system="snmp-exporter"/>
                 <templates system="telegraf"/>
+                <ant antfile="src/main/karaf/developer-files.xml"/>
                 <replaceregexp match="(?m)^#.*\d\d:\d\d:\d\d \S+ \d{4}\R" replace="" encoding="ISO-8859-1">
                   <fileset dir="target/assembly/etc" includes="*.cfg *.properties"/>
                 </replaceregexp>
@@ -254,7 +264,7 @@
         <version>3.7.1</version>
         <executions>
           <execution>
-            <phase>package</phase>
+            <phase>${shipping.phase}</phase>
             <goals>
               <goal>single</goal>
             </goals>
@@ -264,6 +274,115 @@
               </descriptors>
               <appendAssemblyId>false</appendAssemblyId>
               <tarLongFileMode>posix</tarLongFileMode>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.vafer</groupId>
+        <artifactId>jdeb</artifactId>
+        <version>1.15</version>
+        <executions>
+          <execution>
+            <phase>${shipping.phase}</phase>
+            <goals>
+              <goal>jdeb</goal>
+            </goals>
+            <configuration>
+              <skipPOMs>false</skipPOMs>
+              <attach>false</attach>
+              <changesEnabled>false</changesEnabled>
+              <controlDir>${project.basedir}/src/main/debian/control</controlDir>
+              <dataSet>
+                <data>
+                  <type>directory</type>
+                  <src>${project.build.directory}/assembly</src>
+                  <excludes>bin/**,data/**,deploy/**,etc/**</excludes>
+                  <mapper><type>perm</type><prefix>/usr/share/mibgraft</prefix></mapper>
+                </data>
+                <data>
+                  <type>directory</type>
+                  <src>${project.build.directory}/assembly/bin</src>
+                  <includes>mibgraft*</includes>
+                  <mapper><type>perm</type><prefix>/usr/share/mibgraft/bin</prefix><filemode>755</filemode></mapper>
+                </data>
+                <data>
+                  <type>directory</type>
+                  <src>${project.build.directory}/assembly/etc</src>
+                  <excludes>mibgraft.service,${versioned.settings}</excludes>
+                  <conffile>true</conffile>
+                  <mapper><type>perm</type><prefix>/etc/mibgraft</prefix></mapper>
+                </data>
+                <data>
+                  <type>directory</type>
+                  <src>${project.build.directory}/assembly/etc</src>
+                  <includes>${versioned.settings}</includes>
+                  <mapper><type>perm</type><prefix>/etc/mibgraft</prefix></mapper>
+                </data>
+                <data>
+                  <type>file</type>
+                  <src>src/main/debian/snmpd.conf</src>
+                  <dst>/etc/mibgraft/snmpd.conf</dst>
+                  <conffile>true</conffile>
+                </data>
+                <data>
+                  <type>template</type>
+                  <paths><path>/etc/mibgraft/snmpd.conf.d</path></paths>
+                </data>
+                <data>
+                  <type>file</type>
+                  <src>src/main/debian/default</src>
+                  <dst>/etc/default/mibgraft</dst>
+                  <conffile>true</conffile>
+                </data>
+                <data>
+                  <type>file</type>
+                  <src>src/main/debian/command</src>
+                  <dst>/usr/bin/mibgraft</dst>
+                  <mapper><type>perm</type><filemode>755</filemode></mapper>
+                </data>
+                <data>
+                  <type>file</type>
+                  <src>src/main/debian/command</src>
+                  <dst>/usr/bin/mibgraft-ctl</dst>
+                  <mapper><type>perm</type><filemode>755</filemode></mapper>
+                </data>
+                <data>
+                  <type>file</type>
+                  <src>src/main/debian/mibgraft.service</src>
+                  <dst>/usr/lib/systemd/system/mibgraft.service</dst>
+                </data>
+                <data>
+                  <type>file</type>
+                  <src>src/main/debian/sysusers.conf</src>
+                  <dst>/usr/lib/sysusers.d/mibgraft.conf</dst>
+                </data>
+                <data>
+                  <type>file</type>
+                  <src>src/main/debian/tmpfiles.conf</src>
+                  <dst>/usr/lib/tmpfiles.d/mibgraft.conf</dst>
+                </data>
+                <data>
+                  <type>file</type>
+                  <src>src/main/debian/copyright</src>
+                  <dst>/usr/share/doc/mibgraft/copyright</dst>
+                </data>
+                <data>
+                  <type>link</type>
+                  <linkName>/usr/bin/mibgraft-mib</linkName>
+                  <linkTarget>../share/mibgraft/bin/mibgraft-mib</linkTarget>
+                </data>
+                <data>
+                  <type>link</type>
+                  <linkName>/usr/share/mibgraft/etc</linkName>
+                  <linkTarget>../../../etc/mibgraft</linkTarget>
+                </data>
+                <data>
+                  <type>link</type>
+                  <linkName>/usr/share/doc/mibgraft/manual</linkName>
+                  <linkTarget>../../mibgraft/docs</linkTarget>
+                </data>
+              </dataSet>
             </configuration>
           </execution>
         </executions>

@@ -2,6 +2,7 @@ package io.mibgraft.itests;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.mibgraft.itests.fixture.Distribution;
 import io.mibgraft.itests.fixture.Processes;
 import io.mibgraft.itests.fixture.Project;
 import java.io.IOException;
@@ -34,9 +35,16 @@ class ManualIT {
 
     @Test
     void everyLinkLeadsToAFileAndAHeading() throws IOException {
-        try (Stream<Path> pages = Files.list(Project.ROOT.resolve("docs"))) {
-            for (Path page : Stream.concat(pages, Stream.of(Project.ROOT.resolve("README.md")))
-                    .toList()) {
+        checkLinksIn(Project.ROOT);
+        try (Distribution archive = new Distribution()) {
+            checkLinksIn(archive.home);
+        }
+    }
+
+    private static void checkLinksIn(Path root) throws IOException {
+        try (Stream<Path> pages = Files.list(root.resolve("docs"))) {
+            for (Path page :
+                    Stream.concat(pages, Stream.of(root.resolve("README.md"))).toList()) {
                 Pattern.compile("\\]\\(([^):#]*)(?:#([^)]*))?\\)")
                         .matcher(Processes.read(page))
                         .results()

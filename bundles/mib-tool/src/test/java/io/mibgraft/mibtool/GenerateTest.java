@@ -158,6 +158,14 @@ class GenerateTest {
     }
 
     @Test
+    void aProjectThatHasItsPomAlreadyGetsNoTest() throws IOException {
+        Files.writeString(folder.resolve("pom.xml"), "without the test kit");
+        assertThat(generate(AWKWARD, "a.b")).startsWith("0: ");
+        assertThat(folder.resolve("src/main/java/a/b/AwkwardMibProvider.java")).exists();
+        assertThat(folder.resolve("src/test")).doesNotExist();
+    }
+
+    @Test
     void aLargeModuleFitsJavasLimits() throws Exception {
         Path large = Files.writeString(
                 folder.resolve("large.mib"),

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.mibgraft.itests.fixture.Client;
 import io.mibgraft.itests.fixture.Distribution;
 import io.mibgraft.itests.fixture.Eventually;
+import io.mibgraft.itests.fixture.Maven;
 import io.mibgraft.itests.fixture.Processes;
 import io.mibgraft.itests.fixture.Project;
 import java.io.IOException;
@@ -75,10 +76,28 @@ class ArchiveIT {
                 .filter(jar -> Files.isDirectory(jar.resolveSibling("../src/main/java"))
                         && jar.toString().endsWith(Project.VERSION + ".jar"))
                 .toList();
-        assertThat(artifacts).hasSizeGreaterThan(20).allSatisfy(jar -> {
-            assertThat(entriesOf(jar, "-sources.jar")).anyMatch(name -> name.endsWith("/package-info.java"));
-            assertThat(entriesOf(jar, "-javadoc.jar")).anyMatch(name -> name.endsWith("/package-summary.html"));
-        });
+        assertThat(artifacts).hasSizeGreaterThan(20).allSatisfy(ArchiveIT::hasSourcesAndJavadoc);
+        assertThat(jarsUnder(mibgraft.home.resolve("repository")))
+                .filteredOn(jar -> jar.toString().endsWith(Project.VERSION + ".jar"))
+                .allSatisfy(ArchiveIT::hasSourcesAndJavadoc)
+                .map(jar -> jar.getParent().getParent().getFileName().toString())
+                .contains("agentx-api", "agentx-smi", "agentx-testkit", "mibgraft-embedded");
+    }
+
+    /** Spring Boot is a large download, so it is left out. */
+    @Test
+    void theExamplesBuildAgainstItsRepository() throws IOException {
+        Path examples = mibgraft.home.resolve("examples");
+        assertThat(new Maven(mibgraft.scratch).build(examples, "-pl", "!spring-boot"))
+                .contains("LimitMibTest");
+        assertThat(entriesOf(
+                        examples.resolve("queues/target/agentx-example-queues-" + Project.VERSION + ".jar"), ".jar"))
+                .contains("OSGI-INF/io.mibgraft.example.queues.QueueMib.xml");
+    }
+
+    private static void hasSourcesAndJavadoc(Path jar) throws IOException {
+        assertThat(entriesOf(jar, "-sources.jar")).anyMatch(name -> name.endsWith("/package-info.java"));
+        assertThat(entriesOf(jar, "-javadoc.jar")).anyMatch(name -> name.endsWith("/package-summary.html"));
     }
 
     private static List<String> entriesOf(Path jar, String ending) throws IOException {

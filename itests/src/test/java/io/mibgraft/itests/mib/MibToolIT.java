@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.mibgraft.itests.fixture.Client;
 import io.mibgraft.itests.fixture.Distribution;
 import io.mibgraft.itests.fixture.Eventually;
+import io.mibgraft.itests.fixture.Maven;
 import io.mibgraft.itests.fixture.Processes;
 import io.mibgraft.itests.fixture.Project;
 import io.mibgraft.itests.fixture.Snmpd;
@@ -39,17 +40,8 @@ class MibToolIT {
         return client.with("-M", mibPath, "-m", module, "-OS");
     }
 
-    private void buildAndDeploy(Path project, String jar) {
-        assertThat(Processes.run(
-                        System.getProperty("maven.home") + "/bin/mvn",
-                        "-B",
-                        "-ntp",
-                        "-Dmaven.repo.local=" + System.getProperty("maven.repo.local"),
-                        "-f",
-                        project.toString(),
-                        "package"))
-                .contains("BUILD SUCCESS")
-                .doesNotContain("WARNING");
+    private void buildAndDeploy(Maven maven, Path project, String jar) {
+        assertThat(maven.build(project)).contains("Tests run: 1, Failures: 0, Errors: 0, Skipped: 0");
         mibgraft.deploy(project.resolve("target/" + jar), jar);
     }
 
@@ -58,6 +50,7 @@ class MibToolIT {
         Path mib = Files.copy(
                 Project.ROOT.resolve("itests/src/test/resources/EXAMPLE-FAN-MIB.txt"),
                 mibgraft.home.resolve("mibs/fans.my"));
+        Maven maven = new Maven(mibgraft.scratch);
         Path project = mibgraft.scratch.resolve("fan project");
         assertThat(mibgraft.mibTool("generate", "EXAMPLE-FAN-MIB", "--package", "com.example.fan", "--out", project))
                 .startsWith("Fill in");
@@ -68,10 +61,10 @@ class MibToolIT {
                 StandardCopyOption.REPLACE_EXISTING);
         assertThat(mibgraft.mibTool("generate", mib, "--package", "com.example.fan", "--out", project))
                 .startsWith("Fill in");
-        buildAndDeploy(project, "example-fan-mib-1.0.0.jar");
+        buildAndDeploy(maven, project, "example-fan-mib-1.0.0.jar");
         assertThat(mibgraft.mibTool("new", "--root", EXAMPLE + ".8", "--out", mibgraft.scratch.resolve("plain")))
                 .startsWith("Edit");
-        buildAndDeploy(mibgraft.scratch.resolve("plain"), "my-mib-1.0.0.jar");
+        buildAndDeploy(maven, mibgraft.scratch.resolve("plain"), "my-mib-1.0.0.jar");
 
         try (Snmptrapd traps = new Snmptrapd()) {
             snmpd.start("trap2sink " + traps.endpoint + " public");

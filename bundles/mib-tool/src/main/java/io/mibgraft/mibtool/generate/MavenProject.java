@@ -25,7 +25,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.lang.model.SourceVersion;
 
-/** A Maven project on disk. Its {@code pom.xml} and its provider class are the user's: once there, they are never written again. */
+/** A Maven project on disk. Its {@code pom.xml}, its provider class and its test are the user's: once there, they are never written again. */
 public final class MavenProject {
     private final Path folder;
     private final String javaPackage;
@@ -62,7 +62,7 @@ public final class MavenProject {
             Files.writeString(file.getKey(), file.getValue());
         }
         JavaFile provider = generator.provider();
-        return writeOnce(module.name(), provider.typeSpec().name(), provider.toString());
+        return writeOnce(module.name(), provider.typeSpec().name(), provider.toString(), "WalkTest.java");
     }
 
     /** Returns what an earlier run wrote for the same module, and refuses to touch anything else. */
@@ -99,34 +99,39 @@ public final class MavenProject {
                 name,
                 fill(
                         "Provider.java",
-                        Map.of("PACKAGE", javaPackage, "CLASS", name, "MODULE", module, "ROOT", root.toString())));
+                        Map.of("PACKAGE", javaPackage, "CLASS", name, "MODULE", module, "ROOT", root.toString())),
+                "ProviderTest.java");
     }
 
-    private Path writeOnce(String module, String className, String code) throws IOException {
-        String home = distribution.home().toString().replace("&", "&amp;").replace("<", "&lt;");
-        String artifact = JavaNames.moduleFor(module).toLowerCase(Locale.ROOT);
-        Path own = Files.createDirectories(sources).resolve(className + ".java");
-        for (Map.Entry<Path, String> file : Map.of(
-                        own,
-                        code,
-                        folder.resolve("pom.xml"),
-                        fill(
-                                "pom.xml",
-                                Map.of(
-                                        "GROUP",
-                                        javaPackage,
-                                        "ARTIFACT",
-                                        artifact,
-                                        "HOME",
-                                        home,
-                                        "VERSION",
-                                        distribution.version())))
-                .entrySet()) {
-            if (Files.notExists(file.getKey())) {
-                Files.writeString(file.getKey(), file.getValue(), StandardOpenOption.CREATE_NEW);
-            }
+    private Path writeOnce(String module, String className, String code, String testTemplate) throws IOException {
+        Path own = sources.resolve(className + ".java");
+        writeIfAbsent(own, code);
+        // An older project may lack the test kit, so only a new one gets a test.
+        if (writeIfAbsent(folder.resolve("pom.xml"), pomFor(module))) {
+            writeIfAbsent(
+                    folder.resolve("src/test/java")
+                            .resolve(javaPackage.replace('.', '/'))
+                            .resolve(className + "Test.java"),
+                    fill(testTemplate, Map.of("PACKAGE", javaPackage, "CLASS", className)));
         }
         return own;
+    }
+
+    private String pomFor(String module) throws IOException {
+        String home = distribution.home().toString().replace("&", "&amp;").replace("<", "&lt;");
+        String artifact = JavaNames.moduleFor(module).toLowerCase(Locale.ROOT);
+        return fill(
+                "pom.xml",
+                Map.of("GROUP", javaPackage, "ARTIFACT", artifact, "HOME", home, "VERSION", distribution.version()));
+    }
+
+    private static boolean writeIfAbsent(Path file, String content) throws IOException {
+        if (Files.exists(file)) {
+            return false;
+        }
+        Files.createDirectories(file.toAbsolutePath().getParent());
+        Files.writeString(file, content, StandardOpenOption.CREATE_NEW);
+        return true;
     }
 
     private static String fill(String template, Map<String, String> values) throws IOException {
