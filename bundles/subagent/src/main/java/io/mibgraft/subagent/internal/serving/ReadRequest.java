@@ -91,12 +91,12 @@ final class ReadRequest implements ServedProvider.Reader {
     }
 
     @Override
-public int repetitionsLeft() {
-return found.size() < nonRepeaters ? 1 : (int) ((wanted - found.size()) / (ranges.length - nonRepeaters));
-}
+    public int repetitionsLeft() {
+        return found.size() < nonRepeaters ? 1 : (int) ((wanted - found.size()) / (ranges.length - nonRepeaters));
+    }
 
-@Override
-public boolean isDone() {
+    @Override
+    public boolean isDone() {
         return done;
     }
 

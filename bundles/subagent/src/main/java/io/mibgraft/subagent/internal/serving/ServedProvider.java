@@ -37,9 +37,9 @@ public final class ServedProvider {
         int weight();
 
         /** Returns how many consecutive values it still asks for, from the name in hand. */
-int repetitionsLeft();
+        int repetitionsLeft();
 
-/** Try the lookup again. */
+        /** Try the lookup again. */
         void resume();
 
         void fail(ServedProvider provider, ModuleTree.Position position, Throwable cause);
@@ -131,7 +131,11 @@ int repetitionsLeft();
         Snapshot fresh = fresh();
         VarBind next = fresh == null ? null : fresh.next(name);
         if (next == null) {
-            int size = worker.runsScripts() ? 1 : Math.max(Math.min(reader.repetitionsLeft(), Batch.MAX_SIZE), fresh == null ? 1 : fresh.batchSizeAfter(name));
+            int size = worker.runsScripts()
+                    ? 1
+                    : Math.max(
+                            Math.min(reader.repetitionsLeft(), Batch.MAX_SIZE),
+                            fresh == null ? 1 : fresh.batchSizeAfter(name));
             fetch(name, new BatchReader(name, size, beforeSlow), reader);
         }
         return next;
