@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
@@ -92,6 +93,33 @@ class DaemonIT {
         assertThat(mibgraft.script("stop")).startsWith("0: ");
         assertThat(Processes.finish(mibgraft.process())).isZero();
         assertThat(mibgraft.output()).doesNotContain("WARN", "ERROR", "warning");
+    }
+
+    @Test
+    void theFirstStopSavesTheClassesForTheNextStartAndADamagedArchiveIsPassedOver() throws IOException {
+        String[] options = {"-f", "-C", "--rocommunity=public 127.0.0.1", endpoint};
+        mibgraft.savingClasses().start(options);
+        Eventually.shows(() -> ctl("get", "jvmOSName"), "Linux");
+        mibgraft.stop();
+        assertThat(mibgraft.output()).doesNotContain(".jsa");
+        Path archive;
+        try (Stream<Path> files = Files.list(mibgraft.home.resolve("data"))) {
+            archive = files.filter(file -> file.toString().endsWith(".jsa"))
+                    .findAny()
+                    .orElseThrow();
+        }
+        mibgraft.start(options);
+        Eventually.shows(() -> client.get(SYS_CONTACT), SYS_CONTACT + " = ");
+        assertThat(Path.of("/proc/" + mibgraft.process().pid() + "/maps"))
+                .content()
+                .contains(archive.getFileName().toString());
+        Processes.finish(mibgraft.process().destroyForcibly());
+
+        Files.delete(archive);
+        Files.writeString(archive, "no archive");
+        mibgraft.start(options);
+        Eventually.shows(() -> client.get(SYS_CONTACT), SYS_CONTACT + " = ");
+        assertThat(mibgraft.output()).doesNotContain(".jsa", "WARN", "warning");
     }
 
     @Test

@@ -34,6 +34,7 @@ final class Karaf implements AutoCloseable {
     private final Main main;
     private final FileChannel lock;
     private final Path log;
+    private boolean started;
 
     Karaf(boolean console) throws LaunchException, IOException {
         Folders.name();
@@ -118,6 +119,7 @@ final class Karaf implements AutoCloseable {
             tracker.close();
             FrameworkStartLevel level = main.getFramework().adapt(FrameworkStartLevel.class);
             level.setStartLevel(Math.max(DEPLOY_LEVEL, level.getStartLevel()));
+            started = true;
             return addresses;
         } catch (CancellationException stoppedMeanwhile) {
             return "";
@@ -128,6 +130,10 @@ final class Karaf implements AutoCloseable {
             main.destroy();
             throw e;
         }
+    }
+
+    boolean hasStarted() {
+        return started;
     }
 
     /** Waits until Karaf is stopped, by a signal or from its console, and returns the status to end with. */

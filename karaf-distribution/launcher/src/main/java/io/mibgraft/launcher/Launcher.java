@@ -84,7 +84,12 @@ public final class Launcher {
             String addresses = karaf.start(!options.has('X'), logs::mute, logs::reopenFiles);
             greet(addresses, options.console());
             Daemon.detach(logs);
-            return karaf.awaitEnd();
+            OwnJvm.shrinkSoon();
+            int status = karaf.awaitEnd();
+            if (karaf.hasStarted()) {
+                OwnJvm.saveClasses();
+            }
+            return status;
         }
     }
 
