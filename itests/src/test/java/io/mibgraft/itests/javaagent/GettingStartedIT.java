@@ -45,7 +45,8 @@ class GettingStartedIT {
     }
 
     private String run(Jvm inFolderOf, String start) {
-        return Processes.run(environment, List.of("env", "-C", inFolderOf.folder.toString(), "sh", "-ec", block(start)));
+        return Processes.run(
+                environment, List.of("env", "-C", inFolderOf.folder.toString(), "sh", "-ec", block(start)));
     }
 
     private String block(String start) {
