@@ -68,9 +68,9 @@ class DaemonIT {
 
         assertThat(ctl("agentx:get", "jvmOSName")).isEqualTo("0: jvmOSName.0 = Linux");
         assertThat(ctl("set", "jvmMemoryGCVerboseLevel", "silent")).startsWith("0: ");
-        assertThat(ctl("get", "x' ; shutdown -f; '$(y)"))
+        assertThat(ctl("get", "x' ; echo second; '$(y)"))
                 .startsWith("1: mibgraft-ctl: ")
-                .contains("x' ; shutdown -f; '$(y)");
+                .contains("x' ; echo second; '$(y)");
         assertThat(ctl("shutdown")).startsWith("2: mibgraft-ctl: there is no command shutdown");
         assertThat(ctl("status", "--nonsense")).startsWith("2: ");
         assertThat(ctl("walk", "--help")).startsWith("0: ").contains("agentx:walk");
