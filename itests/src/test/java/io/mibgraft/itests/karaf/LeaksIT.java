@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -80,7 +81,7 @@ public class LeaksIT extends WithKaraf {
         churn(20);
         Levels before = levels();
         churn(500);
-        assertLevelWith(before);
+        assertLevelWith(before, 0);
     }
 
     @Test
@@ -102,7 +103,9 @@ public class LeaksIT extends WithKaraf {
         updateProviders(client, 2);
         Levels before = levels();
         updateProviders(client, 8);
-        assertLevelWith(before);
+        // Of these 40, the JDK keeps the ones that began its threads for child processes, and the last in a record's
+        // cache.
+        assertLevelWith(before, 4);
     }
 
     /** After each round, every provider has been at work. */
@@ -132,14 +135,15 @@ public class LeaksIT extends WithKaraf {
         }
     }
 
-    private void assertLevelWith(Levels before) {
+    private void assertLevelWith(Levels before, int keptLoaders) {
         Eventually.holds(() -> {
             Levels after = Processes.unchecked(this::levels);
             String both = before + " became " + after;
-            assertEquals(
-                    "class loaders that are still there",
-                    0,
-                    loaders.stream().filter(loader -> loader.get() != null).count());
+            List<ClassLoader> kept = loaders.stream()
+                    .map(WeakReference::get)
+                    .filter(Objects::nonNull)
+                    .toList();
+            assertTrue("class loaders that are still there: " + kept, kept.size() <= keptLoaders);
             assertTrue(both, after.threads() <= before.threads() + 4);
             assertTrue(both, after.descriptors() <= before.descriptors() + 4);
             assertTrue(both, after.heapBytes() <= before.heapBytes() + (2 << 20));

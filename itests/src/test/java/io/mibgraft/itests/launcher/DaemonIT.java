@@ -98,8 +98,9 @@ class DaemonIT {
     @Test
     void theFirstStopSavesTheClassesForTheNextStartAndADamagedArchiveIsPassedOver() throws IOException {
         String[] options = {"-f", "-C", "--rocommunity=public 127.0.0.1", endpoint};
-        mibgraft.savingClasses().start(options);
-        Eventually.shows(() -> ctl("get", "jvmOSName"), "Linux");
+        mibgraft.savingClasses().with("MIBGRAFT_DEMO_COMMUNITY", "public").start(options);
+        // A daemon that is stopped during its start saves nothing.
+        Eventually.shows(mibgraft::output, "Mibgraft is running");
         mibgraft.stop();
         assertThat(mibgraft.output()).doesNotContain(".jsa");
         Path archive;
