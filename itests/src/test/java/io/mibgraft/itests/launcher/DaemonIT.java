@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 
 /** What an admin does with the daemon. */
 class DaemonIT {
+    private static final String SYS_DESCR = "1.3.6.1.2.1.1.1.0";
     private static final String SYS_CONTACT = "1.3.6.1.2.1.1.4.0";
 
     private final Distribution mibgraft = new Distribution();
@@ -110,7 +111,7 @@ class DaemonIT {
                     .orElseThrow();
         }
         mibgraft.start(options);
-        Eventually.shows(() -> client.get(SYS_CONTACT), SYS_CONTACT + " = ");
+        Eventually.shows(() -> client.get(SYS_DESCR), "Linux");
         assertThat(Path.of("/proc/" + mibgraft.process().pid() + "/maps"))
                 .content()
                 .contains(archive.getFileName().toString());
@@ -119,7 +120,7 @@ class DaemonIT {
         Files.delete(archive);
         Files.writeString(archive, "no archive");
         mibgraft.start(options);
-        Eventually.shows(() -> client.get(SYS_CONTACT), SYS_CONTACT + " = ");
+        Eventually.shows(() -> client.get(SYS_DESCR), "Linux");
         assertThat(mibgraft.output()).doesNotContain(".jsa", "WARN", "warning");
     }
 
