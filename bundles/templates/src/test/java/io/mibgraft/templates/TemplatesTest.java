@@ -199,6 +199,13 @@ class TemplatesTest {
     }
 
     @Test
+    void anEmptyTitleIsTheModulesName() throws IOException {
+        assertThat(withHints(
+                        TemplateFormat.ZABBIX, HINTS.replace("\"Café: #1\"", "").getBytes(UTF_8)))
+                .contains("SHOP-MIB: Sales ({#ROW})");
+    }
+
+    @Test
     void hintsMayBeSavedAsPeopleDo() throws IOException {
         String clean = withHints(TemplateFormat.ZABBIX, HINTS.getBytes(UTF_8));
         for (byte[] saved : List.of(

@@ -58,7 +58,10 @@ public final class HintsFile {
         return new Hints(
                 source,
                 module,
-                file.get("title").map(YamlValue::text).orElse(module),
+                file.get("title")
+                        .map(YamlValue::text)
+                        .filter(title -> !title.isBlank())
+                        .orElse(module),
                 file.list("skip"),
                 file.list("gauges"),
                 file.list("counters"),
