@@ -12,7 +12,9 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -53,10 +55,14 @@ final class Zabbix {
     private Zabbix() {
         // Above the ports of the other tests, and below those that clients get.
         int port = 30_100 + 3 * (Processes.freePort() % 800);
-        Runtime.getRuntime().addShutdownHook(new Thread(() -> {
+        Processes.atExit(() -> {
             Processes.run(SCRIPT.toString(), folder.toString(), "stop");
+            Processes.unchecked(() -> Files.copy(
+                    folder.resolve("server.log"),
+                    Project.ROOT.resolve("itests/target/zabbix-" + port + ".log"),
+                    StandardCopyOption.REPLACE_EXISTING));
             Processes.delete(folder);
-        }));
+        });
         String started = Processes.run(SCRIPT.toString(), folder.toString(), "" + port);
         assertThat(started).startsWith("http://127.0.0.1:");
         api = URI.create(started);
