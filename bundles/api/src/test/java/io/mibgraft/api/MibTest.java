@@ -119,6 +119,29 @@ class MibTest {
     }
 
     @Test
+    void theNextSnapshotShowsRowsThatWereChangedOrReplaced() {
+        int[][] rows = {{1, 10}, {2, 20}, {3, 30}};
+        Mib mib = module().table(
+                        1,
+                        "pairTable",
+                        () -> List.of(rows),
+                        table -> table.index(1, "key", Syntax.INTEGER32, row -> row[0])
+                                .column(2, "value", Syntax.INTEGER32, row -> row[1]))
+                .build();
+        Subtree first = mib.tree().snapshot();
+        Oid column = ROOT.append(1, 1, 2);
+        assertThat(first.next(column).orElseThrow().value()).isEqualTo(new Value.Integer32(10));
+        rows[0][0] = 4;
+        rows[1] = new int[] {2, 21};
+        assertThat(walk(mib))
+                .containsExactly(
+                        new VarBind(column.append(2), new Value.Integer32(21)).toString(),
+                        new VarBind(column.append(3), new Value.Integer32(30)).toString(),
+                        new VarBind(column.append(4), new Value.Integer32(10)).toString());
+        assertThat(first.next(column).orElseThrow().name()).isEqualTo(column.append(1));
+    }
+
+    @Test
     void aRawTreeIsHeldToItsPartAndToTheOrder() {
         Function<String, Mib> answering = name -> module().subtree(ROOT.append(5), new Subtree() {
                     @Override

@@ -5,14 +5,17 @@ import io.mibgraft.smi.Index;
 import io.mibgraft.smi.Oid;
 import io.mibgraft.smi.SnmpException;
 import io.mibgraft.smi.Value;
+import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -27,6 +30,7 @@ public final class Table<R> {
     private final int maxIndexArcs;
     private final Drafts drafts;
     private boolean reported;
+    private volatile WeakReference<List<Row<R>>> lastListed = new WeakReference<>(List.of());
 
     /** Creates a table whose longest column OID has {@code columnArcs} arcs. */
     public Table(
@@ -50,10 +54,11 @@ public final class Table<R> {
 
     private SortedRows<R> list() {
         List<String> faults = new ArrayList<>();
-        List<Row<R>> rows = new ArrayList<>();
+        List<Row<R>> earlier = Objects.requireNonNullElse(lastListed.get(), List.of());
+        List<Row<R>> rows = new ArrayList<>(earlier.size());
         for (R row : source.get()) {
             try {
-                rows.add(new Row<>(indexOf(row), row, null));
+                rows.add(rowOf(row, rows.size() < earlier.size() ? earlier.get(rows.size()) : null));
             } catch (IllegalArgumentException e) {
                 faults.add(String.valueOf(e.getMessage()));
             }
@@ -71,7 +76,17 @@ public final class Table<R> {
             LOG.warn("{} leaves out {} row(s) with a faulty index; the first: {}", name, faults.size(), faults.get(0));
         }
         reported = !faults.isEmpty();
+        lastListed = new WeakReference<>(distinct);
         return new SortedRows<>(withDrafts(distinct));
+    }
+
+    /** Keeps an unchanged row's entry, since a large table's new entries would all be copied by the garbage collector. */
+    @SuppressWarnings("ReferenceEquality") // An equal row may be another object, with other values.
+    private Row<R> rowOf(R row, @Nullable Row<R> earlier) {
+        Oid arcs = indexOf(row);
+        return earlier != null && earlier.value() == row && earlier.index().equals(arcs)
+                ? earlier
+                : new Row<>(arcs, row, null);
     }
 
     private List<Row<R>> withDrafts(List<Row<R>> rows) {
