@@ -26,6 +26,8 @@ import org.slf4j.LoggerFactory;
 final class ControlServer implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(ControlServer.class);
     private static final int MAX_CONNECTIONS = 16;
+    private static final int FILE_TYPE = 0170000;
+    private static final int SOCKET = 0140000;
 
     private final Instant settled = Instant.now().plusSeconds(5);
     private final Path socket;
@@ -43,7 +45,7 @@ final class ControlServer implements AutoCloseable {
         try {
             makePrivate(requireNonNull(socket.getParent()));
             // The launcher's lock keeps other daemons out of this folder.
-            Files.deleteIfExists(socket);
+            removeSocket();
             ControlProtocol.at(socket, listener::bind);
             Files.setPosixFilePermissions(socket, PosixFilePermissions.fromString("rw-------"));
         } catch (IOException | RuntimeException e) {
@@ -51,6 +53,15 @@ final class ControlServer implements AutoCloseable {
             throw e;
         }
         threads.execute(this::accept);
+    }
+
+    private void removeSocket() throws IOException {
+        if (Files.exists(socket, LinkOption.NOFOLLOW_LINKS)) {
+            if (((int) Files.getAttribute(socket, "unix:mode", LinkOption.NOFOLLOW_LINKS) & FILE_TYPE) != SOCKET) {
+                throw new IOException(socket + " exists and is not a socket");
+            }
+            Files.delete(socket);
+        }
     }
 
     private static void makePrivate(Path folder) throws IOException {
@@ -96,6 +107,6 @@ final class ControlServer implements AutoCloseable {
     public void close() throws IOException {
         listener.close();
         threads.shutdownNow();
-        Files.deleteIfExists(socket);
+        removeSocket();
     }
 }
