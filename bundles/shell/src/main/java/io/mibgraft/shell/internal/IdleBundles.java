@@ -1,5 +1,8 @@
 package io.mibgraft.shell.internal;
 
+import io.mibgraft.api.Alarms;
+import io.mibgraft.api.runtime.AlarmRuntime;
+import io.mibgraft.api.runtime.SubagentRuntime;
 import io.mibgraft.api.MibProvider;
 import io.mibgraft.api.Notifier;
 import java.util.Arrays;
@@ -15,18 +18,24 @@ import org.osgi.framework.wiring.BundleRevision;
 final class IdleBundles {
     private static final String API = MibProvider.class.getPackageName();
 
+    /** A bundle that uses one of these needs no provider. */
+    private static final List<Class<?>> SERVICES = List.of(Notifier.class, Alarms.class, SubagentRuntime.class, AlarmRuntime.class);
+
     private IdleBundles() {}
 
     static List<String> findingsIn(BundleContext context) {
         return Arrays.stream(context.getBundles())
                 .filter(bundle -> !String.valueOf(bundle.getSymbolicName()).matches("io\\.mibgraft\\.[a-z0-9]+"))
                 .filter(bundle -> requires(bundle, "osgi.wiring.package=" + API + ")"))
-                .filter(bundle ->
-                        !requires(bundle, Notifier.class.getName()) && !has(bundle.getServicesInUse(), Notifier.class))
+                .filter(bundle -> SERVICES.stream().noneMatch(service -> uses(bundle, service)))
                 .filter(bundle -> !has(bundle.getRegisteredServices(), MibProvider.class))
                 .map(bundle -> "The bundle " + bundle.getSymbolicName() + " imports " + API
                         + " but publishes no MibProvider. " + remedyFor(bundle))
                 .toList();
+    }
+
+    private static boolean uses(Bundle bundle, Class<?> service) {
+        return requires(bundle, service.getName()) || has(bundle.getServicesInUse(), service);
     }
 
     private static boolean requires(Bundle bundle, String text) {
