@@ -40,7 +40,7 @@ final class BatchReader {
         if (next.isPresent() && wantsMore.test(next.get())) {
             try {
                 tree.readAhead(next.get().name(), wantsMore);
-            } catch (RuntimeException | LinkageError | AssertionError notAskedFor) {
+            } catch (Throwable notAskedFor) {
                 // The request that gets there reads it again.
             }
         }
