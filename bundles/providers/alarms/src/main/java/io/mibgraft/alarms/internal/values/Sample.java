@@ -83,8 +83,7 @@ final class Sample {
                             .orElseThrow(() -> new Unsuitable(
                                     "no provider serves " + name.name()
                                             + context.map(place -> " in the context " + place)
-                                                    .orElse(""),
-                                    true)),
+                                                    .orElse(""))),
                     name.row());
             read.put(name, series);
             memory.everServed().add(name);

@@ -58,6 +58,16 @@ public final class ServedObjects {
         return found.stream().findFirst();
     }
 
+    /** Tells whether an object that was found earlier is there now. */
+    boolean isStillServed(ServedObject earlier, Duration now) {
+        try {
+            return find(earlier.module().name() + "::" + earlier.object().name(), Optional.of(earlier.context()), now)
+                    .isPresent();
+        } catch (Unsuitable servedTwice) {
+            return true;
+        }
+    }
+
     /** Another JVM's standard MIB is served without its declarations. This JVM's own has them. */
     private Mib declarationsOf(Mib module) {
         return !module.objects().isEmpty()

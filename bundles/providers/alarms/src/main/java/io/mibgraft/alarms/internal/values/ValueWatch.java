@@ -32,6 +32,9 @@ public final class ValueWatch extends Watch {
     /** The index of the one row that the rule names, once it has been seen. */
     private Optional<Oid> namedIndex = Optional.empty();
 
+    /** The column whose rows the alarms are of, if they are of rows. */
+    private Optional<ServedObjects.ServedObject> rowsOf = Optional.empty();
+
     private boolean wasMissing;
 
     public ValueWatch(Rule.ValueRule rule, ActiveAlarms alarms, ServedObjects objects) {
@@ -47,13 +50,14 @@ public final class ValueWatch extends Watch {
             wasMissing = false;
         } catch (Unsuitable e) {
             holding.clear();
+            boolean missing = rowsOf.filter(column -> !objects.isStillServed(column, now)).isPresent();
             // A provider that is only being replaced is back by the next check.
-            if (e.notServed && wasMissing) {
+            if (missing && wasMissing) {
                 List.copyOf(raised.keySet()).stream()
                         .filter(row -> !row.isNull() || namedIndex.isPresent())
                         .forEach(this::end);
             }
-            wasMissing = e.notServed;
+            wasMissing = missing;
             report(RuleState.WAITING, String.valueOf(e.getMessage()));
         }
         return rule.every();
@@ -69,6 +73,7 @@ public final class ValueWatch extends Watch {
         if (table.isEmpty() && sample.table().isPresent()) {
             throw new Unsuitable("until names a column, and when names none");
         }
+        rowsOf = table.or(() -> named).map(Series::served);
         Set<Oid> rows = table.map(column -> column.values().keySet()).orElse(Set.of(Oid.NULL));
         boolean judged = rows.isEmpty();
         boolean contradicts = false;

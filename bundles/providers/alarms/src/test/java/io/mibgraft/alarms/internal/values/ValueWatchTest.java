@@ -3,6 +3,7 @@ package io.mibgraft.alarms.internal.values;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import org.junit.jupiter.params.provider.ValueSource;
 import io.mibgraft.alarms.internal.Notified;
 import io.mibgraft.alarms.internal.active.ActiveAlarms;
 import io.mibgraft.alarms.internal.rules.Rule;
@@ -151,6 +152,28 @@ class ValueWatchTest {
         assertThat(at(1, 0L)).isEmpty();
         queues.remove("a");
         assertThat(at(2, 0L)).containsExactly("cleared f/r 11");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"queueDepth[a] > limit", "limit < queueDepth[a]", "queueDepth > limit", "limit < queueDepth"})
+    void aRowsAlarmGoesWithItsOwnProviderAndNotWithThatOfItsLimit(String when) {
+        Subagent.Published limits = subagent.publish(
+                () -> Mib.module("LIMIT-MIB", Oid.parse("1.3.10"))
+                        .scalar(1, "limit", Syntax.GAUGE32, () -> 10)
+                        .build(),
+                Placement.of(Map.of()),
+                "test");
+        await().until(() -> subagent.runtime().get("", List.of(Oid.parse("1.3.10.1.0"))).get(0).value().type() == ValueType.GAUGE32);
+        rule("r.when = " + when);
+        queues.put("a", Optional.of(11));
+        assertThat(at(0, 0L)).hasSize(1);
+        limits.withdraw();
+        await().until(() -> subagent.runtime().mibs("").size() == 1);
+        assertThat(Stream.of(at(1, 0L), at(2, 0L), at(3, 0L))).allMatch(List::isEmpty);
+        published.withdraw();
+        await().until(() -> subagent.runtime().mibs("").isEmpty());
+        assertThat(at(4, 0L)).isEmpty();
+        assertThat(at(5, 0L)).singleElement().asString().startsWith("cleared f/r");
     }
 
     @Test
