@@ -4,6 +4,10 @@ import static io.mibgraft.jmx.internal.ServedModules.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.lang.management.ManagementFactory;
+import java.lang.management.PlatformManagedObject;
+import java.lang.management.RuntimeMXBean;
+import javax.management.StandardMBean;
 import io.mibgraft.api.Mib;
 import io.mibgraft.jmx.internal.mapping.FileLog;
 import io.mibgraft.jmx.internal.presets.PresetFiles;
@@ -356,5 +360,33 @@ jvmMib | yes | jvmMib: it is for another JVM
         published.save("y", url().replace("jmxrmi\n", "other\n") + "context = one\njvmMib = true");
         assertThat(published.modules.get("/MIBGRAFT-JMX-MIB").walk("jmxTargetName"))
                 .hasSize(1);
+    }
+
+    @Test
+    void theOtherJvmIsAskedForItsNameOnceSinceItLooksItsHostUpEachTime() throws JMException {
+        AtomicInteger lookUps = new AtomicInteger();
+        RuntimeMXBean runtime = (RuntimeMXBean) Proxy.newProxyInstance(
+                getClass().getClassLoader(),
+                new Class<?>[] {RuntimeMXBean.class},
+                (self, method, arguments) -> method.getName().equals("getName")
+                        ? lookUps.incrementAndGet() + "@there"
+                        : method.invoke(ManagementFactory.getRuntimeMXBean(), arguments));
+        other.registerMBean(new StandardMBean(runtime, RuntimeMXBean.class, true), runtime.getObjectName());
+        for (PlatformManagedObject bean : List.of(
+                ManagementFactory.getClassLoadingMXBean(),
+                ManagementFactory.getMemoryMXBean(),
+                ManagementFactory.getThreadMXBean(),
+                ManagementFactory.getOperatingSystemMXBean())) {
+            other.registerMBean(bean, bean.getObjectName());
+        }
+        published.save("x", url() + "user = ann\npassword = s3cret\ntimeout = 20000\nmaxAge = 0\ncontext = one\njvmMib = true");
+        eventually(() -> assertThat(published.modules).containsKey("one/JVM-MANAGEMENT-MIB"));
+        MibTester jvm = published.modules.get("one/JVM-MANAGEMENT-MIB");
+        Oid group = Oid.parse("1.3.6.1.4.1.42.2.145.3.163.1.1.4");
+        for (int i = 0; i < 2; i++) {
+            assertThat(jvm.get(group.append(1, 0))).isEqualTo(Value.OctetString.of("1@there"));
+            assertThat(jvm.get(group.append(11, 0))).isInstanceOf(Value.Counter64.class);
+        }
+        assertThat(lookUps).hasValue(1);
     }
 }

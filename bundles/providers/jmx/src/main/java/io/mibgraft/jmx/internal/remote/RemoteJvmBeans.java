@@ -1,5 +1,7 @@
 package io.mibgraft.jmx.internal.remote;
 
+import io.mibgraft.jmx.internal.mbeans.MBeans;
+import java.util.Objects;
 import io.mibgraft.jmx.internal.mbeans.SharedValues;
 import io.mibgraft.jmx.internal.rmi.RemoteFailure;
 import io.mibgraft.jvm.mib.JvmBeans;
@@ -49,6 +51,7 @@ final class RemoteJvmBeans implements JvmBeans {
     private final Set<ObjectName> present;
     private final Map<ObjectName, SharedValues> values = new ConcurrentHashMap<>();
     private final MBeanServerConnection connection;
+    private @Nullable String processName;
 
     RemoteJvmBeans(RemoteTarget target, Duration maxAge) {
         this.target = target;
@@ -78,8 +81,12 @@ final class RemoteJvmBeans implements JvmBeans {
     private @Nullable Object read(ObjectName mbean, String attribute) {
         SharedValues shared = values.computeIfAbsent(mbean, first -> new SharedValues(target, mbean, maxAge));
         shared.want(attribute);
+        return valueOf(shared.current(), mbean, attribute);
+    }
+
+    private static @Nullable Object valueOf(MBeans.AttributeValues read, ObjectName mbean, String attribute) {
         try {
-            return shared.current().get(attribute);
+            return read.get(attribute);
         } catch (JMException e) {
             throw new IllegalStateException("cannot read " + attribute + " of " + mbean + ": " + e.getMessage(), e);
         }
@@ -106,8 +113,13 @@ final class RemoteJvmBeans implements JvmBeans {
                 .toList();
     }
 
+    /** The other JVM looks its host up each time that it is asked, so it is asked once, and never with other attributes. */
     @Override
-    public String processName() {
-        return one(RuntimeMXBean.class).getName();
+    public synchronized String processName() {
+        if (processName == null) {
+            ObjectName runtime = nameOf("Runtime");
+            processName = (String) valueOf(target.valuesOf(runtime, Set.of("Name")), runtime, "Name");
+        }
+        return Objects.toString(processName, "");
     }
 }
