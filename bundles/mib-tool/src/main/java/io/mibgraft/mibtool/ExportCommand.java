@@ -113,7 +113,7 @@ final class ExportCommand extends Subcommand {
     }
 
     private Mib declare(Path file) throws IOException {
-        String name = FileSettings.nameOf(String.valueOf(file.getFileName()));
+        String name = MappingText.FILES.nameOf(String.valueOf(file.getFileName()));
         try {
             FileSettings settings = FileSettings.of(
                     name, CfgFile.read(file), file.toAbsolutePath().resolveSibling(""), FileLog.ofFile(name));

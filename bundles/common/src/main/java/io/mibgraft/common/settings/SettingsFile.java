@@ -94,6 +94,11 @@ public final class SettingsFile<C> {
         return key.getReturnType() == int.class ? numberOf(text) : text;
     }
 
+    /** Tells whether a configuration has no keys but the framework's. */
+    public static boolean isEmpty(Map<String, ?> properties) {
+        return properties.keySet().stream().allMatch(key -> NOT_A_SETTING.matcher(clean(key)).matches());
+    }
+
     /** Reads any usual spelling of a boolean, and refuses the rest. */
     public static boolean booleanOf(String text) {
         boolean yes = text.matches("(?i)true|yes|y|on|1|enabled?");

@@ -2,6 +2,9 @@ package io.mibgraft.alarms.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import io.mibgraft.common.settings.FileKind;
+import io.mibgraft.common.settings.EmptiedFiles;
+import java.util.Collection;
 import io.mibgraft.alarms.internal.active.ActiveAlarms;
 import io.mibgraft.alarms.internal.active.AlarmEvent;
 import io.mibgraft.alarms.internal.active.AlarmJournal;
@@ -33,7 +36,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Future;
-import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -41,11 +43,9 @@ import org.slf4j.LoggerFactory;
 public final class AlarmEngine implements AlarmRuntime, AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(AlarmEngine.class);
     private static final int MAX_RULES = 1000;
+    private static final FileKind FILES = new FileKind("io.mibgraft.alarms");
     private static final int MAX_LOG_RULES = 100;
     private static final Duration LAST_CLEARS = Duration.ofSeconds(1);
-
-    /** A file without rules may be in the middle of being saved, so it counts only after this long. */
-    private static final Duration EMPTY_FILE = Duration.ofSeconds(4);
 
     private final AlarmHost host;
     private final ServedObjects objects;
@@ -54,7 +54,8 @@ public final class AlarmEngine implements AlarmRuntime, AutoCloseable {
     private final Checks checks = new Checks();
     private final Instant started = Instant.now();
     private final Map<Rule, Watch> watches = new ConcurrentHashMap<>();
-    private final Map<String, Object> emptied = new HashMap<>();
+    private final Map<String, List<Rule>> files = new HashMap<>();
+    private final EmptiedFiles emptied;
     private volatile MibgraftAlarmMib mib;
     private AlarmSettings settings;
     private Runnable withdrawal;
@@ -63,7 +64,12 @@ public final class AlarmEngine implements AlarmRuntime, AutoCloseable {
 
     /** Takes the keys of {@code io.mibgraft.alarms.mib.cfg}. If they are faulty, the defaults apply. */
     public AlarmEngine(AlarmHost host, Map<String, ?> properties) {
+        this(host, properties, EmptiedFiles.GRACE);
+    }
+
+    AlarmEngine(AlarmHost host, Map<String, ?> properties, Duration grace) {
         this.host = host;
+        emptied = new EmptiedFiles(this, grace);
         settings = read(properties).orElse(AlarmSettings.of(Map.of(), host.base()));
         objects = new ServedObjects(host.runtime());
         journal = new AlarmJournal(settings.stateFile().or(host::stateFile));
@@ -110,45 +116,44 @@ public final class AlarmEngine implements AlarmRuntime, AutoCloseable {
         }
     }
 
-    private static String nameOf(String file) {
-        return file.replaceFirst(".*io\\.mibgraft\\.alarms[-~.]?", "").replaceFirst("(^|\\.)cfg$", "");
-    }
-
-    /** Takes the keys of the file {@code io.mibgraft.alarms-NAME.cfg}. Its path, its PID or NAME alone names it. */
+    /** Takes the keys of the file {@code io.mibgraft.alarms-NAME.cfg}. Its path or its PID names it, the same in each call. */
     public synchronized void update(String file, Map<String, ?> properties) {
-        String name = nameOf(file);
         try {
-            List<Rule> rules = RuleFile.parse(name, properties, host.base());
-            check(name, rules);
+            List<Rule> rules = RuleFile.parse(FILES.nameOf(file), properties, host.base());
+            check(file, rules);
             if (rules.isEmpty()) {
-                Object mark = new Object();
-                emptied.put(name, mark);
-                var unused = Deadline.after(EMPTY_FILE, () -> applyEmpty(name, mark));
+                emptied.emptied(file, () -> remove(file));
             } else {
-                apply(name, closed ? List.of() : rules);
+                apply(file, closed ? List.of() : rules);
             }
         } catch (IllegalArgumentException e) {
             notApplied(file, String.valueOf(e.getMessage()));
         }
     }
 
-    private synchronized void applyEmpty(String file, Object mark) {
-        if (emptied.remove(file, mark)) {
-            apply(file, List.of());
-        }
-    }
-
-    void notApplied(String file, String cause) {
+    synchronized void notApplied(String file, String cause) {
+        emptied.changed(file);
         LOG.error(
-                "etc/io.mibgraft.alarms-{}.cfg is not applied, and its last good rules stay: {}",
-                Printable.of(nameOf(file)),
+                "{} is not applied, and its last good rules stay: {}",
+                Printable.of(FILES.pathOf(file)),
                 Printable.of(cause));
     }
 
     private void check(String file, List<Rule> rules) {
-        List<Rule> all = Stream.concat(
-                        watches.keySet().stream().filter(rule -> !rule.file().equals(file)), rules.stream())
-                .toList();
+        // Two files may have one NAME, as -x and ~x do. A rule that is the same in both is one rule.
+        Map<List<String>, Rule> byName = new HashMap<>();
+        files.forEach((other, theirs) -> {
+            if (!other.equals(file)) {
+                theirs.forEach(rule -> byName.put(List.of(rule.file(), rule.name()), rule));
+            }
+        });
+        for (Rule rule : rules) {
+            if (!byName.computeIfAbsent(List.of(rule.file(), rule.name()), free -> rule).equals(rule)) {
+                throw new IllegalArgumentException(rule.name() + ": another file with the name " + rule.file()
+                        + " has a different rule of this name; rename one of the files");
+            }
+        }
+        Collection<Rule> all = byName.values();
         if (all.size() > MAX_RULES
                 || all.stream().filter(Rule.LogRule.class::isInstance).count() > MAX_LOG_RULES) {
             throw new IllegalArgumentException(
@@ -165,10 +170,12 @@ public final class AlarmEngine implements AlarmRuntime, AutoCloseable {
     }
 
     private void apply(String file, List<Rule> rules) {
-        emptied.remove(file);
-        Set<Rule> wanted = new HashSet<>(rules);
+        emptied.changed(file);
+        files.compute(file, (same, earlier) -> rules.isEmpty() ? null : rules);
+        Set<Rule> wanted = new HashSet<>();
+        files.values().forEach(wanted::addAll);
         for (Rule old : List.copyOf(watches.keySet())) {
-            if (old.file().equals(file) && !wanted.contains(old)) {
+            if (!wanted.contains(old)) {
                 checks.stop(requireNonNull(watches.remove(old)));
             }
         }
@@ -195,7 +202,7 @@ public final class AlarmEngine implements AlarmRuntime, AutoCloseable {
 
     /** Ends a file's rules, and clears their alarms. */
     public synchronized void remove(String file) {
-        apply(nameOf(file), List.of());
+        apply(file, List.of());
     }
 
     /** Returns the API for one bundle or application. Closing it clears its alarms. */

@@ -1,10 +1,9 @@
 package io.mibgraft.alarms.internal;
 
+import io.mibgraft.common.settings.FileKind;
 import io.mibgraft.common.settings.CfgFile;
 import java.io.IOException;
 import java.util.Map;
-import java.util.Objects;
-import org.osgi.framework.Constants;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.ConfigurationPolicy;
@@ -25,8 +24,7 @@ public final class RuleFileComponent {
     @Activate
     public RuleFileComponent(@Reference AlarmsComponent alarms, Map<String, Object> properties) {
         engine = alarms.engine;
-        file = Objects.toString(
-                properties.get("felix.fileinstall.filename"), String.valueOf(properties.get(Constants.SERVICE_PID)));
+        file = FileKind.fileOf(properties);
         modified(properties);
     }
 

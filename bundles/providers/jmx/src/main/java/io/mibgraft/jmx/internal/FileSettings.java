@@ -30,11 +30,6 @@ public record FileSettings(
         boolean jvmMib) {
     private static final int MAX_TIMEOUT = 60_000;
 
-    /** Returns the NAME in a path or a PID that ends in {@code io.mibgraft.jmx-NAME.cfg}. */
-    public static String nameOf(String file) {
-        return file.replaceFirst(".*io\\.mibgraft\\.jmx[-~.]?", "").replaceFirst("\\.cfg$", "");
-    }
-
     /** Relative paths start at {@code etc}. */
     public static FileSettings of(String name, Map<String, ?> properties, Path etc, FileLog log) {
         SettingsFile<MappingConfig> file =

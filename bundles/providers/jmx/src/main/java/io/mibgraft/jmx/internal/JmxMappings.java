@@ -1,5 +1,7 @@
 package io.mibgraft.jmx.internal;
 
+import io.mibgraft.common.settings.EmptiedFiles;
+import io.mibgraft.common.settings.SettingsFile;
 import io.mibgraft.api.MibProvider;
 import io.mibgraft.common.log.Printable;
 import io.mibgraft.jmx.LocalPresets;
@@ -60,6 +62,7 @@ public class JmxMappings implements LocalPresets, AutoCloseable {
     private final Map<String, RemoteTarget> targets = new ConcurrentHashMap<>();
     private final Map<String, Runnable> localPresets = new HashMap<>();
     private final Set<String> turnedOn = new HashSet<>();
+    private final EmptiedFiles emptied = new EmptiedFiles(this, EmptiedFiles.GRACE);
     private PresetSettings settings = PresetSettings.none();
     private @Nullable Runnable targetTable;
 
@@ -139,34 +142,45 @@ public class JmxMappings implements LocalPresets, AutoCloseable {
         return mapping::close;
     }
 
-    /** Takes the keys of the file {@code io.mibgraft.jmx-NAME.cfg}. Its path, its PID or NAME alone names it. */
+    /**
+     * Takes the keys of the file {@code io.mibgraft.jmx-NAME.cfg}. Its path or its PID names it, the same in each call.
+     * NAME would not do, since {@code -x} and {@code ~x} are two files.
+     */
     public final synchronized void update(String file, Map<String, ?> properties) {
-        String name = FileSettings.nameOf(file);
-        FileLog log = FileLog.ofFile(name);
+        if (SettingsFile.isEmpty(properties)) {
+            emptied.emptied(file, () -> notApplied(file, "it is empty"));
+            return;
+        }
+        emptied.changed(file);
         try {
-            FileSettings read = FileSettings.of(name, properties, etc, log);
+            FileSettings read = FileSettings.of(MappingText.FILES.nameOf(file), properties, etc, FileLog.ofFile(file));
             read.objects().ifPresent(MappingText::checked);
-            checkBesideOthers(name, read);
-            apply(name, read);
+            checkBesideOthers(file, read);
+            apply(file, read);
         } catch (IllegalArgumentException e) {
-            log.notApplied(e.getMessage(), files.containsKey(name));
+            notApplied(file, e.getMessage());
         }
     }
 
-    private void checkBesideOthers(String name, FileSettings read) {
-        if (read.target().isPresent() && !targets.containsKey(name) && targets.size() >= MAX_TARGETS) {
+    final synchronized void notApplied(String file, @Nullable String cause) {
+        emptied.changed(file);
+        FileLog.ofFile(file).notApplied(cause, files.containsKey(file));
+    }
+
+    private void checkBesideOthers(String file, FileSettings read) {
+        if (read.target().isPresent() && !targets.containsKey(file) && targets.size() >= MAX_TARGETS) {
             throw new IllegalArgumentException("url: at most " + MAX_TARGETS + " files may have one");
         }
         files.forEach((other, running) -> {
-            if (!other.equals(name) && read.collidesWith(running.settings)) {
-                throw new IllegalArgumentException("context: io.mibgraft.jmx-" + other
-                        + ".cfg has its presets or its jvmMib there; give each JVM a context of its own");
+            if (!other.equals(file) && read.collidesWith(running.settings)) {
+                throw new IllegalArgumentException("context: " + MappingText.FILES.pathOf(other)
+                        + " has its presets or its jvmMib there; give each JVM a context of its own");
             }
         });
     }
 
-    private void apply(String name, FileSettings read) {
-        RunningFile before = files.get(name);
+    private void apply(String file, FileSettings read) {
+        RunningFile before = files.get(file);
         RunningFile running;
         if (before != null
                 && before.settings.target().equals(read.target())
@@ -174,13 +188,13 @@ public class JmxMappings implements LocalPresets, AutoCloseable {
             before.builtIns.forEach(Runnable::run);
             running = new RunningFile(read, before.mbeans, before.objects);
         } else {
-            stop(name);
-            Optional<RemoteTarget> target = read.target().map(how -> new RemoteTarget(name, how));
-            target.ifPresent(made -> targets.put(name, made));
+            stop(file);
+            Optional<RemoteTarget> target = read.target().map(how -> new RemoteTarget(MappingText.FILES.nameOf(file), how));
+            target.ifPresent(made -> targets.put(file, made));
             MBeans mbeans = target.isPresent() ? target.get() : new ServerMBeans(server.get());
             running = new RunningFile(read, mbeans, new LiveMapping(mbeans));
         }
-        files.put(name, running);
+        files.put(file, running);
         read.objects()
                 .ifPresent(text -> running.objects.update(
                         read.target().isPresent() ? text.unconditional() : text, inContext(read.context())));
@@ -219,23 +233,23 @@ public class JmxMappings implements LocalPresets, AutoCloseable {
 
     /** Ends what a file has served. */
     public final synchronized void remove(String file) {
-        stop(FileSettings.nameOf(file));
+        emptied.changed(file);
+        stop(file);
         followTargets();
     }
 
-    private void stop(String name) {
-        RunningFile running = files.remove(name);
+    private void stop(String file) {
+        RunningFile running = files.remove(file);
         if (running != null) {
             running.builtIns.forEach(Runnable::run);
             running.objects.close();
         }
-        Optional.ofNullable(targets.remove(name)).ifPresent(RemoteTarget::close);
+        Optional.ofNullable(targets.remove(file)).ifPresent(RemoteTarget::close);
     }
 
     @Override
     public final synchronized void close() {
-        List.copyOf(files.keySet()).forEach(this::stop);
-        followTargets();
+        List.copyOf(files.keySet()).forEach(this::remove);
         turnOn(List.of());
     }
 }

@@ -1,11 +1,9 @@
 package io.mibgraft.jmx.internal;
 
+import io.mibgraft.common.settings.FileKind;
 import io.mibgraft.common.settings.CfgFile;
-import io.mibgraft.jmx.internal.mapping.FileLog;
 import java.io.IOException;
 import java.util.Map;
-import java.util.Objects;
-import org.osgi.framework.Constants;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.ConfigurationPolicy;
@@ -27,8 +25,7 @@ public final class MappingComponent {
     @Activate
     public MappingComponent(@Reference JmxMappings mappings, Map<String, Object> properties) {
         this.mappings = mappings;
-        file = Objects.toString(
-                properties.get("felix.fileinstall.filename"), String.valueOf(properties.get(Constants.SERVICE_PID)));
+        file = FileKind.fileOf(properties);
         modified(properties);
     }
 
@@ -37,7 +34,7 @@ public final class MappingComponent {
         try {
             mappings.update(file, CfgFile.mended(file, properties));
         } catch (IOException e) {
-            FileLog.ofFile(FileSettings.nameOf(file)).notApplied(e.getMessage(), false);
+            mappings.notApplied(file, e.getMessage());
         }
     }
 

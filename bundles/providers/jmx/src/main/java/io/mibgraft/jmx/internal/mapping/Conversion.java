@@ -108,8 +108,12 @@ final class Conversion {
         return unitsOf(entry, entry.has("scale") ? new BigDecimal(entry.get("scale")) : BigDecimal.ONE);
     }
 
+    boolean ignoresScale() {
+        return entry.has("scale") && (type == MappedType.STRING || type == MappedType.TRUTH_VALUE);
+    }
+
     String units() {
-        return unitsOf(entry, scale);
+        return unitsOf(entry, ignoresScale() ? BigDecimal.ONE : scale);
     }
 
     /** Without a unit of the user's, a scale is the unit, so that a template can undo it. */

@@ -22,8 +22,8 @@ public final class FileLog {
         this.preset = preset;
     }
 
-    public static FileLog ofFile(String name) {
-        return new FileLog("etc/io.mibgraft.jmx-" + name + ".cfg", false);
+    public static FileLog ofFile(String file) {
+        return new FileLog(MappingText.FILES.pathOf(file), false);
     }
 
     /** A server's version may lack an attribute, or have no value for it yet. The user has nothing to mend, so these are notices. */
@@ -37,6 +37,13 @@ public final class FileLog {
             Consumer<String> log = preset ? LOG::info : LOG::warn;
             log.accept(file + ": " + key + ": no instance for " + Printable.of(mbean) + ": "
                     + Printable.of(causeAndRemedy));
+        }
+    }
+
+    /** Tells of a key that does not do what was probably meant. */
+    void doubt(String key, String causeAndRemedy) {
+        if (said.add("doubt " + key)) {
+            LOG.warn("{}: {}: {}", file, key, causeAndRemedy);
         }
     }
 

@@ -1,5 +1,6 @@
 package io.mibgraft.jmx.internal.mapping;
 
+import io.mibgraft.common.settings.FileKind;
 import io.mibgraft.api.Mib;
 import io.mibgraft.common.settings.SettingsFile;
 import io.mibgraft.jmx.internal.mbeans.MBeans;
@@ -27,6 +28,8 @@ public record MappingText(
         List<ObjectName> when,
         SortedMap<String, String> objectKeys,
         FileLog log) {
+    public static final FileKind FILES = new FileKind("io.mibgraft.jmx");
+
     /** Reads a file's keys, or throws {@link IllegalArgumentException} with the key and the cause. */
     public static MappingText of(String name, SettingsFile<MappingConfig> file, FileLog log) {
         Oid root = file.get("root", config -> Oid.parse(config.root()).requireEncodable());
@@ -68,9 +71,9 @@ public record MappingText(
         return keys;
     }
 
-    /** Makes a name that SMI allows of the file's, which may be anything. */
+    /** Makes a name that SMI allows of the file's, which may be anything. A file without a NAME gives CFG-MIB. */
     private static String moduleFor(String file) {
-        return (file.toUpperCase(Locale.ROOT) + "-MIB")
+        return ((file.isEmpty() ? "CFG" : file.toUpperCase(Locale.ROOT)) + "-MIB")
                 .replaceAll("[^A-Z0-9]+", "-")
                 .replaceFirst("^(?![A-Z])-?", "JMX-");
     }

@@ -83,7 +83,11 @@ final class MappedMBeans implements BeforeEachCallback, AfterEachCallback {
     }
 
     void save(String text) {
-        mapping.update("test", keysOf("root = 1.3.9\nmaxAge = 0\n" + text));
+        saveKeys(keysOf("root = 1.3.9\nmaxAge = 0\n" + text));
+    }
+
+    void saveKeys(Map<String, String> keys) {
+        mapping.update("test", keys);
     }
 
     MibTester serving(String object) {
