@@ -1,5 +1,8 @@
 package io.mibgraft.common.jmx;
 
+import java.util.TreeMap;
+import javax.management.JMException;
+import javax.management.MBeanServer;
 import io.mibgraft.common.log.Printable;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -55,6 +58,20 @@ public final class JmxDraft {
         return this;
     }
 
+    /** Adds the MBeans of a server that match a name. One that is broken costs only its own attributes. */
+    public JmxDraft add(ObjectName pattern, MBeanServer server) {
+        SortedMap<ObjectName, List<MBeanAttributeInfo>> found = new TreeMap<>();
+        for (ObjectName mbean : server.queryNames(pattern, null)) {
+            try {
+                found.put(mbean, List.of(server.getMBeanInfo(mbean).getAttributes()));
+            } catch (JMException | RuntimeException e) {
+                found.put(mbean, List.of());
+                comment("Left out: the attributes of " + mbean + ", which does not tell them: " + e);
+            }
+        }
+        return add(pattern, found);
+    }
+
     /** Adds the MBeans that match a name, with their attributes. */
     public JmxDraft add(ObjectName pattern, SortedMap<ObjectName, List<MBeanAttributeInfo>> found) {
         if (found.isEmpty()) {
@@ -98,7 +115,9 @@ public final class JmxDraft {
 
     private void items(String path, CompositeType composite) {
         for (String item : composite.keySet()) {
-            if (composite.getType(item) instanceof CompositeType inner) {
+            if (item.matches(SECRET)) {
+                leaveOut(path + "." + item, "may hold a secret");
+            } else if (composite.getType(item) instanceof CompositeType inner) {
                 items(path + "." + item, inner);
             } else {
                 object(path + "." + item, composite.getType(item).getClassName());

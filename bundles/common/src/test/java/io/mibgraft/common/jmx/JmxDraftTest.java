@@ -2,10 +2,9 @@ package io.mibgraft.common.jmx;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.concurrent.atomic.AtomicBoolean;
+import javax.management.MBeanInfo;
 import java.lang.reflect.Proxy;
-import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import javax.management.JMException;
 import javax.management.MBeanServer;
 import javax.management.MBeanServerFactory;
@@ -32,6 +31,42 @@ public class JmxDraftTest {
         String getKeystorePassword();
     }
 
+    public interface Login {
+        String getUser();
+
+        String getPassword();
+    }
+
+    public interface SourceMXBean {
+        Login getLogin();
+    }
+
+    @Test
+    void aBrokenMBeanAndASecretInsideAValueAreLeftOutAlone() throws JMException {
+        MBeanServer server = MBeanServerFactory.newMBeanServer();
+        SourceMXBean source = () -> null;
+        server.registerMBean(new StandardMBean(source, SourceMXBean.class, true), new ObjectName("test:name=good"));
+        AtomicBoolean broken = new AtomicBoolean();
+        server.registerMBean(
+                new StandardMBean((SourceMXBean) () -> null, SourceMXBean.class, true) {
+                    @Override
+                    public MBeanInfo getMBeanInfo() {
+                        if (broken.get()) {
+                            throw new IllegalStateException("closed");
+                        }
+                        return super.getMBeanInfo();
+                    }
+                },
+                new ObjectName("test:name=bad"));
+        broken.set(true);
+        assertThat(new JmxDraft("1.3.9").add(new ObjectName("test:name=*"), server).toString())
+                .contains(
+                        ".attribute = Login.user",
+                        "# Left out: Login.password, which may hold a secret",
+                        "# Left out: the attributes of test:name=bad")
+                .doesNotContain("= Login.password");
+    }
+
     @Test
     void aDraftMarksEachLongAndSaysWhatItLeftOut() throws JMException {
         MBeanServer server = MBeanServerFactory.newMBeanServer();
@@ -40,10 +75,7 @@ public class JmxDraftTest {
                 getClass().getClassLoader(), new Class<?>[] {QueueMBean.class}, (self, method, arguments) -> null);
         server.registerMBean(new StandardMBean(queue, QueueMBean.class), name);
         assertThat(new JmxDraft("1.3.9")
-                        .add(
-                                name,
-                                new TreeMap<>(Map.of(
-                                        name, List.of(server.getMBeanInfo(name).getAttributes()))))
+                        .add(name, server)
                         .toString())
                 .containsOnlyOnce("CHOOSE")
                 .containsPattern("# CHOOSE for queueSize: .*Counter64.*\nqueueSize.type = Gauge64\n")

@@ -3,12 +3,7 @@ package io.mibgraft.shell.internal;
 import io.mibgraft.common.jmx.JmxDraft;
 import io.mibgraft.smi.Oid;
 import java.lang.management.ManagementFactory;
-import java.util.List;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import javax.management.JMException;
-import javax.management.MBeanAttributeInfo;
-import javax.management.MBeanServer;
 import javax.management.ObjectName;
 import org.apache.karaf.shell.api.action.Argument;
 import org.apache.karaf.shell.api.action.Command;
@@ -27,12 +22,7 @@ public final class JmxDraftCommand extends AgentxCommand {
 
     @Override
     void run() throws JMException {
-        MBeanServer server = ManagementFactory.getPlatformMBeanServer();
-        ObjectName pattern = new ObjectName(name);
-        SortedMap<ObjectName, List<MBeanAttributeInfo>> found = new TreeMap<>();
-        for (ObjectName mbean : server.queryNames(pattern, null)) {
-            found.put(mbean, List.of(server.getMBeanInfo(mbean).getAttributes()));
-        }
-        System.out.print(new JmxDraft(Oid.parse(root).toString()).add(pattern, found));
+        System.out.print(new JmxDraft(Oid.parse(root).requireEncodable().toString())
+                .add(new ObjectName(name), ManagementFactory.getPlatformMBeanServer()));
     }
 }
