@@ -4,14 +4,18 @@ import io.mibgraft.common.threads.Deadline;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Future;
 
 /** An empty file may be in the middle of being saved, so it counts only once it has stayed empty for a time. */
 public final class EmptiedFiles {
     public static final Duration GRACE = Duration.ofSeconds(4);
 
+    private record Wait(Object mark, Future<?> timer) {}
+
     private final Object lock;
     private final Duration grace;
-    private final Map<String, Object> marks = new HashMap<>();
+    private final Map<String, Wait> waits = new HashMap<>();
 
     /** Its owner holds the lock for each call, and the tasks run under it too. */
     public EmptiedFiles(Object lock, Duration grace) {
@@ -21,19 +25,27 @@ public final class EmptiedFiles {
 
     /** Runs a short task after the grace, unless the file has changed by then. */
     public void emptied(String file, Runnable task) {
+        changed(file);
         Object mark = new Object();
-        marks.put(file, mark);
-        var unused = Deadline.after(grace, () -> {
+        waits.put(file, new Wait(mark, Deadline.after(grace, () -> {
             synchronized (lock) {
-                if (marks.remove(file, mark)) {
+                Wait current = waits.get(file);
+                if (current != null && current.mark().equals(mark)) {
+                    waits.remove(file);
                     task.run();
                 }
             }
-        });
+        })));
     }
 
     /** Hears that a file has gone, or has contents again, even faulty ones. */
     public void changed(String file) {
-        marks.remove(file);
+        Optional.ofNullable(waits.remove(file)).ifPresent(wait -> wait.timer().cancel(false));
+    }
+
+    /** Runs none of the tasks that wait. */
+    public void cancel() {
+        waits.values().forEach(wait -> wait.timer().cancel(false));
+        waits.clear();
     }
 }

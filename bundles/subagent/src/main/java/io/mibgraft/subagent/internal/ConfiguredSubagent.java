@@ -1,5 +1,7 @@
 package io.mibgraft.subagent.internal;
 
+import io.mibgraft.common.settings.EmptiedFiles;
+import io.mibgraft.common.settings.SettingsFile;
 import io.mibgraft.api.MibProvider;
 import io.mibgraft.common.log.Printable;
 import io.mibgraft.common.settings.BuiltInModules;
@@ -23,6 +25,8 @@ public final class ConfiguredSubagent implements AutoCloseable {
     private final Map<Object, Offer> offers = new ConcurrentHashMap<>();
     private final Map<Object, Subagent.Published> published = new ConcurrentHashMap<>();
 
+    private final EmptiedFiles emptied = new EmptiedFiles(this, EmptiedFiles.GRACE);
+
     /** Null until the settings have been read. */
     private volatile @Nullable String defaultContext;
 
@@ -37,7 +41,17 @@ public final class ConfiguredSubagent implements AutoCloseable {
         });
     }
 
-    public void configure(Map<String, ?> properties) {
+    /** The defaults name another master and context, so they do not apply while the file is being saved. */
+    public synchronized void configure(Map<String, ?> properties) {
+        if (SettingsFile.isEmpty(properties)) {
+            emptied.emptied(SubagentConfig.PID, () -> change(properties));
+        } else {
+            emptied.changed(SubagentConfig.PID);
+            change(properties);
+        }
+    }
+
+    private void change(Map<String, ?> properties) {
         apply(properties)
                 .ifPresent(failure ->
                         LOG.error("etc/{}.cfg is not applied, and nothing changes: {}", SubagentConfig.PID, failure));
@@ -108,6 +122,9 @@ public final class ConfiguredSubagent implements AutoCloseable {
 
     @Override
     public void close() {
+        synchronized (this) {
+            emptied.cancel();
+        }
         subagent.close();
     }
 }

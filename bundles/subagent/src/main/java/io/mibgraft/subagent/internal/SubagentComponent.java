@@ -75,7 +75,7 @@ public final class SubagentComponent {
     @Deactivate
     void deactivate() {
         services.forEach(Runnable::run);
-        subagent.close();
+        configured.close();
     }
 
     @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)

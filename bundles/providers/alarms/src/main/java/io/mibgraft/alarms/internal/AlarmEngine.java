@@ -234,6 +234,7 @@ public final class AlarmEngine implements AlarmRuntime, AutoCloseable {
     public void close() {
         synchronized (this) {
             closed = true;
+            emptied.cancel();
             heartbeat.cancel(false);
             watches.values().forEach(checks::stop);
             watches.clear();

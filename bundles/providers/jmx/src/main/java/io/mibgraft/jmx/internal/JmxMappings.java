@@ -64,6 +64,7 @@ public class JmxMappings implements LocalPresets, AutoCloseable {
     private final Set<String> turnedOn = new HashSet<>();
     private final EmptiedFiles emptied = new EmptiedFiles(this, EmptiedFiles.GRACE);
     private PresetSettings settings = PresetSettings.none();
+    private boolean configured;
     private @Nullable Runnable targetTable;
 
     /** The server is asked for only when it is needed. The publisher serves a provider with its service properties, and returns what withdraws it. */
@@ -76,6 +77,17 @@ public class JmxMappings implements LocalPresets, AutoCloseable {
 
     /** Takes the keys of {@code io.mibgraft.presets.cfg}. No preset is served before it has taken sound ones. */
     public final synchronized void configure(Map<String, ?> properties) {
+        // The defaults allow every preset, so they must not apply while the file is being saved.
+        if (SettingsFile.isEmpty(properties) && configured) {
+            emptied.emptied(PresetSettings.PID, () -> applyPresetSettings(properties));
+        } else {
+            emptied.changed(PresetSettings.PID);
+            applyPresetSettings(properties);
+        }
+        configured = true;
+    }
+
+    private void applyPresetSettings(Map<String, ?> properties) {
         try {
             PresetSettings changed = PresetSettings.of(properties);
             if (!changed.equals(settings)) {
@@ -249,6 +261,7 @@ public class JmxMappings implements LocalPresets, AutoCloseable {
 
     @Override
     public final synchronized void close() {
+        emptied.cancel();
         List.copyOf(files.keySet()).forEach(this::remove);
         turnOn(List.of());
     }

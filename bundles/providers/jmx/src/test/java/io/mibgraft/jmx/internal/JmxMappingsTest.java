@@ -3,6 +3,12 @@ package io.mibgraft.jmx.internal;
 import static io.mibgraft.jmx.internal.ServedModules.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
+import javax.management.MBeanServer;
+import javax.management.MBeanServerFactory;
 import org.junit.jupiter.api.Test;
 
 class JmxMappingsTest {
@@ -12,6 +18,24 @@ v.arc = 1
 v.mbean = JMImplementation:type=MBeanServerDelegate
 v.attribute = SpecificationVersion
 """;
+
+    @Test
+    void anEmptiedFileDoesNotAllowEveryPresetAtOnce() {
+        AtomicInteger presets = new AtomicInteger();
+        Supplier<MBeanServer> servers = () -> {
+            presets.incrementAndGet();
+            return MBeanServerFactory.newMBeanServer();
+        };
+        try (JmxMappings mappings = new JmxMappings(servers, Path.of(""), (provider, properties) -> () -> {})) {
+            mappings.configure(Map.of("allowed", "none"));
+            mappings.turnOn();
+            synchronized (mappings) { // The grace cannot end in here.
+                mappings.configure(Map.of("service.pid", "io.mibgraft.presets"));
+                mappings.configure(Map.of("allowed", "hikari"));
+            }
+            assertThat(presets).hasValue(1);
+        }
+    }
 
     @Test
     void twoFilesOfOneNameAreBothServedAndGoOneByOne() {
