@@ -57,6 +57,15 @@ public final class OsgiMib implements MibProvider {
         boolean allowControl() default false;
     }
 
+    private record OsgiSettings(Oid root, boolean allowControl) {
+        static OsgiSettings of(Map<String, ?> properties) {
+            SettingsFile<OsgiConfig> file = new SettingsFile<>(PID, OsgiConfig.class, properties);
+            return new OsgiSettings(
+                    file.get("root", config -> Oid.parse(config.root()).append(1).requireEncodable()),
+                    file.get("allowControl", OsgiConfig::allowControl));
+        }
+    }
+
     static final String PID = "io.mibgraft.osgi";
     static final Syntax<String> NAME = indexText(108);
     static final Syntax<BundleState> BUNDLE_STATE = Syntax.enumeration(BundleState.class);
@@ -67,6 +76,7 @@ public final class OsgiMib implements MibProvider {
     private final Oid root;
     private final boolean allowControl;
     private final FailureWatcher watch;
+    private String fault = "";
 
     @Activate
     public OsgiMib(
@@ -75,10 +85,16 @@ public final class OsgiMib implements MibProvider {
             @Reference ServiceComponentRuntime scr,
             @Reference FeaturesService features,
             @Reference SubagentRuntime session) {
-        SettingsFile<OsgiConfig> settings = new SettingsFile<>(PID, OsgiConfig.class, properties);
-        this.root = settings.get(
-                "root", config -> Oid.parse(config.root()).append(1).requireEncodable());
-        this.allowControl = settings.get("allowControl", OsgiConfig::allowControl);
+        OsgiSettings read;
+        try {
+            read = OsgiSettings.of(properties);
+        } catch (IllegalArgumentException e) {
+            // If it were thrown here, the log would have the framework's stack traces and not the file's name.
+            fault = "mend etc/" + PID + ".cfg; " + e.getMessage();
+            read = new OsgiSettings(Oid.ZERO_DOT_ZERO, false);
+        }
+        this.root = read.root();
+        this.allowControl = read.allowControl();
         this.container = new Container(context, scr, features);
         this.session = session;
         this.watch = new FailureWatcher(container, root);
@@ -86,6 +102,9 @@ public final class OsgiMib implements MibProvider {
 
     @Override
     public Mib mib() {
+        if (!fault.isEmpty()) {
+            throw new IllegalArgumentException(fault);
+        }
         MibBuilder module = Mib.module("MIBGRAFT-OSGI-MIB", root)
                 .group(
                         1,

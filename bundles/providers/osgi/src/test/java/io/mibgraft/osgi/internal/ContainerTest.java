@@ -1,7 +1,9 @@
 package io.mibgraft.osgi.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import org.junit.jupiter.api.Test;
 import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,6 +25,14 @@ class ContainerTest {
                 type.getClassLoader(),
                 new Class<?>[] {type},
                 (self, method, arguments) -> results.get(method.getName())));
+    }
+
+    @Test
+    void aFaultySettingIsNamedWithItsFileAndDoesNotFailTheComponent() {
+        BundleContext context = answering(BundleContext.class, Map.of("getBundles", new Bundle[0]));
+        OsgiMib provider = new OsgiMib(context, Map.of("allowControl", "maybe"), null, null, null);
+        assertThatThrownBy(provider::mib).hasMessageStartingWith("mend etc/io.mibgraft.osgi.cfg; allowControl: ");
+        provider.deactivate();
     }
 
     @ParameterizedTest
