@@ -99,7 +99,7 @@ record AttributePath(
         try {
             read(source);
             return false;
-        } catch (UnfitValue | JMException | RuntimeException e) {
+        } catch (Throwable e) {
             return e instanceof UnfitValue;
         }
     }

@@ -34,7 +34,7 @@ record ElementRows(AttributePath path, List<String> keyItems, int keyCount) {
                 .flatMap(mbean -> Stream.ofNullable(MappedAttribute.readSafely(entry, path, path.sourceAt(mbean), log)))
                 .findFirst()
                 .map(value -> {
-                    if (Items.elementsOf(value).isEmpty()) {
+                    if (!Items.hasElements(value)) {
                         throw entry.fault(
                                 "rows",
                                 "expected TabularData, a map, an array or a collection, found a "
@@ -61,7 +61,7 @@ record ElementRows(AttributePath path, List<String> keyItems, int keyCount) {
                     rows.add(new ElementRow(texts, number, element.value()));
                 }
             }
-        } catch (UnfitValue | JMException | RuntimeException e) {
+        } catch (Throwable e) {
             log.noInstance(entry.name() + ".rows", "it throws", mbean, "listing its rows failed with " + e);
         }
         return rows;

@@ -42,8 +42,8 @@ public final class FileLog {
 
     /** Tells of a key that does not do what was probably meant. */
     void doubt(String key, String causeAndRemedy) {
-        if (said.add("doubt " + key)) {
-            LOG.warn("{}: {}: {}", file, key, causeAndRemedy);
+        if (!preset && said.add("doubt " + key)) {
+            LOG.warn("{}: {}: {}", file, key, Printable.of(causeAndRemedy));
         }
     }
 

@@ -38,6 +38,11 @@ final class Items {
         return path.substring(Math.min(path.length(), name.length() + 1));
     }
 
+    /** Tells whether {@link #elementsOf} takes a value. It calls none of the value's methods, which may throw. */
+    static boolean hasElements(Object value) {
+        return value instanceof TabularData || value instanceof Map<?, ?> || value instanceof Collection<?> || value.getClass().isArray();
+    }
+
     /** Returns the elements of TabularData, a map, an array or a collection, and nothing for any other value. */
     static Optional<List<Element>> elementsOf(Object value) {
         if (value instanceof TabularData table) {

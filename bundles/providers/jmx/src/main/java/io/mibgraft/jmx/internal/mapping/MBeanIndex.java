@@ -51,6 +51,11 @@ record MBeanIndex(ObjectName pattern, List<KeyPart> parts) {
         return around.length == 2 ? Optional.of(new KeyPart(keyAndText[0], around[0], around[1])) : Optional.empty();
     }
 
+    /** Returns the first key of the index that an MBean's name does not have. */
+    Optional<String> keyMissingFrom(ObjectName mbean) {
+        return parts.stream().map(KeyPart::key).filter(key -> mbean.getKeyProperty(key) == null).findFirst();
+    }
+
     /** Returns the texts of an MBean's index, if its name has them all. */
     Optional<List<String>> textsOf(ObjectName mbean) {
         List<String> texts = new ArrayList<>(parts.size());

@@ -121,7 +121,7 @@ final class MappedAttribute {
         }
         try {
             return new MappedValue(conversion.toSmi(value), value);
-        } catch (UnfitValue | RuntimeException e) {
+        } catch (Throwable e) { // A value's own methods are the application's code, whose bundle may have gone.
             report(entry, mbean, e, log);
             return noInstance(mbean, value);
         }
@@ -153,13 +153,13 @@ final class MappedAttribute {
             return path.read(source);
         } catch (JvmAway away) {
             return null;
-        } catch (UnfitValue | JMException | RuntimeException e) {
+        } catch (Throwable e) {
             report(entry, source.mbean(), e, log);
             return null;
         }
     }
 
-    private static void report(MappingEntry entry, ObjectName mbean, Exception failure, FileLog log) {
+    private static void report(MappingEntry entry, ObjectName mbean, Throwable failure, FileLog log) {
         if (failure instanceof UnfitValue unfit) {
             log.noInstance(entry.name() + "." + unfit.key, unfit.cause, mbean, String.valueOf(unfit.getMessage()));
         } else {

@@ -3,6 +3,7 @@ package io.mibgraft.jmx.internal.mapping;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.ArrayList;
 import io.mibgraft.api.MibObject;
 import io.mibgraft.smi.Syntax;
 import io.mibgraft.smi.Value;
@@ -64,6 +65,18 @@ v.type = Integer32
         table.put(row("a", 1, 7));
         table.put(row("b", 2, 8));
         return table;
+    }
+
+    @Test
+    void aListThatChangesUnderTheFirstLookDoesNotRefuseItsFile() throws JMException {
+        List<Integer> whole = new ArrayList<>(List.of(1));
+        List<Integer> staleView = whole.subList(0, 1);
+        whole.add(2);
+        AtomicReference<Object> value = mbeans.add("type=A", "X", List.class, staleView);
+        MibTester tester = mbeans.map(ROWS + "v.attribute = value\nv.scale = 1", "v");
+        assertThat(cells(tester, "v")).isEmpty();
+        value.set(List.of(7));
+        assertThat(cells(tester, "v")).containsExactly("1=7");
     }
 
     @Test

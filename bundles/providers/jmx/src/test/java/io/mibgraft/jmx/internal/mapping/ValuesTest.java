@@ -273,6 +273,33 @@ class ValuesTest {
     }
 
     @Test
+    void aValueWhoseOwnMethodsThrowAnErrorCostsOnlyItsCell() throws JMException {
+        mbeans.add("name=a", "Value", Object.class, new Object() {
+            @Override
+            public String toString() {
+                return String.valueOf(lost());
+            }
+        });
+        mbeans.add("name=b", "Value", Object.class, "fine");
+        assertThat(mbeans.map(COLUMN + "it.type = String", "it").walk("it")).hasSize(1);
+        assertThat(mbeans.log()).containsOnlyOnce("it.attribute: no instance for test:name=a");
+    }
+
+    private static Object lost() {
+        throw new NoClassDefFoundError("its bundle has gone");
+    }
+
+    @Test
+    void anMBeanThatLacksAKeyOfTheIndexIsNamedOnce() throws JMException {
+        mbeans.add("name=a", "Value", int.class, 1);
+        mbeans.add("other=b", "Value", int.class, 2);
+        MibTester table = mbeans.map(COLUMN.replace("name=*", "*\nrows.index = name"), "it");
+        assertThat(table.walk("it")).hasSize(1);
+        assertThat(table.walk("it")).hasSize(1);
+        assertThat(mbeans.log()).containsOnlyOnce("rows.index: test:other=b has no row");
+    }
+
+    @Test
     void aScaleThatATextIgnoresIsLoggedAndIsNoUnit() throws JMException {
         mbeans.add("name=a", "Value", BigDecimal.class, new BigDecimal("4.2"));
         assertThat(new Mapping(mbeans.read(scalar("scale=100")), false).mib.object("it").orElseThrow().units()).isEmpty();
