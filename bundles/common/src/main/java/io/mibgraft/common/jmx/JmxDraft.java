@@ -1,8 +1,5 @@
 package io.mibgraft.common.jmx;
 
-import java.util.TreeMap;
-import javax.management.JMException;
-import javax.management.MBeanServer;
 import io.mibgraft.common.log.Printable;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -12,10 +9,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 import javax.management.Descriptor;
+import javax.management.JMException;
 import javax.management.MBeanAttributeInfo;
+import javax.management.MBeanServer;
 import javax.management.ObjectName;
 import javax.management.openmbean.CompositeType;
 

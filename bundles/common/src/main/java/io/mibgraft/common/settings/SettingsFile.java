@@ -96,7 +96,8 @@ public final class SettingsFile<C> {
 
     /** Tells whether a configuration has no keys but the framework's. */
     public static boolean isEmpty(Map<String, ?> properties) {
-        return properties.keySet().stream().allMatch(key -> NOT_A_SETTING.matcher(clean(key)).matches());
+        return properties.keySet().stream()
+                .allMatch(key -> NOT_A_SETTING.matcher(clean(key)).matches());
     }
 
     /** Reads any usual spelling of a boolean, and refuses the rest. */

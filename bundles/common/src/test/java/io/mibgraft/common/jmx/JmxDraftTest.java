@@ -2,10 +2,10 @@ package io.mibgraft.common.jmx;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.concurrent.atomic.AtomicBoolean;
-import javax.management.MBeanInfo;
 import java.lang.reflect.Proxy;
+import java.util.concurrent.atomic.AtomicBoolean;
 import javax.management.JMException;
+import javax.management.MBeanInfo;
 import javax.management.MBeanServer;
 import javax.management.MBeanServerFactory;
 import javax.management.ObjectName;
@@ -59,7 +59,9 @@ public class JmxDraftTest {
                 },
                 new ObjectName("test:name=bad"));
         broken.set(true);
-        assertThat(new JmxDraft("1.3.9").add(new ObjectName("test:name=*"), server).toString())
+        assertThat(new JmxDraft("1.3.9")
+                        .add(new ObjectName("test:name=*"), server)
+                        .toString())
                 .contains(
                         ".attribute = Login.user",
                         "# Left out: Login.password, which may hold a secret",
@@ -74,9 +76,7 @@ public class JmxDraftTest {
         QueueMBean queue = (QueueMBean) Proxy.newProxyInstance(
                 getClass().getClassLoader(), new Class<?>[] {QueueMBean.class}, (self, method, arguments) -> null);
         server.registerMBean(new StandardMBean(queue, QueueMBean.class), name);
-        assertThat(new JmxDraft("1.3.9")
-                        .add(name, server)
-                        .toString())
+        assertThat(new JmxDraft("1.3.9").add(name, server).toString())
                 .containsOnlyOnce("CHOOSE")
                 .containsPattern("# CHOOSE for queueSize: .*Counter64.*\nqueueSize.type = Gauge64\n")
                 .contains(

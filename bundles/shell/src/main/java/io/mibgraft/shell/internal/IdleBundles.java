@@ -1,10 +1,10 @@
 package io.mibgraft.shell.internal;
 
 import io.mibgraft.api.Alarms;
-import io.mibgraft.api.runtime.AlarmRuntime;
-import io.mibgraft.api.runtime.SubagentRuntime;
 import io.mibgraft.api.MibProvider;
 import io.mibgraft.api.Notifier;
+import io.mibgraft.api.runtime.AlarmRuntime;
+import io.mibgraft.api.runtime.SubagentRuntime;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +19,8 @@ final class IdleBundles {
     private static final String API = MibProvider.class.getPackageName();
 
     /** A bundle that uses one of these needs no provider. */
-    private static final List<Class<?>> SERVICES = List.of(Notifier.class, Alarms.class, SubagentRuntime.class, AlarmRuntime.class);
+    private static final List<Class<?>> SERVICES =
+            List.of(Notifier.class, Alarms.class, SubagentRuntime.class, AlarmRuntime.class);
 
     private IdleBundles() {}
 

@@ -20,7 +20,8 @@ class ControlServerTest {
         new ControlServer(socket, null).close();
         assertThat(socket).doesNotExist();
 
-        assertThat(new ProcessBuilder("mkfifo", socket.toString()).start().waitFor()).isZero();
+        assertThat(new ProcessBuilder("mkfifo", socket.toString()).start().waitFor())
+                .isZero();
         assertThatThrownBy(() -> new ControlServer(socket, null)).hasMessageContaining("is not a socket");
         assertThat(socket).exists();
     }

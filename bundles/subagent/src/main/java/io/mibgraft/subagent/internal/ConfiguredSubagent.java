@@ -1,10 +1,10 @@
 package io.mibgraft.subagent.internal;
 
-import io.mibgraft.common.settings.EmptiedFiles;
-import io.mibgraft.common.settings.SettingsFile;
 import io.mibgraft.api.MibProvider;
 import io.mibgraft.common.log.Printable;
 import io.mibgraft.common.settings.BuiltInModules;
+import io.mibgraft.common.settings.EmptiedFiles;
+import io.mibgraft.common.settings.SettingsFile;
 import io.mibgraft.common.settings.StartReport;
 import io.mibgraft.subagent.internal.provider.Placement;
 import java.util.Map;

@@ -15,14 +15,17 @@ class ConfiguredSubagentTest {
     void anEmptiedFileGivesTheDefaultsOnlyAfterTheGrace() {
         try (ConfiguredSubagent configured = new ConfiguredSubagent()) {
             configured.start(Map.of("context", "blue"), report -> {});
-            Mib mib = Mib.module("A-MIB", Oid.parse("1.3.9")).scalar(1, "a", Syntax.INTEGER32, () -> 1).build();
+            Mib mib = Mib.module("A-MIB", Oid.parse("1.3.9"))
+                    .scalar(1, "a", Syntax.INTEGER32, () -> 1)
+                    .build();
             configured.offer("a", () -> mib, Map.of(), "test");
             await().until(() -> configured.subagent.runtime().mibs("blue").contains(mib));
             synchronized (configured) { // The grace cannot end in here.
                 configured.configure(Map.of("service.pid", SubagentConfig.PID));
                 assertThat(configured.subagent.runtime().mibs("blue")).contains(mib);
             }
-            await().atMost(Duration.ofMinutes(1)).until(() -> configured.subagent.runtime().mibs("").contains(mib));
+            await().atMost(Duration.ofMinutes(1))
+                    .until(() -> configured.subagent.runtime().mibs("").contains(mib));
         }
     }
 }

@@ -88,14 +88,18 @@ class ProtocolTest extends WithScriptedMaster {
     @Test
     void whateverALaterRowThrowsTheRowsBeforeItArrive() {
         open();
-        serve(module(1).<Integer>table(1, "poolTable", () -> List.of(1, 2, 3), table -> table
-                .index(1, "poolId", Syntax.INTEGER32, id -> id)
-                .column(2, "poolSize", Syntax.INTEGER32, id -> {
-                    if (id == 3) {
-                        throw new StackOverflowError();
-                    }
-                    return id;
-                })));
+        serve(module(1)
+                .<Integer>table(
+                        1,
+                        "poolTable",
+                        () -> List.of(1, 2, 3),
+                        table -> table.index(1, "poolId", Syntax.INTEGER32, id -> id)
+                                .column(2, "poolSize", Syntax.INTEGER32, id -> {
+                                    if (id == 3) {
+                                        throw new StackOverflowError();
+                                    }
+                                    return id;
+                                })));
         assertThat(ask(new Body.GetBulk(DEFAULT, 0, 9, List.of(SearchRange.after(oid("1"))))))
                 .containsExactly("1.1.1.2.1 = Integer 1", "1.1.1.2.2 = Integer 2");
     }

@@ -2,9 +2,6 @@ package io.mibgraft.alarms.internal;
 
 import static java.util.Objects.requireNonNull;
 
-import io.mibgraft.common.settings.FileKind;
-import io.mibgraft.common.settings.EmptiedFiles;
-import java.util.Collection;
 import io.mibgraft.alarms.internal.active.ActiveAlarms;
 import io.mibgraft.alarms.internal.active.AlarmEvent;
 import io.mibgraft.alarms.internal.active.AlarmJournal;
@@ -22,9 +19,12 @@ import io.mibgraft.api.runtime.AlarmRuntime;
 import io.mibgraft.api.runtime.AlarmRuntime.ActiveAlarm;
 import io.mibgraft.api.runtime.AlarmRuntime.RuleStatus;
 import io.mibgraft.common.log.Printable;
+import io.mibgraft.common.settings.EmptiedFiles;
+import io.mibgraft.common.settings.FileKind;
 import io.mibgraft.common.threads.Deadline;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -148,7 +148,8 @@ public final class AlarmEngine implements AlarmRuntime, AutoCloseable {
             }
         });
         for (Rule rule : rules) {
-            if (!byName.computeIfAbsent(List.of(rule.file(), rule.name()), free -> rule).equals(rule)) {
+            if (!byName.computeIfAbsent(List.of(rule.file(), rule.name()), free -> rule)
+                    .equals(rule)) {
                 throw new IllegalArgumentException(rule.name() + ": another file with the name " + rule.file()
                         + " has a different rule of this name; rename one of the files");
             }

@@ -20,7 +20,13 @@ class AlarmEngineTest {
 
     private final Subagent subagent = new Subagent();
     private final AlarmEngine engine = new AlarmEngine(
-            new AlarmHost(subagent.runtime(), subagent.notifier(), provider -> () -> {}, Path.of(""), Optional.empty(), Optional.empty()),
+            new AlarmHost(
+                    subagent.runtime(),
+                    subagent.notifier(),
+                    provider -> () -> {},
+                    Path.of(""),
+                    Optional.empty(),
+                    Optional.empty()),
             Map.of(),
             Duration.ZERO);
 

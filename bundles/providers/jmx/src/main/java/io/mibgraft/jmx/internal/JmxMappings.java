@@ -1,9 +1,9 @@
 package io.mibgraft.jmx.internal;
 
-import io.mibgraft.common.settings.EmptiedFiles;
-import io.mibgraft.common.settings.SettingsFile;
 import io.mibgraft.api.MibProvider;
 import io.mibgraft.common.log.Printable;
+import io.mibgraft.common.settings.EmptiedFiles;
+import io.mibgraft.common.settings.SettingsFile;
 import io.mibgraft.jmx.LocalPresets;
 import io.mibgraft.jmx.internal.mapping.FileLog;
 import io.mibgraft.jmx.internal.mapping.LiveMapping;
@@ -201,7 +201,8 @@ public class JmxMappings implements LocalPresets, AutoCloseable {
             running = new RunningFile(read, before.mbeans, before.objects);
         } else {
             stop(file);
-            Optional<RemoteTarget> target = read.target().map(how -> new RemoteTarget(MappingText.FILES.nameOf(file), how));
+            Optional<RemoteTarget> target =
+                    read.target().map(how -> new RemoteTarget(MappingText.FILES.nameOf(file), how));
             target.ifPresent(made -> targets.put(file, made));
             MBeans mbeans = target.isPresent() ? target.get() : new ServerMBeans(server.get());
             running = new RunningFile(read, mbeans, new LiveMapping(mbeans));

@@ -1,7 +1,7 @@
 package io.mibgraft.jmx.internal;
 
-import io.mibgraft.common.settings.FileKind;
 import io.mibgraft.common.settings.CfgFile;
+import io.mibgraft.common.settings.FileKind;
 import java.io.IOException;
 import java.util.Map;
 import org.osgi.service.component.annotations.Activate;

@@ -4,10 +4,6 @@ import static io.mibgraft.jmx.internal.ServedModules.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.lang.management.ManagementFactory;
-import java.lang.management.PlatformManagedObject;
-import java.lang.management.RuntimeMXBean;
-import javax.management.StandardMBean;
 import io.mibgraft.api.Mib;
 import io.mibgraft.jmx.internal.mapping.FileLog;
 import io.mibgraft.jmx.internal.presets.PresetFiles;
@@ -19,6 +15,9 @@ import io.mibgraft.testkit.MibTester;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
+import java.lang.management.ManagementFactory;
+import java.lang.management.PlatformManagedObject;
+import java.lang.management.RuntimeMXBean;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Proxy;
 import java.net.InetAddress;
@@ -45,6 +44,7 @@ import javax.management.MBeanServerFactory;
 import javax.management.NotificationBroadcasterSupport;
 import javax.management.ObjectName;
 import javax.management.StandardEmitterMBean;
+import javax.management.StandardMBean;
 import javax.management.remote.JMXAuthenticator;
 import javax.management.remote.JMXConnectorServer;
 import javax.management.remote.JMXServiceURL;
@@ -379,7 +379,9 @@ jvmMib | yes | jvmMib: it is for another JVM
                 ManagementFactory.getOperatingSystemMXBean())) {
             other.registerMBean(bean, bean.getObjectName());
         }
-        published.save("x", url() + "user = ann\npassword = s3cret\ntimeout = 20000\nmaxAge = 0\ncontext = one\njvmMib = true");
+        published.save(
+                "x",
+                url() + "user = ann\npassword = s3cret\ntimeout = 20000\nmaxAge = 0\ncontext = one\njvmMib = true");
         eventually(() -> assertThat(published.modules).containsKey("one/JVM-MANAGEMENT-MIB"));
         MibTester jvm = published.modules.get("one/JVM-MANAGEMENT-MIB");
         Oid group = Oid.parse("1.3.6.1.4.1.42.2.145.3.163.1.1.4");

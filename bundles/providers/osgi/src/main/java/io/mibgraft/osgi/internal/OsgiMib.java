@@ -61,7 +61,8 @@ public final class OsgiMib implements MibProvider {
         static OsgiSettings of(Map<String, ?> properties) {
             SettingsFile<OsgiConfig> file = new SettingsFile<>(PID, OsgiConfig.class, properties);
             return new OsgiSettings(
-                    file.get("root", config -> Oid.parse(config.root()).append(1).requireEncodable()),
+                    file.get(
+                            "root", config -> Oid.parse(config.root()).append(1).requireEncodable()),
                     file.get("allowControl", OsgiConfig::allowControl));
         }
     }

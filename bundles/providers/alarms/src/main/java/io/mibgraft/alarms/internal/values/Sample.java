@@ -80,10 +80,9 @@ final class Sample {
             series = Series.read(
                     objects.runtime,
                     objects.find(name.name(), context, now)
-                            .orElseThrow(() -> new Unsuitable(
-                                    "no provider serves " + name.name()
-                                            + context.map(place -> " in the context " + place)
-                                                    .orElse(""))),
+                            .orElseThrow(() -> new Unsuitable("no provider serves " + name.name()
+                                    + context.map(place -> " in the context " + place)
+                                            .orElse(""))),
                     name.row());
             read.put(name, series);
             memory.everServed().add(name);

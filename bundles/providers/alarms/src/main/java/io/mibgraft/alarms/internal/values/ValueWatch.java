@@ -50,7 +50,8 @@ public final class ValueWatch extends Watch {
             wasMissing = false;
         } catch (Unsuitable e) {
             holding.clear();
-            boolean missing = rowsOf.filter(column -> !objects.isStillServed(column, now)).isPresent();
+            boolean missing =
+                    rowsOf.filter(column -> !objects.isStillServed(column, now)).isPresent();
             // A provider that is only being replaced is back by the next check.
             if (missing && wasMissing) {
                 List.copyOf(raised.keySet()).stream()

@@ -3,7 +3,6 @@ package io.mibgraft.alarms.internal.values;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import org.junit.jupiter.params.provider.ValueSource;
 import io.mibgraft.alarms.internal.Notified;
 import io.mibgraft.alarms.internal.active.ActiveAlarms;
 import io.mibgraft.alarms.internal.rules.Rule;
@@ -27,6 +26,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Rules on a real subagent's objects, at the times that the test gives. */
 class ValueWatchTest {
@@ -155,7 +155,8 @@ class ValueWatchTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"queueDepth[a] > limit", "limit < queueDepth[a]", "queueDepth > limit", "limit < queueDepth"})
+    @ValueSource(
+            strings = {"queueDepth[a] > limit", "limit < queueDepth[a]", "queueDepth > limit", "limit < queueDepth"})
     void aRowsAlarmGoesWithItsOwnProviderAndNotWithThatOfItsLimit(String when) {
         Subagent.Published limits = subagent.publish(
                 () -> Mib.module("LIMIT-MIB", Oid.parse("1.3.10"))
@@ -163,7 +164,12 @@ class ValueWatchTest {
                         .build(),
                 Placement.of(Map.of()),
                 "test");
-        await().until(() -> subagent.runtime().get("", List.of(Oid.parse("1.3.10.1.0"))).get(0).value().type() == ValueType.GAUGE32);
+        await().until(() -> subagent.runtime()
+                        .get("", List.of(Oid.parse("1.3.10.1.0")))
+                        .get(0)
+                        .value()
+                        .type()
+                == ValueType.GAUGE32);
         rule("r.when = " + when);
         queues.put("a", Optional.of(11));
         assertThat(at(0, 0L)).hasSize(1);

@@ -40,7 +40,10 @@ final class Items {
 
     /** Tells whether {@link #elementsOf} takes a value. It calls none of the value's methods, which may throw. */
     static boolean hasElements(Object value) {
-        return value instanceof TabularData || value instanceof Map<?, ?> || value instanceof Collection<?> || value.getClass().isArray();
+        return value instanceof TabularData
+                || value instanceof Map<?, ?>
+                || value instanceof Collection<?>
+                || value.getClass().isArray();
     }
 
     /** Returns the elements of TabularData, a map, an array or a collection, and nothing for any other value. */

@@ -53,7 +53,10 @@ record MBeanIndex(ObjectName pattern, List<KeyPart> parts) {
 
     /** Returns the first key of the index that an MBean's name does not have. */
     Optional<String> keyMissingFrom(ObjectName mbean) {
-        return parts.stream().map(KeyPart::key).filter(key -> mbean.getKeyProperty(key) == null).findFirst();
+        return parts.stream()
+                .map(KeyPart::key)
+                .filter(key -> mbean.getKeyProperty(key) == null)
+                .findFirst();
     }
 
     /** Returns the texts of an MBean's index, if its name has them all. */

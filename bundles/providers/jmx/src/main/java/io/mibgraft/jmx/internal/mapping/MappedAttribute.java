@@ -39,7 +39,9 @@ final class MappedAttribute {
         this.log = log;
         this.writable = entry.flag("writable");
         if (conversion.ignoresScale()) {
-            log.doubt(entry.name() + ".scale", "it has no effect on a " + conversion.type + "; remove it, or set a type such as Gauge64");
+            log.doubt(
+                    entry.name() + ".scale",
+                    "it has no effect on a " + conversion.type + "; remove it, or set a type such as Gauge64");
         }
     }
 

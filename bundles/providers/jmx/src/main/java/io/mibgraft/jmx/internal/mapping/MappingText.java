@@ -1,7 +1,7 @@
 package io.mibgraft.jmx.internal.mapping;
 
-import io.mibgraft.common.settings.FileKind;
 import io.mibgraft.api.Mib;
+import io.mibgraft.common.settings.FileKind;
 import io.mibgraft.common.settings.SettingsFile;
 import io.mibgraft.jmx.internal.mbeans.MBeans;
 import io.mibgraft.smi.Oid;

@@ -110,8 +110,11 @@ final class TableRows {
                 for (ObjectName mbean : mbeans.names(index.pattern())) {
                     Optional<List<String>> texts = index.textsOf(mbean);
                     if (texts.isEmpty() && indexes.size() == 1) {
-                        index.keyMissingFrom(mbean).ifPresent(key -> log.doubt(entry.name() + ".index",
-                                mbean + " has no row, since its name lacks the key " + key + "; if that is meant, add " + key + "=* to the pattern"));
+                        index.keyMissingFrom(mbean)
+                                .ifPresent(key -> log.doubt(
+                                        entry.name() + ".index",
+                                        mbean + " has no row, since its name lacks the key " + key
+                                                + "; if that is meant, add " + key + "=* to the pattern"));
                     }
                     for (TableRow row : texts.isEmpty() ? List.<TableRow>of() : rowsOf(mbean, texts.get())) {
                         own.merge(keyOf(row), row, this::firstByName);

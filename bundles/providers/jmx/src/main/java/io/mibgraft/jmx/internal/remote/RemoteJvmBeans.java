@@ -1,7 +1,6 @@
 package io.mibgraft.jmx.internal.remote;
 
 import io.mibgraft.jmx.internal.mbeans.MBeans;
-import java.util.Objects;
 import io.mibgraft.jmx.internal.mbeans.SharedValues;
 import io.mibgraft.jmx.internal.rmi.RemoteFailure;
 import io.mibgraft.jvm.mib.JvmBeans;
@@ -19,6 +18,7 @@ import java.lang.reflect.Proxy;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
-import java.util.Map;
 import io.mibgraft.api.Change;
 import io.mibgraft.api.MibObject;
 import io.mibgraft.smi.Oid;
@@ -20,6 +19,7 @@ import java.time.Instant;
 import java.time.ZoneId;
 import java.util.Date;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
@@ -196,8 +196,7 @@ class ValuesTest {
         mbeans.add("name=b", "Value", int.class, 2);
         assertThat(mbeans.serving("late").get("late", Syntax.INTEGER32)).isEqualTo(2);
         mbeans.save(SCALAR + late + "it.attribute = Valeu");
-        await()
-                .until(() -> mbeans.log().contains("the last good mapping stays: it.attribute"));
+        await().until(() -> mbeans.log().contains("the last good mapping stays: it.attribute"));
         assertThat(mbeans.serving("it").get("it", Syntax.INTEGER32)).isEqualTo(1);
         assertThat(mbeans.log()).containsOnlyOnce("is applied without one object: typo.attribute");
     }
@@ -302,7 +301,12 @@ class ValuesTest {
     @Test
     void aScaleThatATextIgnoresIsLoggedAndIsNoUnit() throws JMException {
         mbeans.add("name=a", "Value", BigDecimal.class, new BigDecimal("4.2"));
-        assertThat(new Mapping(mbeans.read(scalar("scale=100")), false).mib.object("it").orElseThrow().units()).isEmpty();
+        assertThat(new Mapping(mbeans.read(scalar("scale=100")), false)
+                        .mib
+                        .object("it")
+                        .orElseThrow()
+                        .units())
+                .isEmpty();
         assertThat(mbeans.log()).containsOnlyOnce("it.scale: it has no effect on a String");
     }
 
@@ -311,11 +315,13 @@ class ValuesTest {
         mbeans.add("name=a", "Value", int.class, 1);
         mbeans.map(SCALAR, "it");
         mbeans.saveKeys(Map.of("service.pid", "io.mibgraft.jmx~test"));
-        assertThat(mbeans.map(SCALAR.replace("it.", "other."), "other").get("other", Syntax.INTEGER32)).isEqualTo(1);
+        assertThat(mbeans.map(SCALAR.replace("it.", "other."), "other").get("other", Syntax.INTEGER32))
+                .isEqualTo(1);
         assertThat(mbeans.log()).doesNotContain("ERROR");
 
         mbeans.saveKeys(Map.of());
-        await().atMost(Duration.ofMinutes(1)).until(() -> mbeans.log().contains("the last good mapping stays: it is empty"));
+        await().atMost(Duration.ofMinutes(1))
+                .until(() -> mbeans.log().contains("the last good mapping stays: it is empty"));
         assertThat(mbeans.serving("other").get("other", Syntax.INTEGER32)).isEqualTo(1);
     }
 }
