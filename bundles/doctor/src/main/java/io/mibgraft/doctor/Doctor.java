@@ -84,15 +84,19 @@ final class Doctor {
         }
         providers.stream()
                 .filter(provider -> provider.state() == SubagentMXBean.State.REFUSED)
-                .forEach(provider -> findings.add(
-                        provider.module() + " of " + provider.bundle() + " is refused: " + provider.reason()
-                                + (provider.reason().contains("duplicateRegistration")
-                                        ? ". If another JVM serves the same objects, give each JVM a context of its own"
-                                        : "")));
+                .forEach(provider -> findings.add(refusalOf(provider)));
         configuration.ifPresent(this::checkViews);
         configuration.ifPresent(this::checkContexts);
         served.forEach(ours -> checkShadows(ours, others));
         return List.copyOf(findings);
+    }
+
+    private static String refusalOf(ProviderStatus provider) {
+        String module = provider.module().isEmpty() ? "A provider" : provider.module();
+        String remedy = provider.reason().contains("duplicateRegistration")
+                ? ". If another JVM serves the same objects, give each JVM a context of its own"
+                : "";
+        return module + " of " + provider.bundle() + " is refused: " + provider.reason() + remedy;
     }
 
     private void checkSocket(List<Directive> directives) {

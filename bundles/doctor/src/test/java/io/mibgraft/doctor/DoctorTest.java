@@ -35,6 +35,14 @@ class DoctorTest {
     }
 
     @Test
+    void aProviderWithoutAModuleIsNamedByItsBundle() {
+        var status = new SubagentMXBean.Status("unix:/run/a", true, 0, 0, "", 0, 0, 0, 0, 0, 0);
+        var failed = new SubagentMXBean.ProviderStatus("", "a", "", 127, State.REFUSED, "why", List.of(), 0, 0, 0);
+        Doctor doctor = new Doctor(status, List.of(failed), OidNames.BUILT_IN, "");
+        assertThat(doctor.examine(Optional.empty(), Optional.empty())).contains("A provider of a is refused: why");
+    }
+
+    @Test
     void aSoundSetUpHasNoFindings() {
         assertThat(examine(true, "1.3.6.1.4.1.32473", "rocommunity s3cret", "rouser u priv .1.3.6"))
                 .isEmpty();
