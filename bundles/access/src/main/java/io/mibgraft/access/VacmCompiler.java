@@ -144,7 +144,7 @@ final class VacmCompiler {
         boolean whole = line.name().equals("access");
         Deque<String> words = whole ? line.words(8, 8) : line.words(7, 7);
         String group = unquoted(line, words.remove());
-        String context = unquoted(line, words.remove());
+        String context = unquoted(line, words.remove().replaceFirst("^(\"\"|'')$", ""));
         Model model = AccessWords.model(line, words.remove());
         Level level = Level.of(words.remove());
         boolean prefix = AccessWords.keyword(line, words.remove(), "exact", "prefix", "0")

@@ -59,6 +59,7 @@ class AccessTest {
             rocommunity c 127.0.0/24 -V _all_ | 127.0.0.9 | abc
             com2sec s default c; group g v2c s; access g "" any noauth prefix _all_ _all_ none; access g "" any noauth exact _all_ none none | 192.0.2.1 | abc
             com2sec s default c; group g v2c s; access g "" any noauth exact _all_ _all_ none; setaccess g "" any noauth exact write none | 192.0.2.1 | abc
+            com2sec s default c; group g v2c s; view '' included .1; access g "" any noauth exact '' "" none | 192.0.2.1 | abc
             rocommunity c                                                      | ::1       | shut
             rwcommunity6 c ::1/128 .1.2                                        | ::1       | B
             rocommunity c 192.0.2.0/25                                         | 192.0.2.200 | shut
@@ -84,6 +85,7 @@ class AccessTest {
             rwcommunity c; override ifSpeed.2 uinteger 1 | abc
             rocommunity c 192.000.002.001 | shut
             rocommunity c 0xc0.0.2.1 | shut
+            rocommunity c default -V v; view v included .1 "" | ''
             rocommunity c default ACME-MIB::mgmt | shut
             rwcommunity c; vacmView 1 | shut
             rocommunity c 192.2                                                  | shut

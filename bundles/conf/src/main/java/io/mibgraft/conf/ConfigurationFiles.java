@@ -139,7 +139,7 @@ public final class ConfigurationFiles {
     private void read(Path file, Iterator<String> lines, Path folder, Section first) throws IOException {
         Section standing = first;
         for (int number = 1; lines.hasNext(); number++) {
-            String line = lines.next().strip();
+            String line = Directive.withPlainName(lines.next().strip());
             String place = file + ":" + number;
             Section section = standing;
             // [snmp] or the like applies to the rest of its line, or if alone to the lines that follow.
@@ -162,6 +162,8 @@ public final class ConfigurationFiles {
                 warnings.add(
                         place
                                 + " is skipped, as in snmpd: an include starts its line with a lower-case i, and has no comment");
+            } else if (section == Section.AGENT && line.matches("(?i)disablesnmpv(1|2c|3)\\s+[\"']?(no|false|0).*")) {
+                warnings.add(place + " is skipped, as in snmpd: it needs [snmp] before it");
             } else if (directive.isPresent()) {
                 add(directive.get(), folder, section);
             }

@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -25,6 +26,7 @@ import java.util.stream.Stream;
 public record Directive(String name, String text, String place, boolean inSettings) {
 
     private static final Pattern PLACEHOLDER = Pattern.compile("\\$[\\[{](env|secret|prop):");
+    private static final Pattern NAME = Pattern.compile("(?s)(?:([\"'])([^\\s\"']++)\\1|([^\\s\\h]*+))(.*)");
 
     /** Creates a line of snmpd.conf. */
     public Directive(String name, String text, String place) {
@@ -33,16 +35,23 @@ public record Directive(String name, String text, String place, boolean inSettin
 
     /** Returns the directive on a line, unless it is blank or a comment. */
     public static Optional<Directive> parse(String line, String place) {
-        String[] nameAndText =
-                line.replaceFirst("^[\\s\\h\uFEFF]+", "").stripTrailing().split("[\\s\\h]+", 2);
+        String[] nameAndText = withPlainName(line).split("[\\s\\h]+", 2);
         if (nameAndText[0].isEmpty() || nameAndText[0].startsWith("#")) {
             return Optional.empty();
         }
-        String name = nameAndText[0].replaceAll("^[\"']|[\"']$|\\\\", "");
+        String name = nameAndText[0];
         return Optional.of(new Directive(
                 name.equalsIgnoreCase("authgroup") ? name : name.toLowerCase(Locale.ROOT),
                 nameAndText.length > 1 ? nameAndText[1] : "",
                 place));
+    }
+
+    /** Returns a line without outer spaces, and without the quotes and backslashes that snmpd takes off its first word. */
+    static String withPlainName(String line) {
+        Matcher name = NAME.matcher(line.replaceFirst("^[\\s\\h\uFEFF]+", ""));
+        name.matches();
+        String plain = name.group(2) != null ? name.group(2) + " " : name.group(3);
+        return (plain.replaceAll("\\\\(.)", "$1") + name.group(4)).stripTrailing();
     }
 
     /** Returns the same line as a key of the settings. */

@@ -43,7 +43,7 @@ enum Splitting {
     private Word wordOf(MatchResult found) {
         String written = found.group();
         if (this == SPACES) {
-            return new Word(written.matches("\"\"|''") ? "" : written, written, false);
+            return new Word(written, written, false);
         }
         String quoted = found.group(1) != null ? found.group(1) : found.group(3);
         String value = quoted == null ? written : quoted;

@@ -128,4 +128,19 @@ class ConfigurationFilesTest {
         assertThat(read.directives()).map(Directive::name).containsExactly("disablesnmpv1");
         assertThat(read.warnings()).singleElement().asString().contains("absent");
     }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"\"[snmp]\"\nrwcommunity x", "rwcommunity\" x", "\"rwcommunity' x"})
+    void aLinesFirstWordLosesItsQuotesOnlyAsInSnmpd(String lines) throws IOException {
+        files.read(write("snmpd.conf", lines).toString());
+        assertThat(files.directives()).singleElement().extracting(Directive::name).isNotEqualTo("rwcommunity");
+    }
+
+    @Test
+    void onlyTheSectionSnmpTurnsAVersionOnAgain() throws IOException {
+        files.read(write("snmpd.conf", "disableSNMPv1 yes\ndisableSNMPv1 no\n[snmp] disableSNMPv1 false")
+                .toString());
+        assertThat(files.directives()).map(Directive::text).containsExactly("yes", "false");
+        assertThat(files.warnings()).singleElement().asString().contains(":2 is skipped", "[snmp]");
+    }
 }

@@ -11,8 +11,9 @@ class SplittingTest {
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             rocommunity two\\ words "a b" | two words,a b
             createUser u SHA pass\\$word1 | u,SHA,pass$word1
+            "view"v excluded .1 | v,excluded,.1
             trap2sink host "a\\b" | host,"a\\b"
-            access g "" any | g,,any
+            access g "" any | g,"",any
             includeFile C:\\snmp\\a.conf # why | C:\\snmp\\a.conf
             """)
     void eachDirectiveIsSplitAsInSnmpd(String line, String words) {

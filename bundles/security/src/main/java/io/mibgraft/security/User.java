@@ -77,8 +77,8 @@ public record User(String name, String auth, Secret authSecret, String priv, Sec
             PrivAES256With3DESKeyExtension::new);
 
     public User {
-        auth = auth.toUpperCase(Locale.ROOT).replace("-", "");
-        priv = priv.toUpperCase(Locale.ROOT).replace("-", "");
+        auth = plain(auth);
+        priv = plain(priv);
         if (name.isEmpty() || name.getBytes(UTF_8).length > 32) {
             throw new IllegalArgumentException("a user's name has 1 to 32 bytes");
         }
@@ -92,6 +92,10 @@ public record User(String name, String auth, Secret authSecret, String priv, Sec
         if (!priv.isEmpty()) {
             check(PRIV.containsKey(priv), "DES, AES, AES-192, AES-256, AES-192-C or AES-256-C", privSecret);
         }
+    }
+
+    private static String plain(String protocol) {
+        return protocol.toUpperCase(Locale.ROOT).replaceFirst("^(SHA|AES)-?(\\d+)(?:-?(C))?$", "$1$2$3");
     }
 
     private static void check(boolean known, String protocols, Secret secret) {

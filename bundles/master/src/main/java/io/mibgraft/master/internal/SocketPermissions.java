@@ -24,8 +24,12 @@ record SocketPermissions(int socketMode, int folderMode, String user, String gro
         return new SocketPermissions(
                 mode(words.remove()),
                 words.isEmpty() ? OWNER_ONLY.folderMode : mode(words.remove()),
-                Objects.toString(words.poll(), ""),
-                Objects.toString(words.poll(), ""));
+                owner(words),
+                owner(words));
+    }
+
+    private static String owner(Deque<String> words) {
+        return Objects.toString(words.poll(), "").replaceFirst("^(\"\"|'')$", "");
     }
 
     private static int mode(String word) {
