@@ -82,11 +82,7 @@ final class VacmCompiler {
                     faultyGroups.addAll(line.mentions());
                 }
             }
-            case "override" ->
-                readOnly |= !line.attempt(
-                        () -> override(line),
-                        fault -> faults.accept(
-                                new Fault(line, fault.reason() + "; until that is corrected, every SET is refused")));
+            case "override" -> override(line);
             case "injecthandler" -> {
                 if (line.mentions().contains("read_only")) {
                     readOnly = true;
@@ -109,12 +105,19 @@ final class VacmCompiler {
         }
     }
 
-    /** snmpd serves another value there, which may be meant to hide the real one. */
+    /** snmpd serves another value there, which may be meant to hide the real one. The type null is always meant to. */
     private void override(Directive line) {
-        Deque<String> words = line.words(3, Integer.MAX_VALUE);
-        words.removeFirstOccurrence("-rw");
-        hidden.add(names.parse(words.remove()));
-        faults.accept(line.warning("it is not implemented, so that object is hidden from everybody"));
+        String[] words = line.text().replaceFirst("^-rw\\s+", "").split("\\s+", 3);
+        boolean deletes = words.length > 1 && words[1].equalsIgnoreCase("null");
+        String effect = deletes ? "nobody gets in" : "every SET is refused";
+        if (line.attempt(
+                () -> hidden.add(names.parse(words[0].replaceFirst("^([\"'])(.*)\\1$", "$2"))),
+                fault -> faults.accept(new Fault(line, fault.reason() + "; until that is corrected, " + effect)))) {
+            faults.accept(line.warning("it is not implemented, so that object is hidden from everybody"));
+        } else {
+            readOnly = true;
+            shut |= deletes;
+        }
     }
 
     private void group(Directive line) {

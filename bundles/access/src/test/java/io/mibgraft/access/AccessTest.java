@@ -54,12 +54,12 @@ class AccessTest {
             sysName x                                                          | 192.0.2.1 | shut
             rocommunity c                                                      | 192.0.2.1 | abc
             rocommunity C | 192.0.2.1 | shut
+            rocommunity c default SNMPv2-SMI::org | 192.0.2.1 | c
             authcommunity read c 192.0.2.1; rwcommunity c | 192.0.2.1 | abc
             rocommunity \\c 192.0.2.0/24 .1.2. | 192.0.2.1 | b
             rocommunity c 127.0.0/24 -V _all_ | 127.0.0.9 | abc
             com2sec s default c; group g v2c s; access g "" any noauth prefix _all_ _all_ none; access g "" any noauth exact _all_ none none | 192.0.2.1 | abc
             com2sec s default c; group g v2c s; access g "" any noauth exact _all_ _all_ none; setaccess g "" any noauth exact write none | 192.0.2.1 | abc
-            com2sec s default c; group g v2c s; view '' included .1; access g "" any noauth exact '' "" none | 192.0.2.1 | abc
             rocommunity c                                                      | ::1       | shut
             rwcommunity6 c ::1/128 .1.2                                        | ::1       | B
             rocommunity c 192.0.2.0/25                                         | 192.0.2.200 | shut
@@ -87,6 +87,9 @@ class AccessTest {
             rocommunity c 0xc0.0.2.1 | shut
             rocommunity c default -V v; view v included .1 "" | ''
             rocommunity c default ACME-MIB::mgmt | shut
+            rocommunity c default IF-MIB::org | shut
+            rocommunity c default IF-MIB::1 | shut
+            rwcommunity c; override ifSpeed.2 null | shut
             rwcommunity c; vacmView 1 | shut
             rocommunity c 192.2                                                  | shut
             rocommunity c default .1.x                                           | shut
@@ -119,6 +122,9 @@ class AccessTest {
     @CsvSource(delimiter = '|', textBlock = """
             rocommunity c default -V v; view v included .1.9 fc00 | abc | means 00
             rwcommunity c; override .1.2 integer 1 | AC | hidden
+            com2sec s default c; group g v2c s; view '' included .1; access g "" any noauth exact '' "" none | abc | quotes
+            rwcommunity c; override .1.2 null | AC | hidden
+            rwcommunity c; override sysDescr.0 octet_str "mine | ABC | hidden
             rwcommunity c; injectHandler read_only system | abc | every SET
             rouser u; group g usm u; rocommunity c | abc | a line such as rouser
             """)
