@@ -27,7 +27,7 @@ import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** What the directives say of the master itself. A faulty line is reported and changes nothing. */
+/** What the directives say of the master itself. A faulty line is reported, and grants nothing. */
 public final class Configuration {
     /** Net-SNMP's playpen, until the project has an enterprise number. */
     private static final Oid OBJECT_ID = Oid.ENTERPRISES.append(8072, 9999, 9999);
@@ -51,7 +51,11 @@ public final class Configuration {
     private Optional<Boolean> authenTraps = Optional.empty();
 
     public Configuration(List<Directive> directives, OidNames names, Consumer<Fault> faults) {
-        directives.forEach(directive -> directive.attempt(() -> apply(directive, names), faults));
+        for (Directive line : directives) {
+            if (!line.attempt(() -> apply(line, names), faults)) {
+                failShut(line);
+            }
+        }
         restrictions = new RequestRestrictions(directives, faults);
         sinks = SinkLines.read(directives, restrictions, faults);
         accessRules = AccessRuleText.of(directives);
@@ -76,6 +80,17 @@ public final class Configuration {
             case "agentuser", "agentgroup" -> Privileges.check(line);
             case "authtrapenable" -> authenTraps = Optional.of(yes(line, "1|enable|yes|true", "2|disable|no|false"));
             case "pauthtrapenable" -> storedAuthenTraps = yes(line, "1", "2");
+            default -> {}
+        }
+    }
+
+    /** The line may have been meant to take back what an earlier one gave, or to make an object read-only. */
+    private void failShut(Directive line) {
+        switch (line.name()) {
+            case "master" -> agentx = false;
+            case "agentxperms" -> permissions = SocketPermissions.OWNER_ONLY;
+            case "sysname", "syslocation", "syscontact" -> texts.putIfAbsent(line.name(), "");
+            case "authtrapenable" -> authenTraps = authenTraps.or(() -> Optional.of(false));
             default -> {}
         }
     }
