@@ -1,6 +1,7 @@
 package io.mibgraft.itests.master;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.mibgraft.api.Subtree;
 import io.mibgraft.itests.fixture.Client;
@@ -8,6 +9,7 @@ import io.mibgraft.itests.fixture.Eventually;
 import io.mibgraft.itests.fixture.LocalMaster;
 import io.mibgraft.itests.fixture.LocalSubagent;
 import io.mibgraft.itests.fixture.Processes;
+import io.mibgraft.itests.fixture.ScriptedSubagent;
 import io.mibgraft.itests.fixture.Snmpd;
 import io.mibgraft.smi.Oid;
 import io.mibgraft.smi.Value;
@@ -142,5 +144,19 @@ class DirectivesIT extends WithMaster {
     private static String wildcardAt(int arc) {
         return HexFormat.ofDelimiter(":")
                 .formatHex(ByteBuffer.allocate(4).putInt(~(1 << (31 - arc))).array());
+    }
+
+    @Test
+    void aSourceFilterKeepsSubagentsOutToo() throws IOException {
+        int port = Processes.freePort();
+        String socket = "agentXSocket tcp:127.0.0.1:" + port;
+        master.configure(socket);
+        try (ScriptedSubagent earlier = new ScriptedSubagent(port, 0)) {
+            assertThat(earlier.opened.isOk()).isTrue();
+            master.configure(socket, "sourceFilterType blocklist", "sourceFilterAddress 127.0.0.1");
+            Eventually.until(() -> master.master.view().getSessions().isEmpty());
+            assertThatThrownBy(() -> new ScriptedSubagent(port, 0).close()).isInstanceOf(IOException.class);
+            assertThat(local.log()).contains("is turned away: sourceFilterType keeps it out");
+        }
     }
 }

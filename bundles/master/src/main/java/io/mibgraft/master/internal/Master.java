@@ -159,8 +159,8 @@ public final class Master implements AutoCloseable {
         MasterLimits before = masterLimits;
         masterLimits = limits;
         if (!started) {
-            setAccessRules(rules);
-            configuration = changed;
+            // A subagent may connect and notify as soon as the first address is open.
+            putInForce(changed, rules);
         }
         try {
             listeners.change(changed, limits.ofConnections(buffers));
@@ -168,15 +168,20 @@ public final class Master implements AutoCloseable {
             masterLimits = before;
             throw e;
         }
+        putInForce(changed, rules);
+        if (!started) {
+            started = true;
+            strand.execute(() -> sinks.sendStandard(
+                    Sinks.COLD_START, uptime, changed.system().objectId()));
+        }
+    }
+
+    private void putInForce(Configuration changed, AccessRules rules) {
         configuration = changed;
         setAccessRules(rules);
-        boolean coldStart = !started;
-        started = true;
         strand.execute(() -> {
+            subagents.allowSources(changed.restrictions()::allowsSource);
             sinks.configure(changed.sinks().keySet());
-            if (coldStart) {
-                sinks.sendStandard(Sinks.COLD_START, uptime, changed.system().objectId());
-            }
         });
     }
 

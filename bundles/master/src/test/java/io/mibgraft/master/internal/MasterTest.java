@@ -18,6 +18,11 @@ import io.mibgraft.common.settings.SettingsFile;
 import io.mibgraft.smi.Oid;
 import io.mibgraft.smi.Region;
 import io.mibgraft.smi.Value.OctetString;
+import io.mibgraft.transport.Address;
+import io.mibgraft.transport.Connection;
+import io.mibgraft.transport.ConnectionLimits;
+import io.mibgraft.transport.Strand;
+import io.mibgraft.transport.Transport;
 import io.mibgraft.transport.internal.UnixTransport;
 import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
@@ -39,6 +44,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -56,6 +62,7 @@ class MasterTest {
     private final UnixTransport unix = new UnixTransport(codec);
     private final ByteArrayOutputStream log = new ByteArrayOutputStream();
     private final PrintStream standardError = System.err;
+    private Transport transport = unix;
     private DatagramSocket socket;
     private int port;
 
@@ -83,7 +90,7 @@ class MasterTest {
                 folder.resolve("snmpd.conf"),
                 "agentAddress unix:%s/snmp\nmaster agentx\nagentXSocket %1$s/agentx\n%s\n"
                         .formatted(folder, String.join("\n", lines)));
-        master.setTransports(Map.of("unix", unix));
+        master.setTransports(Map.of("unix", transport));
         new ConfigurationLoader(master, folder, folder)
                 .load(
                         new SettingsFile<>(MasterConfig.PID, MasterConfig.class, Map.of("configFiles", file), true),
@@ -214,5 +221,25 @@ class MasterTest {
                     .as("it comes before the end of the burst")
                     .isTrue();
         }
+    }
+
+    @Test
+    void aNotificationThatComesWhileTheAddressesOpenIsSent() throws IOException {
+        transport = new Transport() {
+            @Override
+            public CompletionStage<Connection> connect(
+                    Address address, Strand strand, ConnectionLimits limits, Connection.Listener listener) {
+                return unix.connect(address, strand, limits, listener);
+            }
+
+            @Override
+            public CompletionStage<Acceptor> listen(
+                    Address address, Strand strand, ConnectionLimits limits, Connection.Listener listener) {
+                return unix.listen(address, strand, limits, listener)
+                        .whenCompleteAsync((open, failure) -> assertDoesNotThrow(() -> MasterTest.this.notify(1)));
+            }
+        };
+        start("trap2sink 127.0.0.1:" + port);
+        await().until(() -> master.view().getSinks().get(0).delivered() == 2);
     }
 }

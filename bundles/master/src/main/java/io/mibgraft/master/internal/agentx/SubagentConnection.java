@@ -20,6 +20,7 @@ public final class SubagentConnection {
     final Map<Integer, SubagentSession> sessions = new LinkedHashMap<>();
     Optional<X509Certificate> certificate = Optional.empty();
     Strand.Timer unopened = Strand.Timer.NONE;
+    Strand.Timer expiry = Strand.Timer.NONE;
 
     SubagentConnection(long index, Connection connection, Duration openedAt) {
         this.index = index;

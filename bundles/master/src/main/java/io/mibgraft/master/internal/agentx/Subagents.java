@@ -13,11 +13,15 @@ import io.mibgraft.smi.ValueType;
 import io.mibgraft.smi.VarBind;
 import io.mibgraft.transport.Connection;
 import io.mibgraft.transport.Strand;
+import java.net.SocketAddress;
+import java.security.cert.X509Certificate;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -55,6 +59,7 @@ public final class Subagents implements Connection.Listener {
     private final Indexes indexes = new Indexes(refusals::log);
     private final LogThrottle comings = LogThrottle.ofNotices(LOG);
     private Certificates.CertificateTable certificates = Certificates.CertificateTable.EMPTY;
+    private Predicate<SocketAddress> sources = any -> true;
     private long lastPeer;
     private int lastSession;
     private int sessionCount;
@@ -82,6 +87,22 @@ public final class Subagents implements Connection.Listener {
                 .forEach(session -> close(session, CloseReason.OTHER));
     }
 
+    /** Says which network addresses subagents may come from, and closes the connections from any other. */
+    public void allowSources(Predicate<SocketAddress> allowed) {
+        sources = allowed;
+        List.copyOf(peers.keySet()).forEach(this::closeIfFiltered);
+    }
+
+    private boolean closeIfFiltered(Connection connection) {
+        boolean filtered = connection.peer().filter(sources.negate()).isPresent();
+        if (filtered) {
+            refusals.log("A subagent at " + connection.peer().orElseThrow()
+                    + " is turned away: sourceFilterType keeps it out");
+            connection.close("its address is filtered");
+        }
+        return filtered;
+    }
+
     private List<Certificates.Grant> grantsOf(SubagentConnection peer) {
         return peer.certificate.map(certificates::grantsOf).orElse(Certificates.Grant.ALL);
     }
@@ -102,6 +123,9 @@ public final class Subagents implements Connection.Listener {
 
     @Override
     public void accepted(Connection connection) {
+        if (closeIfFiltered(connection)) {
+            return;
+        }
         SubagentConnection peer = new SubagentConnection(++lastPeer, connection, uptime.now());
         if (peers.size() >= masterLimits.get().connections() && !peer.embedded) {
             refusals.log("A subagent is turned away: there are " + peers.size() + " connections; see maxConnections");
@@ -129,6 +153,7 @@ public final class Subagents implements Connection.Listener {
             changes.connections = uptime.now();
             List.copyOf(peer.sessions.values()).forEach(session -> forget(session, cause));
             peer.unopened.cancel();
+            peer.expiry.cancel();
         }
     }
 
@@ -172,6 +197,7 @@ public final class Subagents implements Connection.Listener {
             return null;
         }
         peer.certificate = peer.connection.certificate();
+        peer.certificate.ifPresent(certificate -> closeAtExpiry(peer, certificate));
         List<Certificates.Grant> grants = grantsOf(peer);
         if (grants.isEmpty()) {
             refusals.log("A subagent is turned away: no agentXClient line names "
@@ -196,6 +222,13 @@ public final class Subagents implements Connection.Listener {
         changes.sessions = session.openedAt;
         comings.log(session + " is open");
         return session;
+    }
+
+    private void closeAtExpiry(SubagentConnection peer, X509Certificate certificate) {
+        peer.expiry.cancel();
+        peer.expiry = strand.schedule(
+                Duration.between(Instant.now(), certificate.getNotAfter().toInstant()),
+                () -> peer.connection.close("its certificate has expired"));
     }
 
     private Body.Response administer(SubagentSession session, Body request) {

@@ -101,7 +101,7 @@ public final class RequestRestrictions {
                                 : version == SnmpConstants.version2c ? "disablesnmpv2c" : "disablesnmpv3");
     }
 
-    boolean allowsSource(SocketAddress source) {
+    public boolean allowsSource(SocketAddress source) {
         boolean isListed = source instanceof InetSocketAddress inet && listed.contains(inet.getAddress());
         return !faultyFilter
                 && switch (filter) {

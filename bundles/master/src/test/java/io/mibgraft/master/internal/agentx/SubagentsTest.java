@@ -1,5 +1,6 @@
 package io.mibgraft.master.internal.agentx;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.mibgraft.api.Notification;
@@ -14,12 +15,19 @@ import io.mibgraft.smi.Region;
 import io.mibgraft.smi.Value;
 import io.mibgraft.smi.Value.OctetString;
 import io.mibgraft.smi.VarBind;
+import io.mibgraft.transport.Connection;
 import io.mibgraft.transport.testing.MemoryConnection;
 import io.mibgraft.transport.testing.TestClock;
+import java.io.ByteArrayInputStream;
 import java.nio.ByteOrder;
+import java.security.cert.CertificateException;
+import java.security.cert.CertificateFactory;
+import java.security.cert.X509Certificate;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
 import java.util.function.Function;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -207,5 +215,50 @@ class SubagentsTest {
             assertThat(answer.join().errorName()).isEqualTo("genErr");
         }
         assertThat(silent.connection.read(Duration.ZERO).body()).isEqualTo(new Body.Close(CloseReason.TIMEOUTS));
+    }
+
+    @Test
+    void aConnectionEndsWhenItsCertificateHasExpired() throws CertificateException {
+        String expiredIn2020 = """
+                -----BEGIN CERTIFICATE-----
+                MIIBNDCB3KADAgECAgkA+8ZoucXTTxwwCgYIKoZIzj0EAwIwDzENMAsGA1UEAxME
+                bm9kZTAeFw0yMDAxMDEwNTMzMjJaFw0yMDAxMDIwNTMzMjJaMA8xDTALBgNVBAMT
+                BG5vZGUwWTATBgcqhkjOPQIBBggqhkjOPQMBBwNCAATgXvt1IoHXoD1esoHf1NWY
+                bgxzGiSW4EaoZO+sHg5SZYXOTsFA7+j3Brxc51iOfe4bTvKubyucGgj9asi/qpXd
+                oyEwHzAdBgNVHQ4EFgQUL48t31M5kMtDbnSXCbb/gABKn+EwCgYIKoZIzj0EAwID
+                RwAwRAIhAKVQa9XxSek28Wka7W3mmQPfPNWmuJFIxuNMqiGuTMMAAh8xtBiRYJ79
+                M9Hkt+wnfAY9TM+Zw24nfMufC5CsAJW2
+                -----END CERTIFICATE-----
+                """;
+        X509Certificate certificate = (X509Certificate) CertificateFactory.getInstance("X.509")
+                .generateCertificate(new ByteArrayInputStream(expiredIn2020.getBytes(US_ASCII)));
+        CompletableFuture<String> closed = new CompletableFuture<>();
+        Connection connection = new Connection() {
+            @Override
+            public Optional<X509Certificate> certificate() {
+                return Optional.of(certificate);
+            }
+
+            @Override
+            public void send(Pdu pdu) {}
+
+            @Override
+            public CompletionStage<Pdu> request(Pdu pdu, Duration timeout) {
+                return new CompletableFuture<>();
+            }
+
+            @Override
+            public void close(String cause) {
+                closed.complete(cause);
+            }
+        };
+        clock.strand.execute(() -> {
+            subagents.accepted(connection);
+            subagents.received(
+                    connection,
+                    new Pdu(new Header(0, 0, 1, ByteOrder.BIG_ENDIAN), new Body.Open(0, Oid.NULL, DEFAULT)));
+        });
+        clock.runUntil(Duration.ZERO, closed::isDone);
+        assertThat(closed).isCompletedWithValue("its certificate has expired");
     }
 }
