@@ -7,9 +7,13 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
+import javax.net.ssl.SSLPeerUnverifiedException;
+import javax.net.ssl.SSLSession;
 
 /** Follows a certificate to its issuers. */
 public final class CertificateChains {
+    private static final String PROVEN = "io.mibgraft.provenChain";
+
     private CertificateChains() {}
 
     public static boolean isValidNow(X509Certificate certificate) {
@@ -31,8 +35,21 @@ public final class CertificateChains {
         return chain;
     }
 
+    /** Notes a client's proven chain in its session. That checks signatures, so it belongs in the handshake, off the event loop. */
+    static void prove(SSLSession session, List<X509Certificate> sent, List<X509Certificate> trusted) {
+        session.putValue(PROVEN, proven(sent.get(0), sent, trusted).toArray(X509Certificate[]::new));
+    }
+
+    /** Returns a client's certificate and the authorities that really signed it. A client may send any others along. */
+    public static List<X509Certificate> provenIn(SSLSession session) throws SSLPeerUnverifiedException {
+        if (session.getValue(PROVEN) instanceof X509Certificate[] chain) {
+            return List.of(chain);
+        }
+        throw new SSLPeerUnverifiedException("its certificate has not been checked");
+    }
+
     /** Returns the certificate and every valid authority that really stands above it. */
-    public static List<X509Certificate> proven(
+    private static List<X509Certificate> proven(
             X509Certificate leaf, List<X509Certificate> sent, List<X509Certificate> trusted) {
         // An X.509 v1 certificate cannot say that it is an authority. It counts as one only if it is in the trust file.
         List<X509Certificate> authorities = Stream.concat(

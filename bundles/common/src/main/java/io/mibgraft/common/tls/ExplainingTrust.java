@@ -59,6 +59,7 @@ final class ExplainingTrust extends X509ExtendedTrustManager {
     public void checkClientTrusted(X509Certificate[] chain, String authType, SSLEngine engine)
             throws CertificateException {
         explain(chain, engine.getPeerHost(), jdk -> jdk.checkClientTrusted(chain, authType, engine));
+        CertificateChains.prove(engine.getHandshakeSession(), List.of(chain), trusted);
     }
 
     @Override

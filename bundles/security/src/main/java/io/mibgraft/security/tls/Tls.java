@@ -15,7 +15,6 @@ import java.nio.file.Path;
 import java.security.cert.X509Certificate;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -78,9 +77,6 @@ public final class Tls implements TlsEngines, SecurityService, AutoCloseable {
     private boolean warned;
     private Instant nextWarning = Instant.MIN;
 
-    /** Read without the lock, which is held while files are read. */
-    private volatile List<X509Certificate> trusted = List.of();
-
     /** Relative paths in the settings are under {@code etc}. */
     public Tls(Path etc) {
         this.etc = etc;
@@ -134,10 +130,7 @@ public final class Tls implements TlsEngines, SecurityService, AutoCloseable {
 
     /** Returns the peer's certificate and the authorities that really signed it. A peer may send any others along. */
     public List<X509Certificate> provenChain(SSLSession session) throws IOException {
-        List<X509Certificate> sent = Arrays.stream(session.getPeerCertificates())
-                .map(X509Certificate.class::cast)
-                .toList();
-        return CertificateChains.proven(sent.get(0), sent, trusted);
+        return CertificateChains.provenIn(session);
     }
 
     /** Warns of this host's certificates that expire within 30 days. It says so once a day. */
@@ -195,7 +188,6 @@ public final class Tls implements TlsEngines, SecurityService, AutoCloseable {
                         files.get(1),
                         files.get(2),
                         settings.password().toCharArray());
-                trusted = material.trusted();
                 nextWarning = Instant.MIN;
             }
         } catch (IOException | IllegalArgumentException e) {
