@@ -242,4 +242,17 @@ class MasterTest {
         start("trap2sink 127.0.0.1:" + port);
         await().until(() -> master.view().getSinks().get(0).delivered() == 2);
     }
+
+    @Test
+    void anInformThatIsAnsweredWithAnErrorIsLost() throws IOException {
+        start("informsink 127.0.0.1:" + port);
+        DatagramPacket inform = receive();
+        int errorStatus = new String(inform.getData(), ISO_8859_1).indexOf("\2\1\0\2\1\0") + 2;
+        inform.getData()[errorStatus] = 1; // tooBig: RFC 3416 §4.2.7
+        acknowledge(inform);
+        await().until(() -> log.toString(UTF_8).contains("is lost: it answers with an error"));
+        assertThat(master.view().getSinks().get(0))
+                .extracting(SinkStatus::delivered, SinkStatus::lost)
+                .containsExactly(0L, 1L);
+    }
 }

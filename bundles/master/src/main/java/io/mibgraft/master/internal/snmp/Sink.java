@@ -38,6 +38,7 @@ import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.snmp4j.PDU;
 import org.snmp4j.mp.SnmpConstants;
 import org.snmp4j.smi.OID;
 
@@ -203,7 +204,9 @@ final class Sink {
         }
 
         void answered(SinkMessages.Answer answer) {
-            if (answer.report().isEmpty()) {
+            if (answer.report().isEmpty() && answer.pdu().getErrorStatus() != PDU.noError) {
+                lose("it answers with an error: " + answer.pdu().getErrorStatusText());
+            } else if (answer.report().isEmpty()) {
                 succeed();
             } else if (answer.id() == ids.get(ids.size() - 1) || messages.needsDiscovery()) {
                 if (reports++ < MAX_REPORTS && messages.learn(answer)) {

@@ -45,8 +45,13 @@ final class SinkMessages {
     private static final TransportStateReference NO_TRANSPORT = new TransportStateReference(
             null, null, null, SecurityLevel.undefined, SecurityLevel.undefined, false, null);
 
-    /** An acknowledgement, or with a counter a report. The ID is the request's, or in SNMPv3 the message's. */
-    record Answer(int id, Optional<OID> report, UsmSecurityParameters engine) {}
+    /** A response or a report. The ID is the request's, or in SNMPv3 the message's. */
+    record Answer(int id, PDU pdu, UsmSecurityParameters engine) {
+        /** Returns the counter of a report. */
+        Optional<OID> report() {
+            return pdu.getType() == PDU.REPORT ? Optional.of(pdu.get(0).getOid()) : Optional.empty();
+        }
+    }
 
     private final SinkSettings settings;
     private @Nullable User user;
@@ -194,7 +199,7 @@ final class SinkMessages {
             new OctetString().decodeBER(input);
             PDU pdu = read(new PDU(), input);
             return pdu.getType() == PDU.RESPONSE
-                    ? Optional.of(new Answer(pdu.getRequestID().getValue(), Optional.empty(), engine))
+                    ? Optional.of(new Answer(pdu.getRequestID().getValue(), pdu, engine))
                     : Optional.empty();
         }
         MPv3.HeaderData header = read(new MessageHeader(), input);
@@ -203,8 +208,7 @@ final class SinkMessages {
         if ((header.getMsgFlags() & MPv3.HeaderData.FLAG_PRIV) == 0) {
             PDU pdu = read(new ScopedPDU(), input);
             if (pdu.getType() == PDU.REPORT && pdu.size() > 0) {
-                return Optional.of(
-                        new Answer(header.getMsgID(), Optional.of(pdu.get(0).getOid()), engine));
+                return Optional.of(new Answer(header.getMsgID(), pdu, engine));
             }
         }
         BEROutputStream plain = new BEROutputStream();
@@ -225,11 +229,12 @@ final class SinkMessages {
                                 model.newSecurityStateReference(),
                                 new StatusInformation())
                         == SnmpConstants.SNMPv3_USM_OK;
-        return authentic
-                        && read(new ScopedPDU(), new BERInputStream(plain.rewind()))
-                                        .getType()
-                                == PDU.RESPONSE
-                ? Optional.of(new Answer(header.getMsgID(), Optional.empty(), engine))
+        if (!authentic) {
+            return Optional.empty();
+        }
+        PDU pdu = read(new ScopedPDU(), new BERInputStream(plain.rewind()));
+        return pdu.getType() == PDU.RESPONSE
+                ? Optional.of(new Answer(header.getMsgID(), pdu, engine))
                 : Optional.empty();
     }
 
