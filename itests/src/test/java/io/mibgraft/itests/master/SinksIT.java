@@ -23,6 +23,7 @@ import java.net.DatagramPacket;
 import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.net.Socket;
 import java.net.SocketTimeoutException;
 import java.net.UnixDomainSocketAddress;
 import java.nio.ByteBuffer;
@@ -32,7 +33,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -180,20 +180,30 @@ class SinksIT extends WithMaster {
 
         public static void main(String[] none) throws IOException {
             int port = Processes.freePort();
-            try (LocalMaster master = new LocalMaster()) {
-                for (String address : List.of("127.0.0.2", "127.0.0.3")) {
-                    try (ServerSocket receiver = new ServerSocket(port, 1, InetAddress.getByName(address))) {
-                        Files.writeString(
-                                Path.of(System.getProperty("jdk.net.hosts.file")), address + " receiver.test\n");
-                        master.configure("authtrapenable 1", "trap2sink tcp:receiver.test:" + port);
-                        CompletableFuture<Integer> first = CompletableFuture.supplyAsync(() -> Processes.unchecked(
-                                () -> receiver.accept().getInputStream().read()));
-                        Eventually.until(() ->
-                                master.as("wrong").with("-t", "0.2").get("1.3").contains("Timeout") && first.isDone());
-                        System.out.println(first.join() == 0x30 ? "reached " + address : "no SNMP");
-                    }
+            Path hosts = Path.of(System.getProperty("jdk.net.hosts.file"));
+            try (LocalMaster master = new LocalMaster();
+                    ServerSocket first = new ServerSocket(port, 1, InetAddress.getByName("127.0.0.2"));
+                    ServerSocket second = new ServerSocket(port, 1, InetAddress.getByName("127.0.0.3"))) {
+                Files.writeString(hosts, "127.0.0.2 receiver.test\n");
+                master.configure("authtrapenable 1", "trap2sink tcp:receiver.test:" + port);
+                try (Socket old = trapAt(first)) {
+                    Files.writeString(hosts, "127.0.0.3 receiver.test\n");
+                    old.getInputStream().readAllBytes(); // the sink leaves, though it has nothing to send
                 }
+                master.as("wrong").with("-t", "0.2").get("1.3");
+                trapAt(second).close();
             }
+        }
+
+        private static Socket trapAt(ServerSocket receiver) throws IOException {
+            receiver.setSoTimeout(60_000);
+            Socket sink = receiver.accept();
+            sink.setSoTimeout(60_000);
+            System.out.println(
+                    sink.getInputStream().read() == 0x30
+                            ? "reached " + receiver.getInetAddress().getHostAddress()
+                            : "no SNMP");
+            return sink;
         }
     }
 

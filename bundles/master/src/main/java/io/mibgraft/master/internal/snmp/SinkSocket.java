@@ -19,6 +19,7 @@ import io.netty.channel.ChannelOption;
 import io.netty.channel.EventLoop;
 import io.netty.channel.SimpleChannelInboundHandler;
 import io.netty.channel.socket.DatagramPacket;
+import io.netty.util.NetUtil;
 import java.io.IOException;
 import java.net.DatagramSocket;
 import java.net.InetAddress;
@@ -63,6 +64,20 @@ final class SinkSocket {
         this.settings = settings;
         this.thread = thread;
         this.received = received;
+        if (NetUtil.createByteArrayFromIpAddressString(settings.endpoint().host()) == null) {
+            thread.scheduleWithFixedDelay(this::follow, LOOK_UP_NANOS, LOOK_UP_NANOS, TimeUnit.NANOSECONDS);
+        }
+    }
+
+    /** A notification does not wait for a slow resolver, so the address is kept fresh between notifications too. */
+    private void follow() {
+        try {
+            if (route != null) {
+                route();
+            }
+        } catch (IOException e) {
+            LOG.debug("{} has no address: {}", settings, e.getMessage());
+        }
     }
 
     /** Looks the receiver up if that is due. While its name does not resolve, it keeps its last address. */
