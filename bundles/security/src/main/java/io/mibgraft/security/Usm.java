@@ -3,17 +3,20 @@ package io.mibgraft.security;
 import io.mibgraft.access.SecurityService;
 import io.mibgraft.conf.Directive;
 import io.mibgraft.conf.Fault;
+import io.mibgraft.smi.Value;
 import java.io.IOException;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.snmp4j.asn1.BERInputStream;
@@ -29,8 +32,13 @@ import org.snmp4j.smi.OctetString;
 
 /** The service that sets up SNMP4J's User-based Security Model (RFC 3414) from createUser and usmUser directives. */
 public class Usm implements SecurityService {
-    /** The users in force: by name, and as a model that counts its failures into {@code counters}. */
-    public record UserTable(Map<String, User> users, USM model, CounterSupport counters) {}
+    /**
+     * The users in force.
+     *
+     * @param users by name, and then by engine ID. Those of other engines only send notifications
+     * @param model has this engine's users, and counts its failures into {@code counters}
+     */
+    public record UserTable(Map<String, Map<Value.OctetString, User>> users, USM model, CounterSupport counters) {}
 
     private static final Logger LOG = LoggerFactory.getLogger(Usm.class);
 
@@ -98,20 +106,29 @@ public class Usm implements SecurityService {
         // Only messages for this engine are taken. Without discovery, SNMP4J must be told that it knows its own ID.
         model.setEngineDiscoveryEnabled(false);
         model.getTimeTable().addEntry(new UsmTimeEntry(model.getLocalEngineID(), engine.boots(), engine.seconds()));
-        Map<String, User> users = new HashMap<>();
+        boolean hasSinks = directives.stream().anyMatch(line -> line.name().equals("trapsess"));
+        Map<String, Map<Value.OctetString, User>> users = new HashMap<>();
         for (Directive line : directives) {
-            if (line.name().equals("createuser") && isForAnotherEngine(line, engine)) {
+            Value.OctetString id = engineOf(line).orElse(engine.id());
+            if (line.name().equals("createuser") && !id.equals(engine.id()) && !hasSinks) {
                 faults.accept(new Fault(
                         line,
                         "-e names another engine than this one, " + engine.id() + "; drop it, or add exactEngineID"));
             } else if (line.name().matches("createuser|usmuser|userset(auth|priv)(pass|key|localkey)")
-                    && !line.attempt(() -> create(line, users, engine, faults), faults)) {
-                users.keySet().removeAll(line.mentions());
-                line.mentions().stream().map(StoredUser::nameOf).forEach(users::remove);
+                    && !line.attempt(() -> create(line, id, users, faults), faults)) {
+                line.mentions().stream()
+                        .flatMap(word -> Stream.of(word, StoredUser.nameOf(word)))
+                        .forEach(name -> remove(users, name, id));
             }
         }
-        users.values().forEach(user -> user.addTo(model, engine.id().bytes()));
+        users.values().stream()
+                .flatMap(named -> Stream.ofNullable(named.get(engine.id())))
+                .forEach(user -> user.addTo(model, engine.id().bytes()));
         return new UserTable(Map.copyOf(users), model, counters);
+    }
+
+    private static void remove(Map<String, Map<Value.OctetString, User>> users, String name, Value.OctetString id) {
+        users.getOrDefault(name, new HashMap<>()).remove(id);
     }
 
     /** Warns, once, of a user that has MD5 or DES. */
@@ -121,25 +138,34 @@ public class Usm implements SecurityService {
         }
     }
 
-    private static boolean isForAnotherEngine(Directive line, EngineIdentity.Boot engine) {
+    /** Returns the engine ID after the -e of a createUser line. */
+    private static Optional<Value.OctetString> engineOf(Directive line) {
         Matcher id = Pattern.compile("(?:-M\\s+)?-e\\s+((?i:0x)?(?:\\p{XDigit}{2}){5,32})\\s.*")
                 .matcher(line.text());
-        return id.matches() && !EngineIdentity.parseId(id.group(1)).equals(engine.id());
+        return line.name().equals("createuser") && id.matches()
+                ? Optional.of(EngineIdentity.parseId(id.group(1)))
+                : Optional.empty();
     }
 
-    private void create(Directive line, Map<String, User> users, EngineIdentity.Boot engine, Consumer<Fault> faults) {
+    private void create(
+            Directive line,
+            Value.OctetString id,
+            Map<String, Map<Value.OctetString, User>> users,
+            Consumer<Fault> faults) {
         User user;
+        Value.OctetString owner = id;
         if (line.name().equals("createuser")) {
-            user = userOf(line, engine);
+            user = userOf(line, id);
         } else if (line.name().equals("usmuser")) {
             StoredUser stored = StoredUser.of(line);
             user = stored.user();
-            if (!stored.engineId().equals(engine.id())) {
-                faults.accept(line.warning("it is passed over, since its keys are for another engine ID than "
-                        + engine.id() + "; take the lines oldEngineID and engineBoots over too"));
-                return;
-            } else if (!stored.active()) {
-                users.remove(user.name());
+            owner = stored.engineId();
+            if (!owner.equals(id)) {
+                faults.accept(line.warning("that user cannot log in, since its keys are for another engine ID than "
+                        + id + "; take the lines oldEngineID and engineBoots over too"));
+            }
+            if (!stored.active()) {
+                remove(users, user.name(), owner);
                 return;
             }
         } else {
@@ -147,18 +173,18 @@ public class Usm implements SecurityService {
                     "it is not implemented, so that user cannot log in; give it a createUser line after this one");
         }
         user.checkKeys();
-        users.put(user.name(), user);
+        users.computeIfAbsent(user.name(), first -> new HashMap<>()).put(owner, user);
         warnIfWeak(user, line);
     }
 
-    private static User userOf(Directive line, EngineIdentity.Boot engine) {
+    private static User userOf(Directive line, Value.OctetString id) {
         Deque<String> words = line.words(1, 10);
         if ("-M".equals(words.peek()) && words.size() > 1) {
             words.remove(); // snmpd then keeps the master keys, for managing users through SNMP
         }
         if ("-e".equals(words.peek()) && words.size() > 2) {
             words.remove();
-            if (!EngineIdentity.parseId(words.remove()).equals(engine.id())) {
+            if (!EngineIdentity.parseId(words.remove()).equals(id)) {
                 throw line.usage();
             }
         }

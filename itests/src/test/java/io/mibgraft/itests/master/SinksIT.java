@@ -35,6 +35,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What reaches a receiver of notifications, and what is said of the rest. Each master begins with a coldStart. */
 class SinksIT extends WithMaster {
@@ -230,6 +232,22 @@ class SinksIT extends WithMaster {
                 socket.write(pdus.flip());
             }
             awaitCounts(501, 0);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "-e 0x8000000001020304"})
+    void anInformsUserMayBeCreatedForTheReceiversEngine(String option) throws IOException {
+        try (Snmptrapd receiver = new Snmptrapd(port, "exactEngineID 0x8000000001020304", USER)) {
+            start(
+                    "createUser ann SHA otherphrase AES",
+                    USER.replace("ann", "-e 0x8000000001020304 ann"),
+                    "rouser ann",
+                    "trapsess -Ci -v 3 -u ann -l priv " + option + " " + receiver.endpoint);
+            awaitCounts(1, 0);
+            assertThat(client.with("-v3", "-u", "ann", "-l", "authNoPriv", "-a", "SHA", "-A", "authphrase")
+                            .get("1.3.6.1.2.1.1.3.0"))
+                    .contains("Authentication failure");
         }
     }
 }

@@ -14,6 +14,7 @@ import java.net.InetAddress;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.snmp4j.PDU;
@@ -54,7 +55,10 @@ final class SinkMessages {
     }
 
     private final SinkSettings settings;
-    private @Nullable User user;
+
+    /** The users of the sink's name, by engine ID. */
+    private Map<Value.OctetString, User> users = Map.of();
+
     private EngineIdentity.@Nullable Boot own;
     private @Nullable USM model;
 
@@ -68,13 +72,16 @@ final class SinkMessages {
             return;
         }
         SinkSettings.Version3 v3 = settings.version3().get();
-        Usm.UserTable users = accessRules.users().orElseThrow(() -> new IOException("SNMPv3 is shut"));
-        User current = v3.user()
-                .or(() -> Optional.ofNullable(users.users().get(v3.name())))
-                .orElseThrow(() -> new IOException("its user has neither -A nor a createUser line"));
+        Usm.UserTable table = accessRules.users().orElseThrow(() -> new IOException("SNMPv3 is shut"));
         EngineIdentity.Boot engine = accessRules.engine().orElseThrow();
-        if (!current.equals(user) || !engine.equals(own)) {
-            user = current;
+        Map<Value.OctetString, User> current = v3.user()
+                .map(user -> Map.of(engine.id(), user))
+                .orElseGet(() -> table.users().getOrDefault(v3.name(), Map.of()));
+        if (current.isEmpty()) {
+            throw new IOException("its user has neither -A nor a createUser line");
+        }
+        if (!current.equals(users) || !engine.equals(own)) {
+            users = current;
             own = engine;
             model = null;
             SinkSettings.EngineClock clock = v3.clock()
@@ -96,9 +103,15 @@ final class SinkMessages {
                             0,
                             requireNonNull(own).startedAt()),
                     new CounterSupport());
-            requireNonNull(user).addTo(model, engineId);
+            userFor(Value.OctetString.of(engineId)).addTo(model, engineId);
         }
         model.setLocalEngine(model.getLocalEngineID(), clock.boots(), clock.seconds());
+    }
+
+    /** Without a user for that engine or for this one, any will do: a receiver that has other keys reports so. */
+    private User userFor(Value.OctetString engineId) {
+        User any = users.values().iterator().next();
+        return users.getOrDefault(engineId, users.getOrDefault(requireNonNull(own).id(), any));
     }
 
     /** Tells whether the receiver must tell its engine ID before an inform can be made (RFC 3414 §4). */
