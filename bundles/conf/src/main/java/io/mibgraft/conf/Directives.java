@@ -79,6 +79,16 @@ public final class Directives {
             "v1trapaddress HOST",
             "retries COUNT",
             "timeout SECONDS",
+            "defVersion 1|2c|3",
+            "defCommunity COMMUNITY",
+            "defSecurityName USER",
+            "defSecurityLevel LEVEL",
+            "defContext CONTEXT",
+            "defAuthType PROTOCOL",
+            "defPrivType PROTOCOL",
+            "defPassphrase PHRASE",
+            "defAuthPassphrase PHRASE",
+            "defPrivPassphrase PHRASE",
             "includeSearch NAME",
             "includeFile FILE",
             "includeDir FOLDER");
@@ -112,7 +122,8 @@ public final class Directives {
 
     /** Those of snmp.conf that concern an agent. */
     private static final Pattern OF_THE_LIBRARY = Pattern.compile(
-            "disablesnmpv(1|2c|3)|sendmessagemaxsize|clientaddr(usesport)?|retries|timeout|x509crlfile|tlsalgorithms|tsmusetransportprefix");
+            "disablesnmpv(1|2c|3)|sendmessagemaxsize|clientaddr(usesport)?|retries|timeout|x509crlfile|tlsalgorithms|tsmusetransportprefix"
+                    + "|def(version|community|security(name|level)|context|(auth|priv)type|(auth|priv)?passphrase)");
 
     private Directives() {}
 

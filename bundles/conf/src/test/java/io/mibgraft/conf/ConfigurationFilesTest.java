@@ -43,13 +43,13 @@ class ConfigurationFilesTest {
         write("one/conf.d/2.conf", "c");
         write("one/conf.d/1.conf", "b");
         write("one/conf.d/1.conf.bak", "ignored");
-        write("one/sub/more file", "d\n[snmp]\ndefVersion 3");
+        write("one/sub/more file", "d\n[snmp]\ndefaultPort 3");
         write("one/snmpd.local.conf", "f");
         write("two/snmpd.conf", "g");
         files.search(folder.resolve("one") + ":" + folder.resolve("absent") + ":" + folder.resolve("two"), "snmpd");
         assertThat(files.directives())
                 .map(Directive::name)
-                .containsExactly("a", "b", "c", "d", "[snmp]defversion", "[snmp]mibs", "e", "f", "g");
+                .containsExactly("a", "b", "c", "d", "[snmp]defaultport", "[snmp]mibs", "e", "f", "g");
         assertThat(files.changes()).isEmpty();
         write("two/snmpd.local.conf", "");
         assertThat(files.changes()).hasSize(1);

@@ -250,4 +250,18 @@ class SinksIT extends WithMaster {
                     .contains("Authentication failure");
         }
     }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"[snmp] defAuthPassphrase authphrase", USER})
+    void trapsessTakesTheDefaultsOfSnmpConf(String secret) throws IOException {
+        try (Snmptrapd receiver = new Snmptrapd(port, USER)) {
+            start(
+                    "[snmp] defSecurityName ann",
+                    "[snmp] defSecurityLevel authPriv",
+                    "[snmp] defPassphrase privphrase",
+                    secret,
+                    "trapsess -Ci -v 3 " + receiver.endpoint);
+            awaitCounts(1, 0);
+        }
+    }
 }

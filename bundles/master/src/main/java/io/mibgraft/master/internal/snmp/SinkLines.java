@@ -11,13 +11,16 @@ import io.mibgraft.master.internal.snmp.SinkSettings.Version3;
 import io.mibgraft.security.EngineIdentity;
 import io.mibgraft.security.User;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -26,6 +29,27 @@ import java.util.regex.Pattern;
 public final class SinkLines {
     /** Each has a thread. */
     private static final int MAX_SINKS = 256;
+
+    /** The options of trapsess that a directive gives a default for. */
+    private static final Map<String, String> DEFAULTED = Map.of(
+            "defversion", "v",
+            "defcommunity", "c",
+            "defsecurityname", "u",
+            "defsecuritylevel", "l",
+            "defcontext", "n",
+            "defauthtype", "a",
+            "defprivtype", "x",
+            "defauthpassphrase", "A",
+            "defprivpassphrase", "X",
+            "defpassphrase", "AX");
+
+    private static final Pattern OPTION =
+            Pattern.compile("-(profile$|name$|tag$|3[mMkK]|[CvculaAxXeEnrtsZILmMOP])(.*)");
+
+    private final Map<String, String> defaults = new HashMap<>();
+
+    /** The words of the lines that create users. */
+    private final Set<String> created = new HashSet<>();
 
     private final Map<SinkSettings, Directive> sinks = new LinkedHashMap<>();
     private final Consumer<Fault> faults;
@@ -59,7 +83,13 @@ public final class SinkLines {
                 agentAddress = Optional.of(source(line, line.words(1, 1).remove()));
             case "retries" -> retries = retries(line.words(1, 1).remove());
             case "timeout" -> timeout = timeout(line.words(1, 1).remove());
-            default -> {}
+            case "createuser", "usmuser" -> created.addAll(line.mentions());
+            default -> {
+                if (DEFAULTED.containsKey(line.name())) {
+                    // snmpd takes the rest of the line, without the quotes around it.
+                    defaults.put(DEFAULTED.get(line.name()), line.text().replaceFirst("^\"(.*)\"$", "$1"));
+                }
+            }
         }
     }
 
@@ -107,21 +137,23 @@ public final class SinkLines {
     /** Reads {@code trapsess [-Ci] [OPTIONS] HOST}, with the options of snmpcmd(1). */
     private SinkSettings trapsess(Directive line) {
         Deque<String> words = line.words(1, 48);
-        Endpoint receiver = receiver(line, words.removeLast());
-        boolean inform = false;
         Map<String, String> options = new HashMap<>();
+        List<String> hosts = new ArrayList<>();
         while (!words.isEmpty()) {
             String word = words.remove();
-            Matcher option = Pattern.compile("-(profile$|name$|tag$|3[mMkK]|[vculaAxXeEnrtsZILmMOP])(.*)")
-                    .matcher(word);
-            if (word.equals("-Ci")) {
-                inform = true;
-            } else if (option.matches() && !(option.group(2).isEmpty() && words.isEmpty())) {
+            Matcher option = OPTION.matcher(word);
+            if (option.matches() && !(option.group(2).isEmpty() && words.isEmpty())) {
                 options.put(option.group(1), option.group(2).isEmpty() ? words.remove() : option.group(2));
-            } else {
-                throw line.usage();
+            } else if (!word.matches("-d|-D.*")) {
+                hosts.add(word);
             }
         }
+        if (hosts.size() != 1 || !options.getOrDefault("C", "i").equals("i")) {
+            throw line.usage();
+        }
+        addDefaults(options);
+        Endpoint receiver = receiver(line, hosts.get(0));
+        boolean inform = options.containsKey("C");
         String version = options.getOrDefault("v", "3").toLowerCase(Locale.ROOT);
         PduKind kind = inform ? PduKind.INFORM : PduKind.TRAP;
         Delivery delivery = delivery(line, receiver, options);
@@ -134,6 +166,26 @@ public final class SinkLines {
         }
         return new SinkSettings(
                 version.equals("1") ? PduKind.TRAP_V1 : kind, receiver, community, Optional.empty(), delivery);
+    }
+
+    /** A default phrase counts only where the level needs one, and the user has no secrets of its own. */
+    private void addDefaults(Map<String, String> options) {
+        defaults.forEach((option, value) -> {
+            if (!option.matches("[AX]+")) {
+                options.putIfAbsent(option, value);
+            }
+        });
+        if (options.getOrDefault("v", "3").equals("3") && !created.contains(options.getOrDefault("u", ""))) {
+            List<String> needed = switch (Principal.Level.of(options.getOrDefault("l", "noauth"))) {
+                case NOAUTH -> List.of();
+                case AUTH -> List.of("A");
+                case PRIV -> List.of("A", "X");
+            };
+            for (String option : needed) {
+                Optional.ofNullable(defaults.getOrDefault(option, defaults.get("AX")))
+                        .ifPresent(phrase -> options.putIfAbsent(option, phrase));
+            }
+        }
     }
 
     private Delivery delivery(Directive line, Endpoint receiver, Map<String, String> options) {

@@ -27,6 +27,9 @@ class SinkLinesTest {
             trap2sink host                                              | udp:host:162 public 5 PT1S -
             trapcommunity c; informsink tcp:host:1; retries 2           | tcp:host:1 c 2 PT1S -
             trapsess -v2c -c c -r 0 -t .5 -Lo -s 127.0.0.7:9 host       | udp:host:162 c 0 PT0.5S udp:127.0.0.7:0
+            trapsess host -d -C i -v 2c -c c                            | udp:host:162 c 5 PT1S -
+            trapsess host; defVersion 2c; defCommunity d                | udp:host:162 d 5 PT1S -
+            trapsess -c c host; defVersion 2c; defCommunity d           | udp:host:162 c 5 PT1S -
             trap2sink host; clientaddr 127.0.0.7:9; clientaddrUsesPort 1 | udp:host:162 public 5 PT1S udp:127.0.0.7:9
             trap2sink udp6:[::1]; clientaddr 127.0.0.7:0                | udp6:[::1]:162 public 5 PT1S -
             """)
