@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 /** Makes snmpd.conf files of access rules from a seed. Few names are used, so that the lines meet. */
 final class Configurations {
     static final List<String> COMMUNITIES = List.of("red", "two words", "a$b");
-    static final List<String> SOURCES = List.of("127.0.0.1", "127.0.0.9", "127.9.9.9");
+    static final List<String> SOURCES = List.of("127.0.0.1", "127.0.0.9", "127.9.9.9", "::1");
     static final List<String> USERS = List.of("ann", "bob");
     static final List<String> PHRASES = List.of("oldphrase", "pass$word1");
     static final String PRIVACY = "privacyphrase";
@@ -32,6 +32,11 @@ final class Configurations {
         return new Configurations(seed).lines();
     }
 
+    /** Tells whether a seed's file may have mistakes. Any other file is one that the manual promises to read as snmpd does. */
+    static boolean isSloppy(long seed) {
+        return new Configurations(seed).sloppy;
+    }
+
     private List<String> lines() {
         List<String> lines = new ArrayList<>();
         repeat(
@@ -47,6 +52,15 @@ final class Configurations {
                 lines,
                 3,
                 () -> line("com2sec", any("", "", "", "", "-Cn lab"), any("sec", "sec", "ann"), source(), community()));
+        repeat(
+                lines,
+                1,
+                () -> any(
+                        line("com2sec6", any("sec", "ann"), source6(), community()),
+                        line(
+                                any("rocommunity6", "rwcommunity6"),
+                                community(),
+                                any("", source6(), source6() + " " + scope()))));
         repeat(
                 lines,
                 5,
@@ -70,6 +84,7 @@ final class Configurations {
                 2,
                 () -> line(
                         any("rocommunity", "rwcommunity", "authcommunity " + types()),
+                        any("", "", "", "", "-v 1", "-v 2c"),
                         community(),
                         any("", source(), source() + " " + scope())));
         repeat(
@@ -95,9 +110,10 @@ final class Configurations {
         if (random.nextInt(10) == 0) {
             lines.add(any(
                     "[snmp] disableSNMPv1 yes",
+                    "[snmp] disableSNMPv1 yes\ndisableSNMPv1 no",
                     "[snmp] disableSNMPv3 yes",
                     "sourceFilterType blocklist\nsourceFilterAddress 127.0.0.9",
-                    "sourceFilterType acceptlist\nsourceFilterAddress 127.0.0.1"));
+                    "sourceFilterType acceptlist\nsourceFilterAddress 127.0.0.1\nsourceFilterAddress ::1"));
         }
         Collections.shuffle(lines, random);
         return lines.stream().flatMap(String::lines).toList();
@@ -115,7 +131,9 @@ final class Configurations {
         if (isOdd()) {
             words.remove(random.nextInt(words.size()));
         }
-        String spelled = name.contains(" ") ? name : any(name, name, name.toUpperCase(Locale.ROOT));
+        String capitals = name.equals("authgroup") ? odd(name, "AUTHGROUP") : name.toUpperCase(Locale.ROOT);
+        String spelled =
+                name.contains(" ") ? name : odd(any(name, name, capitals), '"' + name + '"', name + '"');
         return any("", "", " \t") + spelled + " " + String.join(any(" ", " ", "  ", odd(" ", "\t")), words)
                 + odd("", " # a comment", " more");
     }
@@ -162,6 +180,16 @@ final class Configurations {
                 "0.0.0.0/0");
     }
 
+    private String source6() {
+        return odd(
+                any("default", "::1", "::1/128", "::/0", "::/127", "::2", "!::1", "0:0:0:0:0:0:0:1"),
+                "[::1]",
+                "::1/64",
+                "::/ffff::",
+                "127.0.0.1",
+                "::1/129");
+    }
+
     private String user() {
         return any("ann", "bob", "\"ann\"");
     }
@@ -171,7 +199,7 @@ final class Configurations {
     }
 
     private String view() {
-        return odd(any("v", "v", "v", "w", "_all_", "none"), "\"v\"", "V", "_none_");
+        return odd(any("v", "v", "v", "w", "_all_", "none"), "\"v\"", "V", "_none_", "\"\"");
     }
 
     private String context() {
@@ -219,6 +247,6 @@ final class Configurations {
     }
 
     private String mask() {
-        return odd(any("80", "ff", "fd", "fe", "ff:00", "fe:80", "fc.00", "0xfd", "fc00"), "f", "FF:G0", "ff 00");
+        return odd(any("80", "ff", "fd", "fe", "ff:00", "fe:80", "fc.00", "0xfd", "fc00"), "f", "FF:G0", "ff 00", "\"\"");
     }
 }

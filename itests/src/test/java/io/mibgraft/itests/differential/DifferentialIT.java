@@ -29,6 +29,7 @@ class DifferentialIT {
     private static final List<String> FIXED = List.of(
             "exactEngineID 0x" + Prober.ENGINE_ID,
             "com2sec sentinel 127.0.0.1 sentinel",
+            "com2sec6 sentinel ::1 sentinel",
             "group sentinel v2c sentinel",
             "access sentinel \"\" any noauth exact none none none");
 
@@ -44,11 +45,11 @@ class DifferentialIT {
         try (Prober prober = new Prober()) {
             for (long seed = SEED; compared < COUNT && seed < SEED + 2L * COUNT; seed++) {
                 List<String> lines = Configurations.of(seed);
-                String[] all = Stream.concat(FIXED.stream(), lines.stream()).toArray(String[]::new);
                 try (Snmpd snmpd = new Snmpd();
-                        LocalMaster master = new LocalMaster().configure(all)) {
+                        LocalMaster master = new LocalMaster()) {
+                    master.configure(fileFor(master.endpoint, lines));
                     Set<String> ours = prober.grantsOf(master.endpoint);
-                    if (!snmpd.survives(all)) {
+                    if (!snmpd.survives(fileFor(snmpd.endpoint, lines))) {
                         System.out.println("snmpd dies on seed " + seed + ", which does not count");
                         continue;
                     }
@@ -56,7 +57,7 @@ class DifferentialIT {
                     compared++;
                     equal += ours.equals(theirs) ? 1 : 0;
                     granting += ours.isEmpty() ? 0 : 1;
-                    if (!theirs.containsAll(ours) || (!ours.equals(theirs) && !mayGrantLess(lines))) {
+                    if (!theirs.containsAll(ours) || (!ours.equals(theirs) && !(Configurations.isSloppy(seed) && mayGrantLess(lines)))) {
                         differences.add("seed %d%n%s%nonly we: %s%nonly snmpd: %s%n"
                                 .formatted(
                                         seed, String.join("\n", lines), without(ours, theirs), without(theirs, ours)));
@@ -71,6 +72,12 @@ class DifferentialIT {
         assertThat(differences).isEmpty();
         assertThat(compared).isEqualTo(COUNT);
         assertThat(granting).isGreaterThan(COUNT / 2);
+    }
+
+    private static String[] fileFor(String endpoint, List<String> lines) {
+        return Stream.of(FIXED, List.of(Prober.ipv6Beside(endpoint)), lines)
+                .flatMap(List::stream)
+                .toArray(String[]::new);
     }
 
     private static List<String> without(Set<String> grants, Set<String> others) {

@@ -3,6 +3,7 @@ package io.mibgraft.itests.differential;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.net.Inet6Address;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -72,16 +73,22 @@ final class Prober implements AutoCloseable {
         return Stream.of(names).map(OID::new).toList();
     }
 
+    /** Returns the line that has an agent listen on IPv6 too, on the port of its IPv4 endpoint. */
+    static String ipv6Beside(String endpoint) {
+        return "agentAddress " + endpoint.replace("127.0.0.1", "udp6:[::1]");
+    }
+
     /** Returns a line for each operation that succeeds. */
     Set<String> grantsOf(String endpoint) throws IOException {
         UdpAddress agent = new UdpAddress(endpoint.replace(':', '/'));
+        UdpAddress agent6 = new UdpAddress("::1/" + agent.getPort());
         Set<String> grants = new TreeSet<>();
         for (Map.Entry<String, Snmp> source : bySource.entrySet()) {
             for (String community : Configurations.COMMUNITIES) {
                 for (int version : List.of(SnmpConstants.version1, SnmpConstants.version2c)) {
                     probe(
                             source.getValue(),
-                            community(agent, community, version),
+                            community(source.getKey().contains(":") ? agent6 : agent, community, version),
                             community + " v" + (version + 1) + " from " + source.getKey(),
                             grants);
                 }
@@ -161,9 +168,12 @@ final class Prober implements AutoCloseable {
         VariableBinding any = new VariableBinding(READABLE.get(0));
         PDU request = request(target, PDU.GET, any);
         snmp.send(request, target, null, listener);
+        // Each family has a socket of its own, which is the only thing that keeps the order.
+        boolean six = target.getAddress().getInetAddress() instanceof Inet6Address;
+        Snmp asking = six ? snmp : local();
         Target<UdpAddress> sentinel = community(target.getAddress(), "sentinel", SnmpConstants.version2c);
         for (int round = 0; round < 2; round++) { // SNMPv3 may first have to set its clock
-            assertThat(local().send(request(sentinel, PDU.GET, any), sentinel).getResponse())
+            assertThat(asking.send(request(sentinel, PDU.GET, any), sentinel).getResponse())
                     .isNotNull();
         }
         drain(snmp);
