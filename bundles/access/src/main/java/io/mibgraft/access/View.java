@@ -21,6 +21,9 @@ public final class View {
     /** With a mask, included and excluded names can alternate without end. One search gives up after this many steps. */
     private static final int MAX_STEPS = 8;
 
+    /** A step reads each arc of each masked family that includes. With more arcs than this, a search takes one step. */
+    private static final int MAX_ARCS_FOR_STEPS = 2000;
+
     /** A subtree, where the arcs at the wildcard positions may have any value. */
     record Family(Oid subtree, BitSet wildcards, boolean included) {
         boolean isMasked() {
@@ -70,6 +73,8 @@ public final class View {
     private final NavigableSet<Oid> plainIncluded = new TreeSet<>();
     private final List<Ranked> masked = new ArrayList<>();
     private final NavigableMap<Oid, Ranked> hidden = new TreeMap<>();
+    private final FamilyIndex maskedIndex;
+    private final int steps;
 
     View(List<Family> families) {
         this(families, List.of());
@@ -89,6 +94,13 @@ public final class View {
                 plainIncluded.add(family.subtree());
             }
         }
+        maskedIndex = new FamilyIndex(masked.stream().map(Ranked::family).toList());
+        int arcs = masked.stream()
+                .map(Ranked::family)
+                .filter(Family::included)
+                .mapToInt(family -> family.subtree().size())
+                .sum();
+        steps = arcs > MAX_ARCS_FOR_STEPS ? 1 : MAX_STEPS;
         hiddenSubtrees.forEach(
                 subtree -> hidden.put(subtree, new Ranked(new Family(subtree, new BitSet(), false), -1)));
     }
@@ -130,7 +142,7 @@ public final class View {
      */
     public @Nullable Oid skipFrom(Oid name) {
         Oid candidate = name;
-        for (int step = 0; step < MAX_STEPS && candidate != null && !contains(candidate); step++) {
+        for (int step = 0; step < steps && candidate != null && !contains(candidate); step++) {
             candidate = nextBoundary(candidate);
         }
         return candidate;
@@ -157,12 +169,9 @@ public final class View {
     private @Nullable Family deciding(Oid name) {
         Ranked best = valueAround(hidden, name);
         best = best != null ? best : valueAround(plain, name);
-        for (Ranked each : masked) {
-            if (best != null && best.rank() < each.rank()) {
-                break;
-            } else if (each.family().matches(name)) {
-                return each.family();
-            }
+        int match = masked.isEmpty() ? -1 : maskedIndex.firstMatch(name);
+        if (match >= 0 && (best == null || masked.get(match).rank() < best.rank())) {
+            best = masked.get(match);
         }
         return best == null ? null : best.family();
     }

@@ -25,7 +25,7 @@ import java.util.stream.Stream;
 final class ViewLines {
     static final String ALL = "_all_";
 
-    /** Each of these is tried for every name in a request, so their number is limited. */
+    /** Each of these is tried whenever a search skips hidden names, so their number is limited. */
     private static final int MAX_MASKED = 1000;
 
     private final Map<String, List<View.Family>> families = new HashMap<>();

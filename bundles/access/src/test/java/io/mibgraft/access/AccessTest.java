@@ -165,4 +165,21 @@ class AccessTest {
         rights(line, "c", "192.0.2.1");
         assertThat(faults).singleElement().asString().doesNotContainIgnoringCase("secret");
     }
+
+    @Property(seed = "3415")
+    void theIndexFindsTheFirstFamilyThatMatches(@ForAll long seed) {
+        Random random = new Random(seed);
+        Supplier<Oid> oids =
+                () -> Oid.of(random.longs(1 + random.nextInt(8), 0, 6).toArray());
+        List<View.Family> families = Stream.generate(() -> new View.Family(
+                        oids.get().append(1, 1), BitSet.valueOf(new long[] {random.nextInt(1024)}), true))
+                .limit(random.nextInt(100))
+                .toList();
+        Oid name = oids.get();
+        assertThat(new FamilyIndex(families).firstMatch(name))
+                .isEqualTo(IntStream.range(0, families.size())
+                        .filter(place -> families.get(place).matches(name))
+                        .findFirst()
+                        .orElse(-1));
+    }
 }
