@@ -6,13 +6,14 @@ import io.mibgraft.smi.Syntax;
 import io.mibgraft.smi.Value.OctetString;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 
 /** The rows of sysORTable, in every context (RFC 2741 §7.1.6). */
 public final class SysOrRows {
@@ -21,7 +22,8 @@ public final class SysOrRows {
 
     private final Uptime uptime;
     private final Consumer<OctetString> changed;
-    private final Map<OctetString, List<SysOrRow>> rows = new HashMap<>();
+    private final Map<OctetString, Map<Integer, SysOrRow>> rows = new HashMap<>();
+    private final Map<Responder, List<SysOrRow>> byOwner = new HashMap<>();
     private int count;
     private int lastIndex;
     private Duration lastChange = Duration.ZERO;
@@ -31,8 +33,9 @@ public final class SysOrRows {
         this.uptime = uptime;
     }
 
-    public List<SysOrRow> in(OctetString context) {
-        return Collections.unmodifiableList(rows.getOrDefault(context, List.of()));
+    public Collection<SysOrRow> in(OctetString context) {
+        return Collections.unmodifiableCollection(
+                rows.getOrDefault(context, Map.of()).values());
     }
 
     public Duration lastChange() {
@@ -47,38 +50,32 @@ public final class SysOrRows {
         OctetString shortened =
                 (OctetString) Syntax.DISPLAY_STRING.encode(request.description().text());
         count++;
-        rows.computeIfAbsent(request.context(), first -> new ArrayList<>())
-                .add(new SysOrRow(
-                        ++lastIndex,
-                        owner,
-                        new Body.AddAgentCaps(request.context(), request.id(), shortened),
-                        lastChange));
+        SysOrRow row = new SysOrRow(
+                ++lastIndex, owner, new Body.AddAgentCaps(request.context(), request.id(), shortened), lastChange);
+        rows.computeIfAbsent(request.context(), first -> new LinkedHashMap<>()).put(row.index(), row);
+        byOwner.computeIfAbsent(owner, first -> new ArrayList<>()).add(row);
         changed.accept(request.context());
         return Body.Response.OK;
     }
 
     Body.Response remove(Responder owner, Body.RemoveAgentCaps request) {
-        boolean removed = removeIf(
-                request.context(),
-                row -> row.owner().equals(owner) && row.request().id().equals(request.id()));
-        return removed ? Body.Response.OK : Body.Response.of(AgentxError.UNKNOWN_AGENT_CAPS);
+        Predicate<SysOrRow> named = row -> row.request().context().equals(request.context())
+                && row.request().id().equals(request.id());
+        List<SysOrRow> owned = byOwner.getOrDefault(owner, new ArrayList<>());
+        owned.stream().filter(named).forEach(this::unlist);
+        return owned.removeIf(named) ? Body.Response.OK : Body.Response.of(AgentxError.UNKNOWN_AGENT_CAPS);
     }
 
     void removeAll(Responder owner) {
-        List.copyOf(rows.keySet())
-                .forEach(context -> removeIf(context, row -> row.owner().equals(owner)));
+        byOwner.getOrDefault(owner, List.of()).forEach(this::unlist);
+        byOwner.remove(owner);
     }
 
-    private boolean removeIf(OctetString context, Predicate<SysOrRow> gone) {
-        List<SysOrRow> before = rows.getOrDefault(context, List.of());
-        if (before.stream().noneMatch(gone)) {
-            return false;
-        }
-        List<SysOrRow> left = before.stream().filter(gone.negate()).collect(Collectors.toCollection(ArrayList::new));
-        rows.compute(context, (same, all) -> left.isEmpty() ? null : left);
-        count -= before.size() - left.size();
+    private void unlist(SysOrRow row) {
+        OctetString context = row.request().context();
+        rows.computeIfPresent(context, (same, all) -> all.remove(row.index()) != null && all.isEmpty() ? null : all);
+        count--;
         lastChange = uptime.now();
         changed.accept(context);
-        return true;
     }
 }

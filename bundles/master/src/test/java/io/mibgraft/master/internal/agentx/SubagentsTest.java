@@ -261,4 +261,23 @@ class SubagentsTest {
         clock.runUntil(Duration.ZERO, closed::isDone);
         assertThat(closed).isCompletedWithValue("its certificate has expired");
     }
+
+    @Test
+    void onlyASessionsOwnRowsOfSysOrTableGoWithIt() {
+        Scripted leaving = open(0);
+        Scripted staying = open(0);
+        OctetString blue = OctetString.of("blue");
+        for (Scripted subagent : List.of(leaving, staying)) {
+            subagent.ask(new Body.AddAgentCaps(DEFAULT, EXAMPLE, DEFAULT));
+            subagent.ask(new Body.AddAgentCaps(blue, EXAMPLE, DEFAULT));
+        }
+        assertThat(staying.ask(new Body.RemoveAgentCaps(blue, EXAMPLE)).isOk()).isTrue();
+        assertThat(staying.ask(new Body.RemoveAgentCaps(blue, EXAMPLE)).errorName())
+                .isEqualTo("unknownAgentCaps");
+        leaving.ask(new Body.Close(CloseReason.SHUTDOWN));
+        assertThat(subagents.capabilities.in(DEFAULT))
+                .map(SysOrRows.SysOrRow::index)
+                .containsExactly(3);
+        assertThat(subagents.capabilities.in(blue)).isEmpty();
+    }
 }
