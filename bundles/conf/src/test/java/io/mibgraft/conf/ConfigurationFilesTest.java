@@ -133,7 +133,10 @@ class ConfigurationFilesTest {
     @ValueSource(strings = {"\"[snmp]\"\nrwcommunity x", "rwcommunity\" x", "\"rwcommunity' x"})
     void aLinesFirstWordLosesItsQuotesOnlyAsInSnmpd(String lines) throws IOException {
         files.read(write("snmpd.conf", lines).toString());
-        assertThat(files.directives()).singleElement().extracting(Directive::name).isNotEqualTo("rwcommunity");
+        assertThat(files.directives())
+                .singleElement()
+                .extracting(Directive::name)
+                .isNotEqualTo("rwcommunity");
     }
 
     @Test

@@ -132,8 +132,7 @@ final class Configurations {
             words.remove(random.nextInt(words.size()));
         }
         String capitals = name.equals("authgroup") ? odd(name, "AUTHGROUP") : name.toUpperCase(Locale.ROOT);
-        String spelled =
-                name.contains(" ") ? name : odd(any(name, name, capitals), '"' + name + '"', name + '"');
+        String spelled = name.contains(" ") ? name : odd(any(name, name, capitals), '"' + name + '"', name + '"');
         return any("", "", " \t") + spelled + " " + String.join(any(" ", " ", "  ", odd(" ", "\t")), words)
                 + odd("", " # a comment", " more");
     }
@@ -247,6 +246,7 @@ final class Configurations {
     }
 
     private String mask() {
-        return odd(any("80", "ff", "fd", "fe", "ff:00", "fe:80", "fc.00", "0xfd", "fc00"), "f", "FF:G0", "ff 00", "\"\"");
+        return odd(
+                any("80", "ff", "fd", "fe", "ff:00", "fe:80", "fc.00", "0xfd", "fc00"), "f", "FF:G0", "ff 00", "\"\"");
     }
 }

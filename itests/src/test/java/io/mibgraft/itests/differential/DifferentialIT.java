@@ -57,7 +57,8 @@ class DifferentialIT {
                     compared++;
                     equal += ours.equals(theirs) ? 1 : 0;
                     granting += ours.isEmpty() ? 0 : 1;
-                    if (!theirs.containsAll(ours) || (!ours.equals(theirs) && !(Configurations.isSloppy(seed) && mayGrantLess(lines)))) {
+                    if (!theirs.containsAll(ours)
+                            || (!ours.equals(theirs) && !(Configurations.isSloppy(seed) && mayGrantLess(lines)))) {
                         differences.add("seed %d%n%s%nonly we: %s%nonly snmpd: %s%n"
                                 .formatted(
                                         seed, String.join("\n", lines), without(ours, theirs), without(theirs, ours)));

@@ -111,7 +111,8 @@ final class SinkMessages {
     /** Without a user for that engine or for this one, any will do: a receiver that has other keys reports so. */
     private User userFor(Value.OctetString engineId) {
         User any = users.values().iterator().next();
-        return users.getOrDefault(engineId, users.getOrDefault(requireNonNull(own).id(), any));
+        return users.getOrDefault(
+                engineId, users.getOrDefault(requireNonNull(own).id(), any));
     }
 
     /** Tells whether the receiver must tell its engine ID before an inform can be made (RFC 3414 §4). */
