@@ -4,7 +4,9 @@ import io.mibgraft.api.Mib;
 import io.mibgraft.host.internal.linux.ActivityHistory;
 import io.mibgraft.host.internal.linux.DiskSpace;
 import io.mibgraft.host.internal.linux.KernelFiles;
+import io.mibgraft.host.internal.linux.NetworkDevice;
 import io.mibgraft.host.internal.linux.ProcessList;
+import io.mibgraft.host.internal.linux.Recent;
 import io.mibgraft.host.internal.linux.SystemFacts;
 import io.mibgraft.host.internal.linux.Volumes;
 import io.mibgraft.host.internal.mib.AddressObjects;
@@ -39,11 +41,12 @@ final class HostModules implements AutoCloseable {
         space = new DiskSpace(volumes);
         processes = new ProcessList(files);
         SystemFacts facts = new SystemFacts();
+        Supplier<List<NetworkDevice>> devices = new Recent<>(() -> NetworkDevice.read(files));
         groups.put(
                 "interfaces",
                 List.of(
-                        InterfaceObjects.interfaces(files),
-                        InterfaceObjects.ethernet(files),
+                        InterfaceObjects.interfaces(devices),
+                        InterfaceObjects.ethernet(devices),
                         AddressObjects.addresses()));
         groups.put("system", List.of(SystemObjects.system(files, facts, processes)));
         groups.put(

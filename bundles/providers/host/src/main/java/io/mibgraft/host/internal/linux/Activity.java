@@ -1,8 +1,8 @@
 package io.mibgraft.host.internal.linux;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 public record Activity(Map<Integer, List<Long>> ticks, Map<String, Long> events) {
     public static final int ALL = -1;
 
-    private static final Set<String> PAGING = Set.of("pgpgin", "pgpgout", "pswpin", "pswpout");
+    private static final List<String> PAGING = List.of("pgpgin", "pgpgout", "pswpin", "pswpout");
 
     /** What a processor spends its time on, with the column of {@code /proc/stat}. */
     public enum Time {
@@ -38,9 +38,20 @@ public record Activity(Map<Integer, List<Long>> ticks, Map<String, Long> events)
     }
 
     public static Activity read(KernelFiles files) {
+        return read(files, files.numbersByName("proc/vmstat", PAGING));
+    }
+
+    public static boolean isPaging(String event) {
+        return PAGING.contains(event);
+    }
+
+    /** Reads all but the counts of paging, which are in a file of their own. */
+    public static Activity withoutPaging(KernelFiles files) {
+        return read(files, new HashMap<>());
+    }
+
+    private static Activity read(KernelFiles files, Map<String, Long> events) {
         Map<Integer, List<Long>> ticks = new TreeMap<>();
-        Map<String, Long> events = files.numbersByName("proc/vmstat");
-        events.keySet().retainAll(PAGING);
         for (String line : files.lines("proc/stat")) {
             List<String> words = KernelFiles.words(line, 11);
             if (line.startsWith("cpu")) {

@@ -2,12 +2,14 @@ package io.mibgraft.host.internal.linux;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.File;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +29,7 @@ public record KernelFiles(Path root) {
 
     /** Returns no more than so many bytes of a file. */
     byte @Nullable [] start(String file, int limit) {
-        try (InputStream in = new FileInputStream(root.resolve(file).toFile())) {
+        try (InputStream in = new FileInputStream(new File(root.toString(), file))) {
             return in.readNBytes(limit);
         } catch (IOException absent) {
             return null;
@@ -35,7 +37,8 @@ public record KernelFiles(Path root) {
     }
 
     public List<String> lines(String file) {
-        return Objects.toString(text(file), "").lines().toList();
+        String text = text(file);
+        return text == null || text.isEmpty() ? List.of() : Arrays.asList(text.split("\n", -1));
     }
 
     /** Returns the one number in a file, which may be decimal or start with {@code 0x}. */
@@ -48,13 +51,17 @@ public record KernelFiles(Path root) {
         }
     }
 
-    /** Returns the first number of each line, by the word before it. */
-    Map<String, Long> numbersByName(String file) {
+    /** Returns the number after the word that starts a line, for those of these words that a file has. */
+    Map<String, Long> numbersByName(String file, List<String> names) {
+        String text = "\n" + Objects.toString(text(file), "") + "\n";
         Map<String, Long> numbers = new HashMap<>();
-        for (String line : lines(file)) {
-            List<String> words = words(line, 2);
-            if (words.size() == 2 && Character.isDigit(words.get(1).charAt(0))) {
-                numbers.put(words.get(0), Long.parseUnsignedLong(words.get(1)));
+        for (String name : names) {
+            int start = text.indexOf("\n" + name + " ") + 1;
+            if (start > 0) {
+                List<String> words = words(text.substring(start, text.indexOf('\n', start)), 2);
+                if (words.size() == 2 && Character.isDigit(words.get(1).charAt(0))) {
+                    numbers.put(name, Long.parseUnsignedLong(words.get(1)));
+                }
             }
         }
         return numbers;
@@ -75,6 +82,10 @@ public record KernelFiles(Path root) {
 
     /** Returns the words from a position on as unsigned numbers. */
     static List<Long> counters(List<String> words, int from) {
-        return words.stream().skip(from).map(Long::parseUnsignedLong).toList();
+        Long[] counts = new Long[words.size() - from];
+        for (int i = 0; i < counts.length; i++) {
+            counts[i] = Long.parseUnsignedLong(words.get(from + i));
+        }
+        return List.of(counts);
     }
 }

@@ -1,5 +1,6 @@
 package io.mibgraft.host.internal.linux;
 
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -13,8 +14,19 @@ public record MemoryInfo(
         @Nullable Long shared,
         @Nullable Long swapTotal,
         @Nullable Long swapFree) {
+    private static final List<String> NAMES = List.of(
+            "MemTotal:",
+            "MemFree:",
+            "MemAvailable:",
+            "Buffers:",
+            "Cached:",
+            "SReclaimable:",
+            "Shmem:",
+            "SwapTotal:",
+            "SwapFree:");
+
     public static MemoryInfo read(KernelFiles files) {
-        Map<String, Long> info = files.numbersByName("proc/meminfo");
+        Map<String, Long> info = files.numbersByName("proc/meminfo", NAMES);
         return new MemoryInfo(
                 info.get("MemTotal:"),
                 info.get("MemFree:"),

@@ -2,9 +2,7 @@ package io.mibgraft.host.internal.mib;
 
 import io.mibgraft.api.Mib;
 import io.mibgraft.api.TableBuilder;
-import io.mibgraft.host.internal.linux.KernelFiles;
 import io.mibgraft.host.internal.linux.NetworkDevice;
-import io.mibgraft.host.internal.linux.Recent;
 import io.mibgraft.smi.Oid;
 import io.mibgraft.smi.Syntax;
 import java.util.List;
@@ -42,8 +40,7 @@ public final class InterfaceObjects {
 
     private InterfaceObjects() {}
 
-    public static Mib interfaces(KernelFiles files) {
-        Supplier<List<NetworkDevice>> devices = new Recent<>(() -> NetworkDevice.read(files));
+    public static Mib interfaces(Supplier<List<NetworkDevice>> devices) {
         return HostSmi.part("IF-MIB", Oid.MIB_2, "2", "31.1.1")
                 .group(
                         2,
@@ -145,8 +142,8 @@ public final class InterfaceObjects {
                 .column(18, "ifAlias", Syntax.displayString(0, 64), device -> device.text("ifalias"));
     }
 
-    public static Mib ethernet(KernelFiles files) {
-        Supplier<List<NetworkDevice>> ports = () -> NetworkDevice.read(files).stream()
+    public static Mib ethernet(Supplier<List<NetworkDevice>> devices) {
+        Supplier<List<NetworkDevice>> ports = () -> devices.get().stream()
                 .filter(device -> Objects.equals(type(device), ETHERNET)
                         && (device.hasHardware() || device.text("duplex") != null))
                 .toList();

@@ -22,7 +22,7 @@ public final class ProcessorObjects {
     private ProcessorObjects() {}
 
     public static Mib processors(KernelFiles files, ActivityHistory history) {
-        Supplier<List<Integer>> processors = () -> Activity.read(files).processors();
+        Supplier<List<Integer>> processors = () -> Activity.withoutPaging(files).processors();
         Supplier<Map<Integer, String>> models = new Recent<>(() -> models(files));
         return HostSmi.hostResources("3.2", "3.3")
                 .group(

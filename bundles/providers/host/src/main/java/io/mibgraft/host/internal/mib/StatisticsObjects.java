@@ -15,10 +15,12 @@ import org.jspecify.annotations.Nullable;
 /** UCD-SNMP-MIB's systemStats group. */
 public final class StatisticsObjects {
     private final Supplier<Activity> activity;
+    private final Supplier<Activity> withPaging;
     private final ActivityHistory history;
 
     public StatisticsObjects(KernelFiles files, ActivityHistory history) {
-        this.activity = new Recent<>(() -> Activity.read(files));
+        this.activity = new Recent<>(() -> Activity.withoutPaging(files));
+        this.withPaging = new Recent<>(() -> Activity.read(files));
         this.history = history;
     }
 
@@ -56,12 +58,13 @@ public final class StatisticsObjects {
     }
 
     private void events(MibBuilder group, String event, int rateArc, String rate, int counterArc, String counter) {
+        Supplier<Activity> source = Activity.isPaging(event) ? withPaging : activity;
         group.scalar(rateArc, rate, Syntax.INTEGER32, () -> HostSmi.ifItFits(history.perSecond(event)))
                 .scalar(
                         counterArc,
                         counter,
                         Syntax.COUNTER32,
-                        () -> activity.get().count(event));
+                        () -> source.get().count(event));
     }
 
     private void ticks(MibBuilder group, int arc, String name, Time time) {
