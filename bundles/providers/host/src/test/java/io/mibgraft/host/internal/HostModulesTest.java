@@ -17,6 +17,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -38,6 +39,7 @@ class HostModulesTest {
     private final Map<String, Volumes.Space> spaces = new ConcurrentHashMap<>();
     private final CountDownLatch serverIsBack = new CountDownLatch(1);
     private final AtomicInteger hungCalls = new AtomicInteger();
+    private final List<List<String>> askedForInodes = new CopyOnWriteArrayList<>();
     private Thresholds thresholds = Thresholds.DEFAULTS;
     private HostModules host;
 
@@ -60,8 +62,14 @@ class HostModulesTest {
             }
 
             @Override
-            public Inodes inodes(String path) {
-                return new Inodes(1000, 750);
+            public List<Inodes> inodes(List<String> paths) throws IOException {
+                askedForInodes.add(paths);
+                if (paths.contains("/gone")) {
+                    throw new IOException("no such folder");
+                }
+                return paths.stream()
+                        .map(path -> new Inodes(1000, path.equals("/full") ? 0 : 750))
+                        .toList();
             }
         };
         host = new HostModules(new KernelFiles(root), volumes, () -> thresholds);
@@ -214,6 +222,54 @@ class HostModulesTest {
         await().untilAsserted(() -> assertThat(hungCalls).hasValue(16));
     }
 
+    @Test
+    void mountsBelowAHungMountLeaveLocalDisksAlone() throws IOException {
+        write("proc/self/mounts", "far:/a /hung nfs", "a /hung/a tmpfs", "b /hung/a/b/c ext4", "/dev/sda /data ext4");
+        assertThat(walk("hrStorageSize")).containsExactly("34=1000");
+    }
+
+    @Test
+    void theLocalDisksThatAnswerAreAskedForTheirInodesTogether() throws IOException {
+        configure("includeAllDisks 1%");
+        write(
+                "proc/self/mounts",
+                "a / ext4",
+                "b /denied ext4",
+                "far:/c /net nfs",
+                "d /dev devtmpfs",
+                "e /dev/shm tmpfs",
+                "f /full xfs");
+        assertThat(walk("dskPercentNode")).containsExactly("1=25", "3=25", "5=25", "6=100");
+        assertThat(askedForInodes).containsOnly(List.of("/", "/dev/shm", "/full"), List.of("/net"));
+    }
+
+    @Test
+    void aDiskThatCannotTellItsInodesTakesNoOtherDisksAway() throws IOException {
+        configure("includeAllDisks 1%");
+        write(
+                "proc/self/mounts",
+                Stream.concat(
+                                Stream.of("/gone"),
+                                Stream.concat(IntStream.range(0, 150).mapToObj(i -> "/d" + i), Stream.of("/full")))
+                        .map(path -> "disk " + path + " ext4")
+                        .toArray(String[]::new));
+        assertThat(walk("dskPercentNode")).hasSize(151).startsWith("2=25").endsWith("151=25", "152=100");
+        assertThat(askedForInodes).allMatch(paths -> paths.size() <= 100);
+    }
+
+    @Test
+    void aFigureOfMemoryIsFoundByItsWholeName() throws IOException {
+        write(
+                "proc/meminfo",
+                "MemTotal:  900 kB",
+                "SwapCached:  7 kB",
+                "Cached:  20 kB",
+                "ShmemHugePages:  9 kB",
+                "SReclaimable:  3 kB");
+        assertThat(walk("memCached")).containsExactly("0=23");
+        assertThat(walk("memShared")).isEmpty();
+    }
+
     private void process(int pid, String name, char state, String... command) throws IOException {
         write(
                 "proc/" + pid + "/stat",
@@ -285,6 +341,8 @@ class HostModulesTest {
         assertThat(walk("hrProcessorLoad")).containsExactly("196610=25");
         assertThat(walk("ssSysContext")).containsExactly("0=300");
         assertThat(walk("ssIOSent")).containsExactly("0=20");
+        assertThat(walk("ssRawContexts")).containsExactly("0=18000");
+        assertThat(walk("ssIORawSent")).containsExactly("0=1200");
         assertThat(walk("diskIOLA1")).containsExactly("1=31");
         assertThat(walk("diskIOLA15")).containsExactly("1=3");
         assertThat(walk("diskIONReadX")).containsExactly("1=" + (1L << 42));

@@ -7,8 +7,12 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** One line of the mount table. */
-public record Mount(String device, String path, String type) {
+/**
+ * One line of the mount table.
+ *
+ * @param isLocal whether it is known to need no other machine, neither for itself nor for the folders above it
+ */
+public record Mount(String device, String path, String type, boolean isLocal) {
     private static final Pattern ESCAPE = Pattern.compile("\\\\([0-3][0-7]{2})");
     private static final Set<String> NETWORK = Set.of("nfs", "nfs3", "nfs4", "cifs", "smb3", "smbfs", "afs", "mvfs");
 
@@ -21,20 +25,41 @@ public record Mount(String device, String path, String type) {
     private static final Set<String> LOCAL =
             Set.of("btrfs", "ext2", "ext3", "ext4", "f2fs", "overlay", "tmpfs", "vfat", "xfs", "zfs");
 
+    /** The other types that local mounts are usually below. */
+    private static final Set<String> IN_KERNEL = Set.of("devtmpfs", "proc", "sysfs");
+
     /** Returns what is mounted at each path, in the order of the table. The last mount on a path covers the others. */
     public static Map<String, Mount> read(KernelFiles files) {
         Map<String, Mount> mounts = new LinkedHashMap<>();
         for (String line : files.lines("proc/self/mounts")) {
             List<String> words = KernelFiles.words(line, 3);
             if (words.size() == 3) {
-                Mount mount = new Mount(unescaped(words.get(0)), unescaped(words.get(1)), words.get(2));
+                String type = words.get(2);
+                Mount mount = new Mount(unescaped(words.get(0)), unescaped(words.get(1)), type, LOCAL.contains(type));
                 mounts.put(mount.path(), mount);
             }
         }
+        mounts.replaceAll((path, mount) -> mount.isLocal && isBelowServer(path, mounts)
+                ? new Mount(mount.device, path, mount.type, false)
+                : mount);
         return mounts;
     }
 
+    /** The kernel looks up each folder of a path, so a mount hangs together with any mount above it. */
+    private static boolean isBelowServer(String path, Map<String, Mount> mounts) {
+        for (int end = path.lastIndexOf('/'); end > 0; end = path.lastIndexOf('/', end - 1)) {
+            Mount above = mounts.get(path.substring(0, end));
+            if (above != null && !LOCAL.contains(above.type) && !IN_KERNEL.contains(above.type)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     private static String unescaped(String word) {
+        if (word.indexOf('\\') < 0) {
+            return word;
+        }
         return ESCAPE.matcher(word)
                 .replaceAll(octal -> Matcher.quoteReplacement(Character.toString(Integer.parseInt(octal.group(1), 8))));
     }
@@ -51,11 +76,6 @@ public record Mount(String device, String path, String type) {
     /** Tells whether reading it would mount something. */
     public boolean isAutomatic() {
         return type.equals("autofs");
-    }
-
-    /** Tells whether it is known to need no other machine. */
-    boolean isLocal() {
-        return LOCAL.contains(type);
     }
 
     @Override

@@ -53,25 +53,30 @@ final class TimedReads<K, V> implements AutoCloseable {
     }
 
     /** Starts a read, unless one is under way or recent, or every thread hangs. */
-    synchronized void start(K key, Callable<V> read) {
+    void start(K key, Callable<V> read) {
+        attemptAt(key, read);
+    }
+
+    private synchronized @Nullable Attempt<V> attemptAt(K key, Callable<V> read) {
         if (System.nanoTime() - lastSweep > maxAge) {
             attempts.values().removeIf(this::isStale);
             lastSweep = System.nanoTime();
         }
-        attempts.computeIfPresent(key, (same, attempt) -> isStale(attempt) ? null : attempt);
-        if (!attempts.containsKey(key) && !allHang()) {
-            attempts.put(key, new Attempt<>(System.nanoTime(), threads.submit(() -> run(read))));
+        Attempt<V> attempt = attempts.get(key);
+        if (attempt == null || isStale(attempt)) {
+            if (allHang()) {
+                return null;
+            }
+            attempt = new Attempt<>(System.nanoTime(), threads.submit(() -> run(read)));
+            attempts.put(key, attempt);
         }
+        return attempt;
     }
 
     /** Returns the result, or null if the read has failed or is late. */
     @Nullable
     V get(K key, Callable<V> read) {
-        Attempt<V> attempt;
-        synchronized (this) {
-            start(key, read);
-            attempt = attempts.get(key);
-        }
+        Attempt<V> attempt = attemptAt(key, read);
         try {
             return attempt == null ? null : attempt.result().get(patience - attempt.age(), TimeUnit.NANOSECONDS);
         } catch (TimeoutException late) {
@@ -98,10 +103,11 @@ final class TimedReads<K, V> implements AutoCloseable {
     }
 
     private boolean allHang() {
-        return busySince.values().stream()
-                        .filter(since -> System.nanoTime() - since > patience)
-                        .count()
-                >= threads.getMaximumPoolSize();
+        return busySince.size() >= threads.getMaximumPoolSize()
+                && busySince.values().stream()
+                                .filter(since -> System.nanoTime() - since > patience)
+                                .count()
+                        >= threads.getMaximumPoolSize();
     }
 
     @Override

@@ -1,6 +1,7 @@
 package io.mibgraft.host.internal.linux;
 
 import java.io.IOException;
+import java.util.List;
 
 /** Asks file systems how full they are. A call may hang for as long as a server is away. */
 public interface Volumes {
@@ -15,5 +16,6 @@ public interface Volumes {
 
     Space space(String path) throws IOException;
 
-    Inodes inodes(String path) throws IOException, InterruptedException;
+    /** Returns the inodes of each path, or fails for all. */
+    List<Inodes> inodes(List<String> paths) throws IOException, InterruptedException;
 }

@@ -21,7 +21,16 @@ import org.jspecify.annotations.Nullable;
 
 /** UCD-SNMP-MIB's dskTable: the disks that the directives name. */
 public final class DiskObjects {
-    private record WatchedDisk(DiskLimit limit, Mount mount) {}
+    private record WatchedDisk(DiskLimit limit, List<Mount> listed, int position) {
+        static WatchedDisk addedTo(List<Mount> listed, DiskLimit limit, Mount mount) {
+            listed.add(mount);
+            return new WatchedDisk(limit, listed, listed.size() - 1);
+        }
+
+        Mount mount() {
+            return listed.get(position);
+        }
+    }
 
     private final KernelFiles files;
     private final DiskSpace space;
@@ -74,7 +83,7 @@ public final class DiskObjects {
                                     "dskPercentNode",
                                     Syntax.INTEGER32,
                                     disk -> HostSmi.ifKnown(
-                                            space.inodesOf(disk.mount()),
+                                            space.inodesOf(disk.listed(), disk.position()),
                                             inodes -> percent(inodes.total() - inodes.free(), inodes.total())))
                             .column(
                                     100,
@@ -130,11 +139,12 @@ public final class DiskObjects {
         }
         Map<String, Mount> mounts = Mount.read(files);
         List<WatchedDisk> disks = new ArrayList<>();
+        List<Mount> listed = new ArrayList<>();
         int lastNamed = 0;
         for (DiskLimit limit : named) {
             Mount mount = mounts.get(limit.path());
             if (mount != null && !mount.isAutomatic()) {
-                disks.add(new WatchedDisk(limit, mount));
+                disks.add(WatchedDisk.addedTo(listed, limit, mount));
             }
             lastNamed = limit.index();
         }
@@ -144,12 +154,14 @@ public final class DiskObjects {
             others.update(mounts.keySet());
             for (Mount mount : mounts.values()) {
                 if (mount.isStorage()) {
-                    disks.add(new WatchedDisk(
-                            new DiskLimit(lastNamed + others.of(mount.path()), mount.path(), -1, percent), mount));
+                    disks.add(WatchedDisk.addedTo(
+                            listed,
+                            new DiskLimit(lastNamed + others.of(mount.path()), mount.path(), -1, percent),
+                            mount));
                 }
             }
         }
-        disks.forEach(disk -> space.prepare(disk.mount()));
+        listed.forEach(space::prepare);
         return disks;
     }
 
