@@ -130,7 +130,7 @@ class HostIT {
         return averaged
                 || (moving
                         && Math.abs(numberIn(ours) - numberIn(theirs))
-                                <= 0.2 * numberIn(theirs) + (is(name, "u10.1.[36].*") ? 1 : 100));
+                                <= 0.2 * numberIn(theirs) + (is(name, "u10.1.[36].*|u9.1.(9|10).\\d+") ? 1 : 100));
     }
 
     @Test
