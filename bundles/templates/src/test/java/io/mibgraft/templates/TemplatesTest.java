@@ -158,6 +158,49 @@ class TemplatesTest {
                 .doesNotContain("auth");
     }
 
+    private String ofTheSwitch(TemplateFormat format) {
+        return templates(format)
+                .textOf(library.read(List.of("src/test/resources/SWITCH-MIB.txt"))
+                        .modules());
+    }
+
+    @Test
+    void aNetworkAddressInAnIndexHasItsFamilyBeforeIt() {
+        assertThat(find(ofTheSwitch(TemplateFormat.SNMP_EXPORTER), "name", "peerFrames")
+                        .get("indexes"))
+                .hasToString(
+                        "[{labelname=peerAddress_family, type=gauge}, {labelname=peerAddress, type=InetAddressIPv4}, {labelname=peerPort, type=gauge}]");
+        assertThat(find(ofTheSwitch(TemplateFormat.ZABBIX), "name", "peerTable").get("preprocessing"))
+                .asString()
+                .contains("{shape: 'IP_ADDRESS', size: 5");
+    }
+
+    @Test
+    void theOneInterfaceInAnIndexIsNamedByIfMib() {
+        String yaml = ofTheSwitch(TemplateFormat.SNMP_EXPORTER);
+        assertThat(find(yaml, "name", "peerFrames").get("lookups"))
+                .hasToString("[{labels=[peerPort], labelname=ifDescr, oid=1.3.6.1.2.1.2.2.1.2, type=DisplayString}]");
+        assertThat(find(yaml, "name", "patchKind")).doesNotContainKey("lookups");
+    }
+
+    @Test
+    void anEnumerationThatIsALabelAlreadyGetsNoSeriesForEachState() {
+        assertThat(find(ofTheSwitch(TemplateFormat.SNMP_EXPORTER), "name", "patchKind"))
+                .containsEntry("type", "gauge");
+    }
+
+    @Test
+    void otherSpellingsOfTextAndTimeAreKnown() {
+        assertThat(find(ofTheSwitch(TemplateFormat.SNMP_EXPORTER), "name", "switchBanner"))
+                .containsEntry("type", "DisplayString");
+        String yaml = ofTheSwitch(TemplateFormat.ZABBIX);
+        assertThat(Stream.of("switchHold", "switchDelay")
+                        .map(name -> find(yaml, "name", name))
+                        .map(item -> item.get("units") + " " + item.get("preprocessing")))
+                .containsExactly(
+                        "s [{type=MULTIPLIER, parameters=[0.01]}]", "s [{type=MULTIPLIER, parameters=[0.001]}]");
+    }
+
     @Test
     void telegrafGetsSoundTomlWithTagsRatesAndLabels() throws IOException {
         TomlParseResult plain = Toml.parse(templates(TemplateFormat.TELEGRAF).textOf(shop));

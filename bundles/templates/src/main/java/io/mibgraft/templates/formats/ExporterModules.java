@@ -69,12 +69,20 @@ public final class ExporterModules {
     /** The index stays as labels beside the names, since two rows with one name would fail the whole scrape. */
     private static YamlMap columnOf(Metric column, PolledTable table) {
         List<MibNode> index = table.row().index();
-        return metricOf(column)
-                .with(
+        YamlMap metric = metricOf(column);
+        if (column.shape() == Shape.ENUMERATION && table.isLabel(column.object())) {
+            metric.with("type", "gauge"); // The states would be a second label of its name, which fails the scrape.
+        }
+        return metric.with(
                         "indexes",
                         IntStream.range(0, index.size())
                                 .filter(part -> hasLabel(index, part))
-                                .mapToObj(part -> indexOf(table.row(), part))
+                                .boxed()
+                                .flatMap(part -> Stream.concat(
+                                        familyOf(index.get(part))
+                                                .map(label -> YamlMap.of("labelname", label)
+                                                        .with("type", "gauge")),
+                                        Stream.of(indexOf(table.row(), part))))
                                 .toList())
                 .with(
                         "lookups",
@@ -83,13 +91,18 @@ public final class ExporterModules {
                                                 "labels",
                                                 name.parts().stream()
                                                         .filter(part -> hasLabel(index, part))
-                                                        .map(part -> nameOf(
-                                                                index.get(part).name()))
+                                                        .map(index::get)
+                                                        .flatMap(part -> Stream.concat(
+                                                                familyOf(part), Stream.of(nameOf(part.name()))))
                                                         .toList())
                                         .with("labelname", nameOf(name.object().name()))
                                         .with("oid", name.object().oid())
                                         .with("type", typeOf(name.object())))
                                 .toList());
+    }
+
+    private static Stream<String> familyOf(MibNode part) {
+        return Shape.hasFamily(part) ? Stream.of(nameOf(part.name()) + "_family") : Stream.empty();
     }
 
     private static Stream<PolledTable.RowName> lookupsOf(PolledTable table) {

@@ -82,7 +82,7 @@ record ZabbixDiscovery(ZabbixNames names, PolledTable table) {
         Shape shape = Shape.of(part);
         int size = switch (shape) {
             case INTEGER, ENUMERATION, UNREADABLE -> 1;
-            case IP_ADDRESS -> 4;
+            case IP_ADDRESS -> Shape.hasFamily(part) ? 5 : 4;
             default ->
                 table.row().implied() && position == table.row().index().size() - 1 ? -1 : Shape.fixedSizeOf(part);
         };

@@ -102,7 +102,7 @@ record ZabbixItems(ZabbixNames names) {
     /** An exclamation mark keeps Zabbix from writing "Kmessages". The rate of a time keeps its unit, as in "milliseconds/s". */
     private static Unit unitOf(Metric metric) {
         Unit own = metric.unit();
-        Unit known = KNOWN_UNITS.get(own.name().toLowerCase(Locale.ROOT).replaceFirst("s$", ""));
+        Unit known = KNOWN_UNITS.get(own.name().toLowerCase(Locale.ROOT).replaceAll("-|s$", ""));
         if (metric.counter()) {
             return new Unit(
                     known != null && known.name().equalsIgnoreCase("b") ? known.name() + "ps" : "!" + own.name() + "/s",

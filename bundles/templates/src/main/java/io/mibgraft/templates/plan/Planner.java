@@ -168,7 +168,8 @@ public final class Planner {
                         .flatMap(each -> each.nodes().stream())
                         .filter(node ->
                                 node.kind() == NodeKind.COLUMN && isReadable(node) && !skipped.contains(node.oid()))
-                        .toList());
+                        .toList(),
+                library);
         List<PolledTable.RowName> found = new ArrayList<>();
         for (String name : given) {
             names.named(name)

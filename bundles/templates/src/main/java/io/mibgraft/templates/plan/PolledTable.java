@@ -3,6 +3,7 @@ package io.mibgraft.templates.plan;
 import io.mibgraft.mib.read.MibNode;
 import io.mibgraft.templates.hints.Hints;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * A table that is polled.
@@ -25,6 +26,12 @@ public record PolledTable(
      * @param parts their positions in the index
      */
     public record RowName(MibNode object, boolean inIndex, List<Integer> parts) {}
+
+    /** Tells whether an object is in the index, or names the rows. */
+    public boolean isLabel(MibNode object) {
+        return Stream.concat(row.index().stream(), names.stream().map(RowName::object))
+                .anyMatch(label -> label.oid().equals(object.oid()));
+    }
 
     public String name() {
         return table.name();

@@ -1,5 +1,6 @@
 package io.mibgraft.templates.plan;
 
+import io.mibgraft.mib.read.MibLibrary;
 import io.mibgraft.mib.read.MibNode;
 import io.mibgraft.smi.Oid;
 import java.util.Comparator;
@@ -19,9 +20,11 @@ final class RowNames {
     private final MibNode row;
     private final List<Oid> index;
     private final List<MibNode> candidates;
+    private final MibLibrary library;
 
     /** The columns are the readable ones of the table's module, and of the modules that define its index. */
-    RowNames(MibNode row, List<MibNode> columns) {
+    RowNames(MibNode row, List<MibNode> columns, MibLibrary library) {
+        this.library = library;
         this.row = row;
         this.index = oidsOf(row.index());
         this.candidates = columns.stream()
@@ -55,11 +58,31 @@ final class RowNames {
             }
         }
         return row.index().stream()
-                .map(part -> nameBy(
-                        Shape.of(part) == Shape.INTEGER
-                                ? bestAt(List.of(part.oid())).orElse(part)
-                                : part))
+                .map(part -> Shape.of(part) == Shape.INTEGER
+                        ? bestAt(List.of(part.oid()))
+                                .map(this::nameBy)
+                                .or(() -> interfaceAt(part))
+                                .orElseGet(() -> nameBy(part))
+                        : nameBy(part))
                 .toList();
+    }
+
+    /** Many tables have a column of their own for an interface's number. Two in one index would need the same label. */
+    private Optional<PolledTable.RowName> interfaceAt(MibNode part) {
+        if (!row.index().stream().filter(RowNames::isInterface).toList().equals(List.of(part))) {
+            return Optional.empty();
+        }
+        return library.module("IF-MIB").stream()
+                .flatMap(module -> module.nodes().stream())
+                .filter(node -> node.name().equals("ifDescr"))
+                .findFirst()
+                .map(name -> new PolledTable.RowName(name, false, List.of(index.indexOf(part.oid()))));
+    }
+
+    private static boolean isInterface(MibNode object) {
+        return object.type()
+                .filter(type -> type.is("InterfaceIndex") || type.is("InterfaceIndexOrZero"))
+                .isPresent();
     }
 
     private Optional<MibNode> bestAt(List<Oid> parts) {

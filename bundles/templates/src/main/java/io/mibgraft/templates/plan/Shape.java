@@ -47,7 +47,7 @@ public enum Shape {
         }
         // SMIv1 has no DISPLAY-HINT, so there only the names tell.
         return type.isText()
-                        || type.is("DisplayString")
+                        || type.conventions().stream().anyMatch(name -> name.endsWith("DisplayString"))
                         || (type.syntax().displayHint().isEmpty() && RowNames.rankOf(object) < RowNames.ANY_TEXT)
                 ? TEXT
                 : BYTES;
@@ -63,6 +63,11 @@ public enum Shape {
                 .filter(size -> size.min() == size.max())
                 .map(size -> (int) size.min())
                 .orElse(0);
+    }
+
+    /** Tells whether it is SMIv1's NetworkAddress. In an index, that has a number for its family before the address. */
+    public static boolean hasFamily(MibNode object) {
+        return object.type().filter(type -> type.is("NetworkAddress")).isPresent();
     }
 
     public boolean isNumber() {

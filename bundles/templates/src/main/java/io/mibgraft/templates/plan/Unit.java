@@ -21,7 +21,9 @@ public record Unit(String name, BigDecimal scale) {
     static Unit of(Type type, String units) {
         Matcher hint = HINT.matcher(type.syntax().displayHint());
         Unit named = named(units);
-        if (type.syntax().type() == ValueType.TIME_TICKS || type.is("TimeInterval")) {
+        if (type.syntax().type() == ValueType.TIME_TICKS
+                || type.is("TimeInterval")
+                || units.matches("(?i)centi-?seconds?")) {
             return new Unit("seconds", fraction(2));
         }
         // A module that has both says the same twice.

@@ -16,6 +16,9 @@ function show(part, arcs) {
             return String.fromCharCode.apply(null, arcs);
         }
     }
+    if (part.shape === 'IP_ADDRESS') {
+        return arcs.slice(-4).join('.');
+    }
     var bytes = /BYTES|MAC|DATE|BITS/.test(part.shape) || (part.shape === 'INET_ADDRESS' && arcs.length !== 4);
     return bytes ? hex.join(':') : part.labels[arcs[0]] || arcs.join('.');
 }
