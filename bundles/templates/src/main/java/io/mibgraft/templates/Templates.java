@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.mibgraft.mib.read.MibLibrary;
 import io.mibgraft.mib.read.MibModule;
+import io.mibgraft.mib.read.MibNode;
+import io.mibgraft.smi.Oid;
 import io.mibgraft.templates.hints.Hints;
 import io.mibgraft.templates.hints.HintsFile;
 import io.mibgraft.templates.plan.Planner;
@@ -12,11 +14,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Writes the templates of modules in one format. The same input always gives the same text. */
 public final class Templates {
@@ -72,7 +77,10 @@ public final class Templates {
     }
 
     /** A vendor's folder also has modules that only define types. Those are passed over. */
-    private List<PollPlan> plansOf(List<MibModule> modules) {
+    private List<PollPlan> plansOf(List<MibModule> parts) {
+        Map<String, MibModule> byName = new LinkedHashMap<>();
+        parts.forEach(part -> byName.merge(part.name(), part, Templates::joined));
+        List<MibModule> modules = List.copyOf(byName.values());
         List<PollPlan> plans = new ArrayList<>();
         for (MibModule module : modules) {
             PollPlan plan = planOf(module);
@@ -88,6 +96,20 @@ public final class Templates {
             }
         }
         return plans;
+    }
+
+    /** Modules of one name have one template. Where they differ about a name or an OID, the first applies. */
+    private static MibModule joined(MibModule first, MibModule second) {
+        Set<String> names = first.nodes().stream().map(MibNode::name).collect(Collectors.toSet());
+        Set<Oid> oids = first.nodes().stream().map(MibNode::oid).collect(Collectors.toSet());
+        Stream<MibNode> added =
+                second.nodes().stream().filter(node -> !names.contains(node.name()) && !oids.contains(node.oid()));
+        return new MibModule(
+                first.name(),
+                Stream.concat(first.nodes().stream(), added)
+                        .sorted(Comparator.comparing(MibNode::oid))
+                        .toList(),
+                first.conventions());
     }
 
     private PollPlan planOf(MibModule module) {

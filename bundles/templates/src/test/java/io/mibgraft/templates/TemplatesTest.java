@@ -292,6 +292,21 @@ class TemplatesTest {
     }
 
     @Test
+    void thePartsOfAModuleMakeOneTemplate() {
+        MibModule whole = shop.get(0);
+        List<MibModule> parts = Stream.of("till.*|drawer.*|shopSent", "shop.*|card.*")
+                .map(names -> new MibModule(
+                        whole.name(),
+                        whole.nodes().stream()
+                                .filter(node -> node.name().matches(names))
+                                .toList(),
+                        whole.conventions()))
+                .toList();
+        assertThat(templates(TemplateFormat.ZABBIX).textOf(parts))
+                .isEqualTo(templates(TemplateFormat.ZABBIX).textOf(shop));
+    }
+
+    @Test
     void aModuleOfTypesAloneIsPassedOverWithAWarning() {
         List<String> warnings = new ArrayList<>();
         String text = new Templates(TemplateFormat.ZABBIX, library, warnings::add)

@@ -1,7 +1,9 @@
 package io.mibgraft.shell.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.toCollection;
 
+import io.mibgraft.api.Mib;
 import io.mibgraft.common.log.Printable;
 import io.mibgraft.mib.read.MibFault;
 import io.mibgraft.mib.read.MibLibrary;
@@ -13,9 +15,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.karaf.shell.api.action.Argument;
 import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.Completion;
@@ -67,16 +70,25 @@ public final class LiveTemplateCommand extends AgentxCommand {
     private List<MibModule> exportedInto(MibLibrary library) {
         DeclaredModules served = new DeclaredModules(Names.inAllContexts(runtime), loaded);
         ModuleWriter writer = served.writer("", "");
-        Map<String, String> texts = new LinkedHashMap<>();
-        wanted.stream().map(served::named).forEach(mib -> texts.put(mib.name(), writer.textOf(mib)));
+        Set<String> names = wanted.stream().map(served::named).map(Mib::name).collect(toCollection(LinkedHashSet::new));
+        Set<String> texts = new LinkedHashSet<>();
+        // Several providers may each serve a part of one module.
+        for (String name : names) {
+            texts.add(writer.textOf(served.named(name)));
+            declaring(served).filter(part -> part.name().equals(name)).forEach(part -> texts.add(writer.textOf(part)));
+        }
         int asked = texts.size();
-        String imports = String.join("\n", texts.values());
-        served.all().stream()
-                .filter(other -> !other.objects().isEmpty() && imports.contains("FROM " + other.name()))
-                .forEach(other -> texts.putIfAbsent(other.name(), writer.textOf(other)));
+        String imports = String.join("\n", texts);
+        declaring(served)
+                .filter(other -> imports.contains("FROM " + other.name()) && !names.contains(other.name()))
+                .forEach(other -> texts.add(writer.textOf(other)));
         MibLibrary.ReadResult result =
-                library.parse("the export", String.join("\n", texts.values()).getBytes(UTF_8));
+                library.parse("the export", String.join("\n", texts).getBytes(UTF_8));
         result.faults().stream().filter(MibFault::isError).forEach(System.err::println);
         return result.modules().subList(0, asked);
+    }
+
+    private static Stream<Mib> declaring(DeclaredModules served) {
+        return served.all().stream().filter(mib -> !mib.objects().isEmpty());
     }
 }
