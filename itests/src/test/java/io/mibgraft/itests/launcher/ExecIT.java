@@ -30,7 +30,7 @@ class ExecIT {
               1) set integer ' -12 C';; 2) set gauge 4294967295;; 3) set counter 4294967297;; 4) set timeticks 99;;
               5) set counter64 18446744073709551615;; 6) set ipaddress 192.0.2.1;; 7) set objectid .1.3.6.1;;
               8) set octet '00 0a ff';; 9) set STRING ' a "b" ';; 10) set integer64 -5;; 11) set unsigned 7;;
-              12) set opaque '9f 78 04 3f c0 00 00';; *) return 1;;
+              12) set opaque '9f 78 04 3f c0 00 00';; 13) set string "$(printf 'a\\r')";; *) return 1;;
               esac
               printf '%s\\n' $root.$row "$1" "$2"
             }

@@ -18,7 +18,9 @@ import java.util.stream.Stream;
 /** The text of values and errors in the protocols of pass and pass_persist. */
 public final class PassValues {
     private static final int MAX_WRITTEN = 4096;
-    private static final Pattern NUMBER = Pattern.compile("\\s*+([-+]?\\d{1,40}+)(?!\\d)");
+    private static final Pattern NUMBER =
+            Pattern.compile(
+            "\\s*+([-+]?\\d{1,40}+)(?!\\d|(\\.\\d*+)?[eE][-+]?\\d|,\\d{3}(?!\\d)|(?<=0)[xX]\\p{XDigit})");
     private static final Pattern OID = Pattern.compile("\\s*+\\.?(\\d[\\d.]*+)\\s*+");
     private static final Pattern TYPE = Pattern.compile(
             "string|integer64|integer|unsigned|counter64|counter|octet|opaque|gauge|objectid|timetick|ipaddress");
@@ -84,7 +86,7 @@ public final class PassValues {
     static Value read(String type, String text) {
         Matcher word = TYPE.matcher(type.toLowerCase(Locale.ROOT));
         return switch (word.lookingAt() ? word.group() : "") {
-            case "string" -> Octets.of(text);
+            case "string" -> Octets.of(text.endsWith("\r") ? text.substring(0, text.length() - 1) : text);
             case "octet" -> hex(text);
             case "opaque" -> new Value.Opaque(hex(text));
             case "integer" -> new Value.Integer32(signed(text, 32).intValue());
@@ -107,11 +109,11 @@ public final class PassValues {
         return Oid.parse(arcs.group(1).replaceFirst("\\.$", ""));
     }
 
-    /** As in snmpd, what follows the digits is ignored, such as a fraction or a unit. */
+    /** As in snmpd, a fraction or a unit is ignored. But 1.5e+09, 1,234 and 0x10 are refused, and not read as 1 or 0. */
     private static BigInteger number(String text) {
         Matcher digits = NUMBER.matcher(text);
         if (!digits.lookingAt()) {
-            throw new IllegalArgumentException("expected a number, found " + text);
+            throw new IllegalArgumentException("expected a number in plain digits, found " + text);
         }
         return new BigInteger(digits.group(1));
     }

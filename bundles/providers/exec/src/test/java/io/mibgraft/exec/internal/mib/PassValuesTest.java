@@ -14,6 +14,10 @@ class PassValuesTest {
                 "integer:",
                 "integer:n/a",
                 "integer:2147483648",
+                "gauge:1.5e+09",
+                "counter64:1e5",
+                "integer:1,234",
+                "integer:0x10",
                 "gauge:-1",
                 "gauge:4294967296",
                 "float:1",
@@ -26,6 +30,14 @@ class PassValuesTest {
             assertThatThrownBy(() -> PassValues.read(parts[0], parts[1]), "%s", answer)
                     .isInstanceOf(IllegalArgumentException.class);
         }
+    }
+
+    @Test
+    void aFractionAUnitAndAWindowsLineEndAreNoPartOfAValue() {
+        for (String text : List.of("12.5", "12,5", "12 errors", "12errors", "12\r")) {
+            assertThat(PassValues.read("integer\r", text)).as(text).isEqualTo(new Value.Integer32(12));
+        }
+        assertThat(PassValues.read("string\r", "a\rb \r")).isEqualTo(Value.OctetString.of("a\rb "));
     }
 
     @Test
