@@ -178,6 +178,16 @@ class ServedScriptsTest {
     }
 
     @Test
+    void aScriptThatCouldNotRunHasNotTakenAValue() throws IOException {
+        Path file = Files.writeString(folder.resolve("windows"), "#!/bin/sh\r\necho DONE\r\n");
+        assertThat(file.toFile().setExecutable(true)).isTrue();
+        configure("pass " + ROOT + " " + file);
+        assertThatThrownBy(() -> pass().set(new VarBind(ROOT.append(1), new Value.Integer32(1))))
+                .isInstanceOfSatisfying(
+                        SnmpException.class, e -> assertThat(e.status()).isEqualTo(ErrorStatus.COMMIT_FAILED));
+    }
+
+    @Test
     void aPersistentScriptOutlivesAnEditAndIsStartedAgainAfterEachFailure() throws IOException {
         String line = "pass_persist " + ROOT + " " + script(CHILDREN + """
                 while read -r verb; do

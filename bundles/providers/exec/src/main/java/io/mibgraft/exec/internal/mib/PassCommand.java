@@ -15,6 +15,11 @@ public final class PassCommand implements PassProtocol {
 
     private static final int LAST_SIGNAL = 64;
 
+    /** The statuses of a shell, env or setsid that could not start a program. */
+    private static final int NOT_RUN = 126;
+
+    private static final int NOT_FOUND = 127;
+
     private final List<String> command;
     private final Script script;
     private final PassCache cache;
@@ -67,6 +72,10 @@ public final class PassCommand implements PassProtocol {
         ScriptOutput output = script.start(call, false).finish();
         if (output.status() > SIGNALLED && output.status() <= SIGNALLED + LAST_SIGNAL) {
             throw new IOException("it has died of signal " + (output.status() - SIGNALLED));
+        }
+        if (output.text().isBlank() && (output.status() == NOT_RUN || output.status() == NOT_FOUND)) {
+            throw new IOException("it or a program in it cannot be run (status " + output.status()
+                    + "); check its first line, and that it has Unix line ends");
         }
         return output.text();
     }
