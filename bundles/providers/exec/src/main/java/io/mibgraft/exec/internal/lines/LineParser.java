@@ -7,6 +7,7 @@ import java.nio.charset.Charset;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -33,18 +34,22 @@ final class LineParser {
         return new ScriptLines(List.copyOf(extensions), List.copyOf(passes), timeout);
     }
 
-    void add(Directive line) {
+    /** Returns the program that the line starts, if it starts one. */
+    Optional<String> add(Directive line) {
         require(line.text().length() <= MAX_LENGTH, "the line has more than " + MAX_LENGTH + " characters");
         if (line.name().equals("scripttimeout")) {
             timeout = timeoutOf(line.words(1, 1).remove());
-            return;
+            return Optional.empty();
         }
         require(extensions.size() + passes.size() < MAX_SCRIPTS, "there are more than " + MAX_SCRIPTS + " scripts");
         if (line.name().startsWith("pass")) {
-            passes.add(pass(line));
-        } else {
-            extensions.add(extend(line));
+            PassLine pass = pass(line);
+            passes.add(pass);
+            return Optional.of(pass.command().get(0));
         }
+        ExtendLine extend = extend(line);
+        extensions.add(extend);
+        return Optional.of(extend.command().get(0));
     }
 
     private static Duration timeoutOf(String word) {

@@ -72,6 +72,22 @@ class ExecDirectivesTest {
     }
 
     @Test
+    void aCheckWarnsOfEachProgramThatCannotBeStarted() {
+        var unused = new ExecDirectives()
+                .read(
+                        Stream.of("extend a /bin/sh", "sh b true", "extend c echo", "pass_persist .1.3.9 /etc/passwd")
+                                .map(line -> Directive.parse(line, "test").orElseThrow())
+                                .toList(),
+                        faults::add);
+        assertThat(faults)
+                .allMatch(Fault::isWarning)
+                .map(Fault::reason)
+                .containsExactly(
+                        "this user cannot start echo: No such file or directory",
+                        "this user cannot start /etc/passwd: Permission denied");
+    }
+
+    @Test
     void thereAreAtMost500Scripts() {
         assertThat(read(IntStream.range(0, 501)
                                 .mapToObj(i -> "sh s" + i + " true")
