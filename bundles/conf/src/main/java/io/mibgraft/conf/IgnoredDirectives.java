@@ -88,17 +88,23 @@ public final class IgnoredDirectives {
 
     /** Returns the directive that a line was meant to be, if its name is a typo. */
     public static Optional<String> meantBy(Directive line) {
+        // "rocommunity=public" has an equals sign where a space belongs.
+        return isUnknown(line) ? Spelling.nearest(bareNameOf(line).replaceFirst("=.*", ""), known()) : Optional.empty();
+    }
+
+    /** Tells whether a line's name is a directive neither here nor in snmpd. */
+    public static boolean isUnknown(Directive line) {
         String name = bareNameOf(line);
-        List<String> known = Stream.of(
+        return Directives.isIgnored(name) && known().stream().noneMatch(name::equalsIgnoreCase);
+    }
+
+    private static List<String> known() {
+        return Stream.of(
                         Directives.synopses().stream().map(synopsis -> synopsis.replaceFirst(" .*", "")),
                         ADVICE.keySet().stream(),
                         MEANINGLESS.stream())
                 .flatMap(words -> words)
                 .toList();
-        // "rocommunity=public" has an equals sign where a space belongs.
-        return !Directives.isIgnored(name) || known.stream().anyMatch(name::equalsIgnoreCase)
-                ? Optional.empty()
-                : Spelling.nearest(name.replaceFirst("=.*", ""), known);
     }
 
     private static String bareNameOf(Directive line) {

@@ -22,6 +22,8 @@ class IgnoredDirectivesTest {
         assertThat(IgnoredDirectives.noteOn(Directive.parse(line, "f:1").orElseThrow())
                         .orElseThrow())
                 .endsWith(ending);
+        assertThat(IgnoredDirectives.isUnknown(Directive.parse(line, "f:1").orElseThrow()))
+                .isEqualTo(!line.matches("(monitor|defaultMonitors|proxy) .*"));
     }
 
     @ParameterizedTest

@@ -135,7 +135,8 @@ class DaemonIT {
                 .hasLineCount(2);
 
         Files.writeString(
-                conf, "rocomunity s3cret\nview v included nothing\ncreateUser u SHA s3cret\nload high\npass\n");
+                conf,
+                "rocomunity s3cret\nview v included nothing\ncreateUser u SHA s3cret\nload high\npass\nfrobnicate\n");
         mibgraft.write("etc/io.mibgraft.subagent.cfg", "pingInterval = soon");
         mibgraft.write("etc/io.mibgraft.alarms-x.cfg", "a.when = 1 >");
         mibgraft.write("etc/io.mibgraft.jmx-x.cfg", "root = x");
@@ -151,7 +152,7 @@ class DaemonIT {
                         "alarms-x.cfg",
                         "jmx-x.cfg")
                 .doesNotContain("s3cret")
-                .endsWith("has 8 errors.");
+                .endsWith("has 9 errors.");
         assertThat(mibgraft.home.resolve("data/cache")).doesNotExist();
         assertThat(mibgraft.home.resolve("state")).doesNotExist();
     }
@@ -160,9 +161,18 @@ class DaemonIT {
     void aTypoOnTheCommandLineStopsTheStartAndSnmpdsOwnWordsDoNot() {
         assertThat(mibgraft.run("-f", "--rocomunity=s3cret"))
                 .isEqualTo("1: mibgraft: there is no directive --rocomunity; did you mean --rocommunity?");
+        assertThat(mibgraft.run("-f", "--listen=127.0.0.1:1161"))
+                .startsWith("1: mibgraft: there is no directive --listen; -H lists");
         assertThat(mibgraft.run("-f", "-I", "jmv"))
                 .isEqualTo("1: mibgraft: -I: there is no module jmv; did you mean jvm?");
-        assertThat(mibgraft.run("--check", "--rocommunity=public", "-I", "-smux,mteTrigger,mteTriggerConf"))
+        assertThat(mibgraft.run(
+                        "--check",
+                        "--rocommunity=public",
+                        "--extend-sh=a true",
+                        "-I",
+                        "-smux,mteTrigger,mteTriggerConf",
+                        "-I",
+                        "-osgi"))
                 .isEqualTo("0: The configuration has no errors.");
         assertThat(mibgraft.run("--check", "--rocommunity=public", "-I", "-extend,nonsense"))
                 .startsWith("0: ")

@@ -33,7 +33,7 @@ final class ModuleChoice {
     static String of(String option, Consumer<String> warnings) throws LaunchException {
         boolean allBut = option.startsWith("-");
         List<String> chosen = new ArrayList<>();
-        for (String name : option.replaceFirst("^-", "").split("[, ]+", -1)) {
+        for (String name : option.replaceFirst("^-", "").split(allBut ? "[, ]+-?" : "[, ]+", -1)) {
             Optional<String> ours = IN_PLACE_OF.keySet().stream()
                     .filter(module -> requireNonNull(IN_PLACE_OF.get(module))
                             .matcher(name)

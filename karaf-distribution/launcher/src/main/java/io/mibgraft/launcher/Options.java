@@ -36,7 +36,7 @@ final class Options {
                 options.check = true;
             } else if (argument.equals("--help") || argument.equals("--version")) {
                 rest.push(argument.substring(1, 3));
-            } else if (argument.matches("--\\w+=.*")) {
+            } else if (argument.matches("--\\w[\\w-]*=.*")) {
                 options.directive(argument.substring(2).replaceFirst("=", " "));
             } else if (argument.startsWith("--")) {
                 throw new LaunchException("unknown option " + argument.replaceFirst("(?s)=.*", "")
@@ -53,10 +53,12 @@ final class Options {
     }
 
     private void directive(String line) throws LaunchException {
-        Optional<String> meant = Directive.parse(line, "").flatMap(IgnoredDirectives::meantBy);
-        if (meant.isPresent()) {
+        Optional<Directive> unknown = Directive.parse(line, "").filter(IgnoredDirectives::isUnknown);
+        if (unknown.isPresent()) {
             throw new LaunchException("there is no directive --" + line.replaceFirst("(?s) .*", "")
-                    + "; did you mean --" + meant.get() + "?");
+                    + unknown.flatMap(IgnoredDirectives::meantBy)
+                            .map(meant -> "; did you mean --" + meant + "?")
+                            .orElse("; -H lists the directives, and -h the options"));
         }
         directives.add(line);
     }

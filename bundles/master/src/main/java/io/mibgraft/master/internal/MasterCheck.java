@@ -40,8 +40,8 @@ public record MasterCheck(
         ConfigurationSources.handOver(directives, readers, faults);
 
         faults.forEach(fault -> (fault.isWarning() ? warnings : errors).accept(fault.toString()));
-        directives.forEach(line -> IgnoredDirectives.noteOn(line)
-                .ifPresent(IgnoredDirectives.meantBy(line).isPresent() ? errors : warnings));
+        directives.forEach(line ->
+                IgnoredDirectives.noteOn(line).ifPresent(IgnoredDirectives.isUnknown(line) ? errors : warnings));
         sources.warnings().forEach(warnings);
         if (configuration.accessRules().isEmpty()) {
             warnings.accept("no rule lets anybody in; add a line such as: rocommunity COMMUNITY 192.0.2.0/24");
