@@ -36,7 +36,7 @@ public final class IgnoredDirectives {
             Map.entry("targetAddr targetParams snmpNotifyTable", "write each receiver as a trapsess line"),
             Map.entry(
                     "localCert peerCert serverCert clientCert trustCert extraX509SubDir snmpTlstmParams snmpTlstmAddr",
-                    "name the certificates in etc/io.mibgraft.tls.cfg; see docs/tls.md"),
+                    "name the certificates in etc/io.mibgraft.security.cfg; see docs/tls.md"),
             Map.entry("mibs mibdirs mibfile", "use the options -m and -M"),
             Map.entry("logOption doDebugging debugTokens debugLogLevel dumpPacket", "use the options -L, -D and -d"),
             Map.entry("leave_pidfile", "use the option -U"),

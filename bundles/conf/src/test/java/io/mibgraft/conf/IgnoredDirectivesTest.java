@@ -16,6 +16,7 @@ class IgnoredDirectivesTest {
     frobnicate 1                 | is no directive of Mibgraft or snmpd, and is ignored
     monitor -r 60 x              | is not implemented, and is ignored wherever it stands; write an alarm rule in its place; see docs/alarms.md
     defaultMonitors yes          | see docs/alarms.md
+    localCert host               | name the certificates in etc/io.mibgraft.security.cfg; see docs/tls.md
     proxy -v2c h .1              | is not implemented, and is ignored wherever it stands
     """)
     void aTypoIsToldFromAWordOfSnmpd(String line, String ending) {
@@ -23,7 +24,7 @@ class IgnoredDirectivesTest {
                         .orElseThrow())
                 .endsWith(ending);
         assertThat(IgnoredDirectives.isUnknown(Directive.parse(line, "f:1").orElseThrow()))
-                .isEqualTo(!line.matches("(monitor|defaultMonitors|proxy) .*"));
+                .isEqualTo(!line.matches("(monitor|defaultMonitors|localCert|proxy) .*"));
     }
 
     @ParameterizedTest
