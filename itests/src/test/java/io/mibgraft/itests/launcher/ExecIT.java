@@ -135,6 +135,12 @@ class ExecIT {
     }
 
     @Test
+    void theDoctorFindsNoClashBetweenATableAndItsRows() {
+        Eventually.holds(
+                () -> assertThat(MIBGRAFT.script("mibgraft-ctl", "doctor")).doesNotContain("extTable", "EXTEND-MIB"));
+    }
+
+    @Test
     void noRequestCreatesOrChangesACommand() {
         assertThat(CLIENT.set(EXTEND + ".2.1.21.1.120", "i", "5")).contains("notWritable");
         assertThat(CLIENT.set(EXTEND + ".2.1.2.3.111.108.100", "s", "/bin/true"))

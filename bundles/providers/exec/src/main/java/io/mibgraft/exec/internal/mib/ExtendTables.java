@@ -57,7 +57,11 @@ public final class ExtendTables implements Subtree {
             tables.put(entry.append(102), index, new Value.Integer32(0)); // extErrFix
             tables.put(entry.append(103), index, Value.OctetString.EMPTY); // extErrFixCmd
         }
-        return tables.at("extTable", ExtendLine.EXT_TABLE, Region.subtree(entry));
+        // With the entry as one region, the doctor would report the rows inside it as a clash.
+        return tables.at(
+                "extTable",
+                ExtendLine.EXT_TABLE,
+                Region.subtree(entry.append(1)).withRange(entry.size() + 1, 103));
     }
 
     private void put(Oid object, Oid index, Value value) {
