@@ -140,6 +140,8 @@ class DaemonIT {
         mibgraft.write("etc/io.mibgraft.subagent.cfg", "pingInterval = soon");
         mibgraft.write("etc/io.mibgraft.alarms-x.cfg", "a.when = 1 >");
         mibgraft.write("etc/io.mibgraft.jmx-x.cfg", "root = x");
+        mibgraft.write("etc/io.mibgraft.presets.cfg", "allowed = tomact");
+        mibgraft.write("etc/io.mibgraft.mastr.cfg", "");
         assertThat(mibgraft.run("--check"))
                 .startsWith("1: ")
                 .contains(
@@ -150,11 +152,16 @@ class DaemonIT {
                         ":4: load",
                         "pingInterval",
                         "alarms-x.cfg",
-                        "jmx-x.cfg")
+                        "jmx-x.cfg",
+                        "presets.cfg: allowed",
+                        "mastr.cfg is not read; did you mean io.mibgraft.master.cfg?")
                 .doesNotContain("s3cret")
-                .endsWith("has 9 errors.");
+                .endsWith("has 10 errors.");
         assertThat(mibgraft.home.resolve("data/cache")).doesNotExist();
         assertThat(mibgraft.home.resolve("state")).doesNotExist();
+        assertThat(mibgraft.with("KARAF_ETC", "absent").run("--check", "-C"))
+                .startsWith("1: mibgraft: there is no folder")
+                .hasLineCount(1);
     }
 
     @Test
@@ -174,8 +181,16 @@ class DaemonIT {
                         "-I",
                         "-osgi"))
                 .isEqualTo("0: The configuration has no errors.");
-        assertThat(mibgraft.run("--check", "--rocommunity=public", "-I", "-extend,nonsense"))
+        assertThat(mibgraft.run("--check", "--rocommunity=public", "--sh=a true", "-I", "-extend,nonsense"))
                 .startsWith("0: ")
-                .contains("extend is part of the module exec here, so all of that is off", "has no module nonsense");
+                .contains(
+                        "extend is part of the module exec here, so all of that is off",
+                        "has no module nonsense",
+                        "sh is ignored, since -I leaves out the module exec");
+        assertThat(mibgraft.run("--check", "-X", "--rocommunity=s3cret", "--agentXSocket=/a"))
+                .startsWith("0: mibgraft: warning: --rocommunity is ignored with -X; give it to the master")
+                .hasLineCount(2);
+        assertThat(mibgraft.run("-f", "-createUser=u SHA s3cret"))
+                .isEqualTo("1: mibgraft: a directive needs two dashes; did you mean --createUser?");
     }
 }

@@ -16,6 +16,7 @@ final class CheckLoader {
 
     static int run() throws Exception {
         Folders.name();
+        Folders.settings();
         Map.of(
                         "logFile",
                         "System.out",

@@ -34,6 +34,17 @@ final class Folders {
         return Path.of(System.getProperty("karaf." + name));
     }
 
+    /** Returns the folder of the settings, which must exist. */
+    static Path settings() throws LaunchException {
+        Path etc = of("etc");
+        if (!Files.isDirectory(etc)) {
+            throw new LaunchException("there is no folder " + etc + "; set KARAF_ETC to the folder with the settings");
+        } else if (!Files.isReadable(etc)) {
+            throw new LaunchException("this user may not read " + etc + "; run as the daemon's user");
+        }
+        return etc;
+    }
+
     /** Returns a folder that this user can write to. */
     static Path writable(String name) throws LaunchException {
         Path folder = of(name);

@@ -41,10 +41,8 @@ final class Karaf implements AutoCloseable {
         Path data = Folders.writable("data");
         log = Folders.writable("log").resolve("karaf.log");
         Folders.writable("instances");
-        Path etc = Folders.of("etc");
-        if (!Files.isDirectory(etc)) {
-            throw new LaunchException("there is no folder " + etc + "; set KARAF_ETC to the folder with the settings");
-        } else if (!Files.isWritable(etc.resolve("config.properties"))) {
+        Path etc = Folders.settings();
+        if (!Files.isWritable(etc.resolve("config.properties"))) {
             // Karaf would write each file back, and add a password for the shutdown port, which is off.
             System.setProperty("felix.fileinstall.enableConfigSave", "false");
             System.setProperty("karaf.shutdown.command", UUID.randomUUID().toString());

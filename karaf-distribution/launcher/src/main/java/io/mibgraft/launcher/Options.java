@@ -1,6 +1,7 @@
 package io.mibgraft.launcher;
 
 import io.mibgraft.conf.Directive;
+import io.mibgraft.conf.Directives;
 import io.mibgraft.conf.IgnoredDirectives;
 import io.mibgraft.conf.Spelling;
 import java.util.ArrayDeque;
@@ -43,6 +44,9 @@ final class Options {
                         + Spelling.nearest(argument, List.of("--check", "--console", "--help", "--version"))
                                 .map(meant -> "; did you mean " + meant + "?")
                                 .orElse("; a directive is given as --NAME=VALUE"));
+            } else if (argument.matches("(?s)-[\\w-]+=.*") && !Directives.isIgnored(nameOf(argument))) {
+                // As letters, "-pass=..." would be -p with a file's name.
+                throw new LaunchException("a directive needs two dashes; did you mean --" + nameOf(argument) + "?");
             } else if (argument.startsWith("-")) {
                 options.letters(argument, rest);
             } else {
@@ -50,6 +54,10 @@ final class Options {
             }
         }
         return options;
+    }
+
+    private static String nameOf(String argument) {
+        return argument.substring(1, argument.indexOf('='));
     }
 
     private void directive(String line) throws LaunchException {

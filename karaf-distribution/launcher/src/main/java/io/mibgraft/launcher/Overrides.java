@@ -40,6 +40,7 @@ final class Overrides {
         try {
             if (options.has('X')) {
                 properties.put(MASTER + "enabled", "false");
+                warnOfWhatOnlyAMasterTakes(options);
                 masterAddress(options, searchPath, application)
                         .ifPresent(address -> properties.put(SUBAGENT + "address", address));
             } else {
@@ -76,11 +77,25 @@ final class Overrides {
         if (options.has('I')) {
             properties.put(
                     "io.mibgraft.modules",
-                    ModuleChoice.of(options.all('I'), warning -> System.err.println("mibgraft: warning: " + warning)));
+                    ModuleChoice.of(options.all('I'), Overrides::warn));
         }
         properties.putAll(mibFiles(options));
         properties.putAll(logLevels(options));
         return properties;
+    }
+
+    private static void warnOfWhatOnlyAMasterTakes(Options options) {
+        Stream.concat(
+                        options.directives().stream()
+                                .map(line -> "--" + line.replaceFirst("(?s) .*", ""))
+                                .filter(name -> !name.matches("(?i)--(agentXSocket|include(File|Dir|Search))")),
+                        options.addresses().stream())
+                .distinct()
+                .forEach(word -> warn(word + " is ignored with -X; give it to the master"));
+    }
+
+    private static void warn(String warning) {
+        System.err.println("mibgraft: warning: " + warning);
     }
 
     /** A relative folder or file is under the working directory, which the bundles do not know. */

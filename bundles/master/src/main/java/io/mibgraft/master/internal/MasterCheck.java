@@ -1,8 +1,10 @@
 package io.mibgraft.master.internal;
 
+import io.mibgraft.common.settings.BuiltInModules;
 import io.mibgraft.common.settings.SettingsFile;
 import io.mibgraft.conf.Directive;
 import io.mibgraft.conf.DirectiveReader;
+import io.mibgraft.conf.Directives;
 import io.mibgraft.conf.Fault;
 import io.mibgraft.conf.IgnoredDirectives;
 import io.mibgraft.master.internal.mib.WrittenValues;
@@ -42,6 +44,10 @@ public record MasterCheck(
         faults.forEach(fault -> (fault.isWarning() ? warnings : errors).accept(fault.toString()));
         directives.forEach(line ->
                 IgnoredDirectives.noteOn(line).ifPresent(IgnoredDirectives.isUnknown(line) ? errors : warnings));
+        directives.forEach(line -> Directives.featureOf(line.name())
+                .map(feature -> feature.replace("agentx-", ""))
+                .filter(BuiltInModules::isOff)
+                .ifPresent(module -> warnings.accept(line + " is ignored, since -I leaves out the module " + module)));
         sources.warnings().forEach(warnings);
         if (configuration.accessRules().isEmpty()) {
             warnings.accept("no rule lets anybody in; add a line such as: rocommunity COMMUNITY 192.0.2.0/24");

@@ -5,10 +5,12 @@ import io.mibgraft.access.Vacm;
 import io.mibgraft.alarms.internal.rules.RuleFile;
 import io.mibgraft.common.log.Printable;
 import io.mibgraft.common.settings.CfgFile;
+import io.mibgraft.conf.Spelling;
 import io.mibgraft.exec.internal.lines.ExecDirectives;
 import io.mibgraft.host.internal.HostDirectivesComponent;
 import io.mibgraft.jmx.internal.FileSettings;
 import io.mibgraft.jmx.internal.mapping.FileLog;
+import io.mibgraft.jmx.internal.presets.PresetSettings;
 import io.mibgraft.master.internal.MasterCheck;
 import io.mibgraft.master.internal.MasterConfig;
 import io.mibgraft.master.internal.SecurityServices;
@@ -33,6 +35,12 @@ public final class ConfigurationCheck implements Callable<Integer> {
         Object run(Map<String, String> keys) throws IOException;
     }
 
+    /** The files that have a fixed name. */
+    private static final List<String> SETTINGS = Stream.of(
+                    "master", "subagent", "security", "mib", "osgi", "presets", "recording", "alarms.mib")
+            .map(name -> "io.mibgraft." + name + ".cfg")
+            .toList();
+
     private final Path base = Path.of(System.getProperty("karaf.base"));
     private final Path etc = Path.of(System.getProperty("karaf.etc"));
     private int errors;
@@ -45,6 +53,7 @@ public final class ConfigurationCheck implements Callable<Integer> {
             return names;
         });
         check(SubagentConfig.PID + ".cfg", SubagentSettings::of);
+        check(PresetSettings.PID + ".cfg", PresetSettings::of);
         SecurityServices security = new SecurityServices(
                 List.of(new Communities(), new Vacm(), new Usm(), new EngineIdentity(), new Certificates()),
                 Optional.of(names));
@@ -63,10 +72,15 @@ public final class ConfigurationCheck implements Callable<Integer> {
                     .sorted()
                     .toList()) {
                 String name = file.replaceAll("^[^-~]*[-~]|\\.cfg$", "");
-                if (file.matches("io\\.mibgraft\\.jmx[-~].+\\.cfg")) {
+                if (file.matches("io\\.mibgraft\\.jmx([-~].+)?\\.cfg")) {
                     check(file, keys -> FileSettings.of(name, keys, etc, FileLog.ofFile(name)));
-                } else if (file.matches("io\\.mibgraft\\.alarms[-~].+\\.cfg")) {
+                } else if (file.matches("io\\.mibgraft\\.alarms([-~].+)?\\.cfg")) {
                     check(file, keys -> RuleFile.parse(name, keys, base));
+                } else if (file.matches("io\\.mibgraft\\..*\\.(cfg|conf)") && !SETTINGS.contains(file)) {
+                    String advice = Spelling.nearest(file.replaceFirst("conf$", "cfg"), SETTINGS)
+                            .map(meant -> "did you mean " + meant + "?")
+                            .orElse("see docs/settings.md for the names of the files");
+                    print("warning", etc.resolve(file) + " is not read; " + advice);
                 }
             }
         }
