@@ -62,6 +62,7 @@ class DaemonIT {
         };
         mibgraft.start(options);
         Eventually.until(() -> Files.exists(log));
+        assertThat(ctl("doctor")).as("while it starts").doesNotContain("snmpd", "mibgraft-ctl:");
         assertThat(ctl("status")).startsWith("0: ").contains("embedded");
         Eventually.holds(() -> assertThat(ctl("doctor")).isEqualTo("0: Found nothing wrong."));
         assertThat(Files.getPosixFilePermissions(data.resolve("control")))

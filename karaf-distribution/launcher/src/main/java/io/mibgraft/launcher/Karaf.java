@@ -34,6 +34,10 @@ final class Karaf implements AutoCloseable {
     private final Main main;
     private final FileChannel lock;
     private final Path log;
+
+    /** While this file exists, {@code bin/mibgraft-ctl} waits. Its socket opens before the master runs. */
+    private final Path starting;
+
     private boolean started;
 
     Karaf(boolean console) throws LaunchException, IOException {
@@ -67,6 +71,7 @@ final class Karaf implements AutoCloseable {
         }
         // bin/mibgraft-ctl waits for a daemon that is still starting.
         lock.truncate(0).write(US_ASCII.encode(ProcessHandle.current().pid() + "\n"));
+        starting = Files.writeString(data.resolve("mibgraft.starting"), "");
     }
 
     /**
@@ -127,6 +132,8 @@ final class Karaf implements AutoCloseable {
         } catch (LaunchException e) {
             main.destroy();
             throw e;
+        } finally {
+            Files.deleteIfExists(starting);
         }
     }
 
