@@ -129,7 +129,8 @@ class DaemonIT {
     void checkListsWhatIsFaultyOrIgnoredAndStartsNothing() throws IOException {
         Path conf = Files.writeString(
                 mibgraft.scratch.resolve("snmpd.conf"),
-                "rocommunity public\nmonitor -r 60 x\niquerySecName internal\ndisk /\n");
+                "rocommunity public\nmonitor -r 60 x\niquerySecName internal\ndisk /\nsh a echo é\n");
+        mibgraft.with("LANG", "").with("LC_CTYPE", "").with("LC_ALL", "");
         assertThat(mibgraft.run("--check"))
                 .startsWith("0: warning: " + conf + ":2: monitor is not implemented")
                 .endsWith("has no errors.")
