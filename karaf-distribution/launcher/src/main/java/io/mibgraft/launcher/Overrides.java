@@ -75,9 +75,7 @@ final class Overrides {
             properties.put(MASTER + "skipUnreadable", "true");
         }
         if (options.has('I')) {
-            properties.put(
-                    "io.mibgraft.modules",
-                    ModuleChoice.of(options.all('I'), Overrides::warn));
+            properties.put("io.mibgraft.modules", ModuleChoice.of(options.all('I'), Overrides::warn));
         }
         properties.putAll(mibFiles(options));
         properties.putAll(logLevels(options));

@@ -18,8 +18,7 @@ import java.util.stream.Stream;
 /** The text of values and errors in the protocols of pass and pass_persist. */
 public final class PassValues {
     private static final int MAX_WRITTEN = 4096;
-    private static final Pattern NUMBER =
-            Pattern.compile(
+    private static final Pattern NUMBER = Pattern.compile(
             "\\s*+([-+]?\\d{1,40}+)(?!\\d|(\\.\\d*+)?[eE][-+]?\\d|,\\d{3}(?!\\d)|(?<=0)[xX]\\p{XDigit})");
     private static final Pattern OID = Pattern.compile("\\s*+\\.?(\\d[\\d.]*+)\\s*+");
     private static final Pattern TYPE = Pattern.compile(
