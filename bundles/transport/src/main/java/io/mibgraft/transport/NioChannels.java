@@ -23,12 +23,9 @@ public final class NioChannels {
         return new NioEventLoopGroup(1, new DefaultThreadFactory(name, true), SelectorProvider.provider(), strategy);
     }
 
+    /** Returns a channel that reads datagrams of any size. */
     public static Channel datagrams(InetSocketAddress address) {
-        return forDatagrams(new NioDatagramChannel(familyOf(address)));
-    }
-
-    /** Has a channel read datagrams of any size. */
-    public static Channel forDatagrams(Channel channel) {
+        Channel channel = new NioDatagramChannel(familyOf(address));
         channel.config().setRecvByteBufAllocator(new FixedRecvByteBufAllocator(1 << 16).maxMessagesPerRead(16));
         return channel;
     }

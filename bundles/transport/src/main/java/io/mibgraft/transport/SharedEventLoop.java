@@ -2,6 +2,7 @@ package io.mibgraft.transport;
 
 import io.netty.channel.EventLoop;
 import io.netty.channel.EventLoopGroup;
+import java.nio.ByteBuffer;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +18,14 @@ final class SharedEventLoop {
     final EventLoop events = group.next();
     private int users;
 
+    private @Nullable ByteBuffer datagrams;
+
     private SharedEventLoop() {}
+
+    ByteBuffer datagramBuffer() {
+        datagrams = datagrams == null ? ByteBuffer.allocateDirect(1 << 16) : datagrams;
+        return datagrams;
+    }
 
     static synchronized SharedEventLoop join() {
         running = running == null ? new SharedEventLoop() : running;

@@ -2,6 +2,7 @@ package io.mibgraft.transport;
 
 import io.mibgraft.common.threads.Deadline;
 import io.netty.channel.EventLoop;
+import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.IdentityHashMap;
@@ -75,6 +76,11 @@ public final class Strand implements Executor, AutoCloseable {
     /** Returns the event loop, for transports to register their channels with. */
     public EventLoop eventLoop() {
         return loop.events;
+    }
+
+    /** Returns room for any datagram. All strands share it, so it holds nothing from one call to the next. */
+    ByteBuffer datagramBuffer() {
+        return loop.datagramBuffer();
     }
 
     /** Runs a task after those given before it. A closed strand drops it. */

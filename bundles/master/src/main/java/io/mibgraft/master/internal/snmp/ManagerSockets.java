@@ -104,8 +104,10 @@ public final class ManagerSockets implements AutoCloseable {
         boolean wildcard = local.getAddress().isAnyLocalAddress();
         Set<InetAddress> interfaces = wildcard ? LocalAddresses.ofInterfaces() : Set.of();
         Future<UdpPort> opening = strand.eventLoop().submit(() -> {
-            UdpPort port =
-                    new UdpPort(new UdpPort.Shared(strand, engine, this::writeQueue, refusals, lookups), local, reach);
+            UdpPort port = new UdpPort(
+                    new UdpPort.Shared(strand, engine, () -> masterLimits.get().writeQueueBytes(), refusals, lookups),
+                    local,
+                    reach);
             if (wildcard) {
                 port.cover(interfaces);
             }

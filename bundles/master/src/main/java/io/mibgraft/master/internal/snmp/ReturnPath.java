@@ -11,7 +11,7 @@ import org.snmp4j.smi.UdpAddress;
 import org.snmp4j.transport.TransportListener;
 
 /**
- * Where one message came from and how to answer it, in the form that SNMP4J wants. The sockets are Netty's, so that a
+ * Where one message came from and how to answer it, in the form that SNMP4J wants. The sockets are our own, so that a
  * request is served on the strand with no thread hop.
  *
  * @param source the manager's address, or the Unix socket that it asked on

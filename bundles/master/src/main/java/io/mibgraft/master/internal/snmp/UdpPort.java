@@ -1,18 +1,9 @@
 package io.mibgraft.master.internal.snmp;
 
 import io.mibgraft.common.log.LogThrottle;
-import io.mibgraft.transport.NioChannels;
+import io.mibgraft.transport.DatagramServer;
 import io.mibgraft.transport.Strand;
 import io.mibgraft.transport.Transport;
-import io.netty.buffer.ByteBufUtil;
-import io.netty.buffer.Unpooled;
-import io.netty.channel.Channel;
-import io.netty.channel.ChannelHandlerContext;
-import io.netty.channel.ChannelOption;
-import io.netty.channel.SimpleChannelInboundHandler;
-import io.netty.channel.WriteBufferWaterMark;
-import io.netty.channel.socket.DatagramPacket;
-import io.netty.channel.socket.nio.NioDatagramChannel;
 import java.io.IOException;
 import java.net.Inet6Address;
 import java.net.InetAddress;
@@ -30,6 +21,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
+import java.util.function.IntSupplier;
 import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -38,7 +30,6 @@ import org.slf4j.LoggerFactory;
  * Listens for managers on one UDP port. A reply must come from the address that was asked, and the JDK does not tell
  * which that was. So beside a wildcard, each local address has a socket of its own. Call it on the strand.
  */
-@SuppressWarnings("FutureReturnValueIgnored") // A failed write or close concerns only that manager, who will ask again.
 final class UdpPort implements Transport.Acceptor {
     private static final Logger LOG = LoggerFactory.getLogger(ManagerSockets.class);
     private static final Duration LOOK_AGAIN = Duration.ofSeconds(5);
@@ -46,17 +37,13 @@ final class UdpPort implements Transport.Acceptor {
 
     /** What the ports have in common. {@code lookups} runs what blocks. */
     record Shared(
-            Strand strand,
-            SnmpEngine engine,
-            Supplier<WriteBufferWaterMark> writeQueue,
-            LogThrottle refusals,
-            Executor lookups) {}
+            Strand strand, SnmpEngine engine, IntSupplier writeQueueBytes, LogThrottle refusals, Executor lookups) {}
 
     private final Shared shared;
     private final InetSocketAddress local;
     private final SocketBinding.Reach reach;
-    private final Channel main;
-    private final Map<InetAddress, Channel> byAddress = new HashMap<>();
+    private final DatagramServer main;
+    private final Map<InetAddress, DatagramServer> byAddress = new HashMap<>();
     private Strand.Timer nextLook = Strand.Timer.NONE;
     private boolean looking;
 
@@ -109,16 +96,16 @@ final class UdpPort implements Transport.Acceptor {
 
     /** The port is shared only for the moment of binding, so that no other program can take part of it. */
     private void add(InetAddress address) throws IOException {
-        main.config().setOption(ChannelOption.SO_REUSEADDR, true);
+        main.socket().setOption(StandardSocketOptions.SO_REUSEADDR, true);
         try {
             byAddress.put(address, open(new InetSocketAddress(address, local.getPort()), true));
         } finally {
-            main.config().setOption(ChannelOption.SO_REUSEADDR, false);
+            main.socket().setOption(StandardSocketOptions.SO_REUSEADDR, false);
         }
     }
 
     /** Looks for new addresses, and then gives the socket that a datagram to the wildcard was most likely meant for. */
-    private void look(Supplier<Optional<InetAddress>> asked, Consumer<Channel> then) {
+    private void look(Supplier<Optional<InetAddress>> asked, Consumer<DatagramServer> then) {
         if (looking) {
             then.accept(main);
             return;
@@ -130,7 +117,7 @@ final class UdpPort implements Transport.Acceptor {
             known.ifPresent(present::add);
             shared.strand().execute(() -> {
                 looking = false;
-                if (main.isOpen()) {
+                if (main.socket().isOpen()) {
                     List<InetAddress> added = follow(present);
                     then.accept(known.or(() -> added.stream()
                                     .filter(only -> added.size() == 1)
@@ -142,7 +129,7 @@ final class UdpPort implements Transport.Acceptor {
         });
     }
 
-    private Channel open(InetSocketAddress address, boolean beside) throws IOException {
+    private DatagramServer open(InetSocketAddress address, boolean beside) throws IOException {
         DatagramChannel socket;
         try {
             socket = DatagramChannel.open(
@@ -156,18 +143,19 @@ final class UdpPort implements Transport.Acceptor {
             socket.setOption(StandardSocketOptions.SO_REUSEADDR, beside)
                     .bind(address)
                     .setOption(StandardSocketOptions.SO_REUSEADDR, false);
+            return new DatagramServer(shared.strand(), socket, receiverOn(address));
         } catch (IOException e) {
             socket.close();
             throw e;
         }
-        Channel channel = NioChannels.forDatagrams(new NioDatagramChannel(socket));
-        channel.pipeline().addLast(new SimpleChannelInboundHandler<DatagramPacket>() {
+    }
+
+    private DatagramServer.Receiver receiverOn(InetSocketAddress address) {
+        return new DatagramServer.Receiver() {
             @Override
-            protected void channelRead0(ChannelHandlerContext context, DatagramPacket packet) {
-                InetSocketAddress manager = packet.sender();
-                byte[] message = ByteBufUtil.getBytes(packet.content());
+            public void received(DatagramServer socket, InetSocketAddress manager, byte[] message) {
                 if (!address.getAddress().isAnyLocalAddress()) {
-                    serve(channel, manager, message);
+                    serve(socket, manager, message);
                 } else if (reach.hasAllLike(manager.getAddress())) {
                     look(
                             () -> LocalAddresses.askedBy(manager, local.getPort()),
@@ -176,20 +164,20 @@ final class UdpPort implements Transport.Acceptor {
             }
 
             @Override
-            public void exceptionCaught(ChannelHandlerContext context, Throwable failure) {
-                shared.refusals().log("A datagram on " + address + " is dropped: " + failure);
+            public void failed(Throwable cause) {
+                shared.refusals().log("A datagram on " + address + " is dropped: " + cause);
             }
-        });
-        shared.strand().eventLoop().register(channel);
-        return channel;
+        };
     }
 
-    private static boolean canReach(Channel socket, InetSocketAddress manager) {
-        InetAddress own = ((InetSocketAddress) socket.localAddress()).getAddress();
-        return own.getClass().equals(manager.getAddress().getClass());
+    private static boolean canReach(DatagramServer socket, InetSocketAddress manager) {
+        return socket.address()
+                .getAddress()
+                .getClass()
+                .equals(manager.getAddress().getClass());
     }
 
-    private void serve(Channel socket, InetSocketAddress manager, byte[] message) {
+    private void serve(DatagramServer socket, InetSocketAddress manager, byte[] message) {
         shared.engine()
                 .received(
                         message,
@@ -198,11 +186,8 @@ final class UdpPort implements Transport.Acceptor {
     }
 
     /** The socket outlasts a change of the settings, so it takes its limit anew each time. */
-    private void send(Channel socket, InetSocketAddress manager, byte[] reply) {
-        socket.config().setWriteBufferWaterMark(shared.writeQueue().get());
-        if (socket.isWritable()) {
-            socket.writeAndFlush(new DatagramPacket(Unpooled.wrappedBuffer(reply), manager));
-        } else if (socket.isActive()) {
+    private void send(DatagramServer socket, InetSocketAddress manager, byte[] reply) {
+        if (!socket.send(manager, reply, shared.writeQueueBytes().getAsInt())) {
             shared.refusals()
                     .log("An answer to " + manager + " is dropped: too many wait to be sent; see maxWriteQueue");
         }
@@ -212,6 +197,6 @@ final class UdpPort implements Transport.Acceptor {
     public void close() {
         nextLook.cancel();
         main.close();
-        byAddress.values().forEach(Channel::close);
+        byAddress.values().forEach(DatagramServer::close);
     }
 }
