@@ -41,6 +41,7 @@
     <module>providers/recording</module>
     <module>embedded</module>
     <module>javaagent/engine</module>
+    <module>javaagent/packer</module>
     <module>javaagent</module>
     <module>examples/queues</module>
     <module>examples/limits</module>

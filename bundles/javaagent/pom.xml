@@ -27,6 +27,12 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <dependency>
+      <groupId>io.mibgraft</groupId>
+      <artifactId>mibgraft-javaagent-packer</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 
   <properties>
@@ -57,25 +63,32 @@
         </configuration>
       </plugin>
       <plugin>
-        <!-- The jar is on the application's class path. Under these names, no class loader or scanner finds the engine. -->
         <artifactId>maven-dependency-plugin</artifactId>
         <executions>
           <execution>
             <phase>prepare-package</phase>
             <goals>
-              <goal>unpack-dependencies</goal>
+              <goal>properties</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>java</goal>
             </goals>
             <configuration>
-              <includeClassifiers>shaded</includeClassifiers>
-              <outputDirectory>${project.build.outputDirectory}/mibgraft-engine</outputDirectory>
-              <excludes>META-INF/**</excludes>
-              <overWriteReleases>true</overWriteReleases>
-              <fileMappers>
-                <org.codehaus.plexus.components.io.filemappers.RegExpFileMapper>
-                  <pattern>\.class$</pattern>
-                  <replacement>.bytecode</replacement>
-                </org.codehaus.plexus.components.io.filemappers.RegExpFileMapper>
-              </fileMappers>
+              <mainClass>io.mibgraft.javaagent.packer.EnginePacker</mainClass>
+              <classpathScope>compile</classpathScope>
+              <arguments>
+                <argument>${io.mibgraft:mibgraft-javaagent-engine:jar:shaded}</argument>
+                <argument>${project.build.outputDirectory}/mibgraft-engine</argument>
+              </arguments>
             </configuration>
           </execution>
         </executions>
@@ -91,6 +104,8 @@
         <configuration>
           <archive>
             <addMavenDescriptor>false</addMavenDescriptor>
+            <!-- Each class of the engine is compressed by itself, so that the loader can skip to it. -->
+            <compress>false</compress>
             <manifestEntries>
               <Premain-Class>io.mibgraft.javaagent.JavaAgent</Premain-Class>
               <Agent-Class>io.mibgraft.javaagent.JavaAgent</Agent-Class>

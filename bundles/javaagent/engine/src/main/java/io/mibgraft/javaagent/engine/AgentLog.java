@@ -9,17 +9,14 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
-import java.lang.reflect.Proxy;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
-import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.ILoggerFactory;
 import org.slf4j.Logger;
 import org.slf4j.helpers.FormattingTuple;
-import org.slf4j.helpers.MessageFormatter;
 
 /**
  * The agent's log: warnings and errors on standard error, or those and the notices in a file. The build makes this class
@@ -58,35 +55,17 @@ public final class AgentLog implements ILoggerFactory {
 
     @Override
     public Logger getLogger(String name) {
-        // Netty warns of things that do not concern us, such as a host without a hardware address.
-        boolean library = name.startsWith("io.mibgraft.shaded.");
-        return (Logger) Proxy.newProxyInstance(
-                Logger.class.getClassLoader(),
-                new Class<?>[] {Logger.class},
-                (self, method, arguments) -> switch (method.getName()) {
-                    case "getName", "toString" -> name;
-                    case "hashCode" -> System.identityHashCode(self);
-                    case "equals" -> self == arguments[0];
-                    case "isErrorEnabled" -> true;
-                    case "isWarnEnabled" -> !library;
-                    case "isInfoEnabled" -> !library && file.isPresent();
-                    case "isDebugEnabled", "isTraceEnabled" -> false;
-                    case "error" -> log("ERROR", true, arguments);
-                    case "warn" -> log("WARN", !library, arguments);
-                    case "info" -> log("INFO", !library && file.isPresent(), arguments);
-                    default -> null;
-                });
+        return new AgentLogger(this, name);
     }
 
-    private @Nullable Void log(String level, boolean enabled, Object[] arguments) {
-        if (enabled && !muted) {
-            Object[] values = arguments.length == 2 && arguments[1] instanceof Object[] many
-                    ? many
-                    : Arrays.copyOfRange(arguments, 1, arguments.length);
-            FormattingTuple message = MessageFormatter.arrayFormat(String.valueOf(arguments[0]), values);
+    boolean takesNotices() {
+        return file.isPresent();
+    }
+
+    void log(String level, FormattingTuple message) {
+        if (!muted) {
             write(level, message.getMessage(), message.getThrowable());
         }
-        return null;
     }
 
     /** The file is opened for each line, so it may be rotated in any way. */
