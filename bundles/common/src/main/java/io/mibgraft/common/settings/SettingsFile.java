@@ -37,6 +37,10 @@ public final class SettingsFile<C> {
             Pattern.compile("|#.*|service\\.(pid|factoryPid|bundleLocation|ranking)|component\\.(id|name)"
                     + "|(felix\\.fileinstall|osgi\\.ds|:?org\\.apache)\\..*|[A-Z$]\\w*\\.target");
 
+    private static final Pattern PADDING = Pattern.compile("^[\\s\u00A0]+|(?<![\\s\u00A0])[\\s\u00A0]++$");
+    private static final Pattern QUOTED = Pattern.compile("^\"([^\"]*)\"$");
+    private static final Pattern INDENTED = Pattern.compile("[ \\t]+\\S.*");
+
     /** No SNMP request can name a longer context (RFC 3411 §3.3). */
     private static final int MAX_CONTEXT = 32;
 
@@ -145,19 +149,17 @@ public final class SettingsFile<C> {
 
     /** A leading space means that a placeholder was replaced by nothing. The second word must not be taken for the first. */
     private static String withLostWord(String saved) {
-        return (saved.matches("[ \\t]+\\S.*") ? "\"\" " : "") + clean(saved);
+        return (INDENTED.matcher(saved).matches() ? "\"\" " : "") + clean(saved);
     }
 
     /** Karaf reads the file as Latin-1, so UTF-8 and its byte-order mark arrive a character for each byte. */
     private static String clean(String saved) {
         boolean bytewise = saved.chars().allMatch(character -> character <= 0xFF);
-        return Encodings.utf8(saved.getBytes(ISO_8859_1))
+        String text = Encodings.utf8(saved.getBytes(ISO_8859_1))
                 .filter(any -> bytewise)
                 .orElse(saved)
-                .replace("\uFEFF", "")
-                .replaceAll("^[\\s\u00A0]+|(?<![\\s\u00A0])[\\s\u00A0]++$", "")
-                .strip()
-                .replaceFirst("^\"([^\"]*)\"$", "$1");
+                .replace("\uFEFF", "");
+        return QUOTED.matcher(PADDING.matcher(text).replaceAll("").strip()).replaceFirst("$1");
     }
 
     /** Returns the keys that the annotation does not list, with their values. */
