@@ -4,6 +4,7 @@ import io.mibgraft.api.runtime.MibNames;
 import io.mibgraft.jmx.internal.JmxMappings;
 import io.mibgraft.jmx.internal.presets.PresetFiles;
 import io.mibgraft.jmx.internal.presets.PresetSettings;
+import io.mibgraft.recording.internal.RecordingSettings;
 import io.mibgraft.recording.internal.Recordings;
 import io.mibgraft.subagent.internal.ConfiguredSubagent;
 import java.lang.management.ManagementFactory;
@@ -56,7 +57,7 @@ final class FileProviders implements AutoCloseable {
             applyPresets();
         } else if (LazyAlarms.takes(pid)) {
             alarms.apply(pid);
-        } else if (pid.equals(Recordings.PID)) {
+        } else if (pid.equals(RecordingSettings.PID)) {
             applyRecordings();
         }
     }
@@ -95,7 +96,7 @@ final class FileProviders implements AutoCloseable {
                     names,
                     (provider, properties) -> subagent.serve(provider, properties, "io.mibgraft.recording"));
         }
-        etc.get(Recordings.PID).ifPresentOrElse(recordings::configure, recordings::close);
+        etc.get(RecordingSettings.PID).ifPresentOrElse(recordings::configure, recordings::close);
     }
 
     @Override

@@ -154,6 +154,11 @@ public final class Tls implements TlsEngines, SecurityService, AutoCloseable {
         }
     }
 
+    /** Reads the settings' files now, and not at the first connection. */
+    public void check() throws IOException {
+        var unused = current();
+    }
+
     /** Looks at the files, if they have been in use, so that an expiry is told of even while no connection comes. */
     private synchronized void refresh() {
         try {

@@ -2,6 +2,7 @@ package io.mibgraft.launcher.check;
 
 import io.mibgraft.access.Communities;
 import io.mibgraft.access.Vacm;
+import io.mibgraft.alarms.internal.AlarmSettings;
 import io.mibgraft.alarms.internal.rules.RuleFile;
 import io.mibgraft.common.log.Printable;
 import io.mibgraft.common.settings.CfgFile;
@@ -15,9 +16,12 @@ import io.mibgraft.master.internal.MasterCheck;
 import io.mibgraft.master.internal.MasterConfig;
 import io.mibgraft.master.internal.SecurityServices;
 import io.mibgraft.mib.internal.MibFolders;
+import io.mibgraft.osgi.internal.OsgiSettings;
+import io.mibgraft.recording.internal.RecordingSettings;
 import io.mibgraft.security.Certificates;
 import io.mibgraft.security.EngineIdentity;
 import io.mibgraft.security.Usm;
+import io.mibgraft.security.tls.Tls;
 import io.mibgraft.subagent.internal.SubagentConfig;
 import io.mibgraft.subagent.internal.SubagentSettings;
 import java.io.IOException;
@@ -54,6 +58,10 @@ public final class ConfigurationCheck implements Callable<Integer> {
         });
         check(SubagentConfig.PID + ".cfg", SubagentSettings::of);
         check(PresetSettings.PID + ".cfg", PresetSettings::of);
+        check(OsgiSettings.PID + ".cfg", OsgiSettings::of);
+        check(RecordingSettings.PID + ".cfg", keys -> RecordingSettings.of(keys, base));
+        check(AlarmSettings.PID + ".cfg", keys -> AlarmSettings.of(keys, base));
+        check(Tls.PID + ".cfg", this::checkCertificates);
         SecurityServices security = new SecurityServices(
                 List.of(new Communities(), new Vacm(), new Usm(), new EngineIdentity(), new Certificates()),
                 Optional.of(names));
@@ -91,12 +99,20 @@ public final class ConfigurationCheck implements Callable<Integer> {
         return Math.min(1, errors);
     }
 
+    private Tls checkCertificates(Map<String, String> keys) throws IOException {
+        try (Tls tls = new Tls(etc)) {
+            tls.configure(keys);
+            tls.check();
+            return tls;
+        }
+    }
+
     private void check(String name, FileCheck check) {
         Path file = etc.resolve(name);
         try {
             check.run(Files.notExists(file) ? Map.of() : CfgFile.read(file));
         } catch (IOException | IllegalArgumentException e) {
-            error(file + ": " + e.getMessage());
+            error(file + ": " + String.valueOf(e.getMessage()).replace("etc/" + name + ": ", ""));
         }
     }
 

@@ -25,7 +25,7 @@ public record AlarmSettings(Oid root, Duration heartbeat, Optional<Path> stateFi
     }
 
     /** Throws {@link IllegalArgumentException} with the key and the cause. A relative path starts at {@code base}. */
-    static AlarmSettings of(Map<String, ?> properties, Path base) {
+    public static AlarmSettings of(Map<String, ?> properties, Path base) {
         SettingsFile<AlarmConfig> file = new SettingsFile<>(PID, AlarmConfig.class, properties);
         int heartbeat = file.atLeast(0, "heartbeat", AlarmConfig::heartbeat);
         if (heartbeat > 0 && heartbeat < 100) {

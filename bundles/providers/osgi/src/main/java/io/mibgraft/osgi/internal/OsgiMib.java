@@ -8,7 +8,6 @@ import io.mibgraft.api.TableBuilder;
 import io.mibgraft.api.runtime.SubagentMXBean.Status;
 import io.mibgraft.api.runtime.SubagentRuntime;
 import io.mibgraft.common.index.IndexText;
-import io.mibgraft.common.settings.SettingsFile;
 import io.mibgraft.osgi.internal.Container.BundleRow;
 import io.mibgraft.osgi.internal.Container.BundleState;
 import io.mibgraft.osgi.internal.Container.ComponentRow;
@@ -39,35 +38,12 @@ import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.runtime.ServiceComponentRuntime;
-import org.osgi.service.metatype.annotations.AttributeDefinition;
 import org.osgi.service.metatype.annotations.Designate;
-import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 
 /** MIBGRAFT-OSGI-MIB. */
-@Component(service = MibProvider.class, configurationPid = OsgiMib.PID)
-@Designate(ocd = OsgiMib.OsgiConfig.class)
+@Component(service = MibProvider.class, configurationPid = OsgiSettings.PID)
+@Designate(ocd = OsgiSettings.OsgiConfig.class)
 public final class OsgiMib implements MibProvider {
-    /** The keys of {@code etc/io.mibgraft.osgi.cfg}. */
-    @ObjectClassDefinition(name = "Mibgraft OSGi MIB")
-    public @interface OsgiConfig {
-        @AttributeDefinition(description = "The OID under which the module has the arc 1.")
-        String root() default "1.3.6.1.4.1.8072.9999.9999";
-
-        @AttributeDefinition(description = "Whether a SET of osgiBundleState may start and stop bundles.")
-        boolean allowControl() default false;
-    }
-
-    private record OsgiSettings(Oid root, boolean allowControl) {
-        static OsgiSettings of(Map<String, ?> properties) {
-            SettingsFile<OsgiConfig> file = new SettingsFile<>(PID, OsgiConfig.class, properties);
-            return new OsgiSettings(
-                    file.get(
-                            "root", config -> Oid.parse(config.root()).append(1).requireEncodable()),
-                    file.get("allowControl", OsgiConfig::allowControl));
-        }
-    }
-
-    static final String PID = "io.mibgraft.osgi";
     static final Syntax<String> NAME = indexText(108);
     static final Syntax<BundleState> BUNDLE_STATE = Syntax.enumeration(BundleState.class);
     static final Syntax<ComponentState> COMPONENT_STATE = Syntax.enumeration(ComponentState.class);
@@ -91,7 +67,7 @@ public final class OsgiMib implements MibProvider {
             read = OsgiSettings.of(properties);
         } catch (IllegalArgumentException e) {
             // If it were thrown here, the log would have the framework's stack traces and not the file's name.
-            fault = "mend etc/" + PID + ".cfg; " + e.getMessage();
+            fault = "mend etc/" + OsgiSettings.PID + ".cfg; " + e.getMessage();
             read = new OsgiSettings(Oid.ZERO_DOT_ZERO, false);
         }
         this.root = read.root();

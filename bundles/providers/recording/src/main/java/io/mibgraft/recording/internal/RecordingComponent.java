@@ -19,8 +19,8 @@ import org.osgi.service.metatype.annotations.Designate;
         name = "io.mibgraft.recording.internal.Deployer",
         service = {},
         immediate = true,
-        configurationPid = Recordings.PID)
-@Designate(ocd = Recordings.RecordingConfig.class)
+        configurationPid = RecordingSettings.PID)
+@Designate(ocd = RecordingSettings.RecordingConfig.class)
 public final class RecordingComponent {
     private final Recordings recordings;
 
