@@ -149,6 +149,14 @@ class HostIT {
     }
 
     @Test
+    void aModuleInSeveralPartsHasOneTemplateAndItsExportSaysWhatItLacks() {
+        assertThat(MIBGRAFT.script("mibgraft-ctl", "template", "zabbix", "UCD-SNMP-MIB"))
+                .contains("memTotalReal", "laLoad", "dskPercent");
+        assertThat(MIBGRAFT.script("mibgraft-ctl", "mib-export", "UCD-SNMP-MIB"))
+                .contains("Other providers serve more of UCD-SNMP-MIB");
+    }
+
+    @Test
     void anEditAppliesAndAFaultyOneDoesNot() {
         MIBGRAFT.append("etc/io.mibgraft.master.cfg", "proc.1 = other 7");
         Eventually.shows(() -> CLIENT.get(UCD + "2.1.2.1"), "other");

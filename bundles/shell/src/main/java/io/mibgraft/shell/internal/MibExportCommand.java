@@ -32,6 +32,10 @@ public final class MibExportCommand extends AgentxCommand {
         DeclaredModules served = new DeclaredModules(Names.inAllContexts(runtime), loaded);
         Mib mib = served.named(module);
         ModuleWriter writer = served.writer(organization, contact);
+        if (served.hasOtherParts(mib)) {
+            System.err.println(Printable.of(
+                    "Other providers serve more of " + mib.name() + "; only the first one's objects are written"));
+        }
         if (out.isEmpty()) {
             System.out.print(writer.textOf(mib));
         } else {
