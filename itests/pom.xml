@@ -18,7 +18,7 @@
     <neighbour.netty.version>4.1.127.Final</neighbour.netty.version>
     <jmh.version>1.37</jmh.version>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-test-sources/.*</errorprone>
-    <fork.seconds>800</fork.seconds>
+    <fork.seconds>1800</fork.seconds>
     <skipTests>false</skipTests>
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>

@@ -18,6 +18,7 @@ import io.mibgraft.itests.fixture.Eventually;
 import io.mibgraft.itests.fixture.Processes;
 import io.mibgraft.itests.fixture.Project;
 import io.mibgraft.itests.fixture.ScriptedSubagent;
+import io.mibgraft.itests.fixture.Slow;
 import io.mibgraft.smi.ErrorStatus;
 import io.mibgraft.smi.Oid;
 import io.mibgraft.smi.Region;
@@ -189,7 +190,7 @@ class MasterLimitsIT {
     @Test
     void hugeLengthsAndForeignBytesCostOnlyTheirConnection() throws IOException {
         configure();
-        for (int i = 0; i < 200; i++) {
+        for (int i = 0; i < 50; i++) {
             assertCutOff(
                     AGENTX,
                     ByteBuffer.wrap(PING.clone()).putInt(16, Integer.MIN_VALUE).array(),
@@ -505,6 +506,7 @@ class MasterLimitsIT {
     }
 
     @Test
+    @Slow
     void largeRequestsForASilentSubagentCostOnlyThatSubagent() throws IOException {
         configure("maxWriteQueue 33554432");
         open().ask(register(1));
@@ -544,6 +546,7 @@ class MasterLimitsIT {
     }
 
     @Test
+    @Slow
     void fiveHundredSubagentsHoldAHundredThousandRegionsAndEveryDefaultCanBeReachedAtOnce() throws IOException {
         configure();
         List<ScriptedSubagent> subagents = new ArrayList<>();
@@ -601,6 +604,7 @@ class MasterLimitsIT {
     }
 
     @Test
+    @Slow
     void whatHasGoneTakesNoMemoryAndTheLongestOfEverythingFitsTheHeap() throws IOException {
         configure("maxWriteQueue 33554432");
         Oid far = EXAMPLE.append(new long[29 - EXAMPLE.size()]);

@@ -7,6 +7,7 @@ import io.mibgraft.itests.fixture.Client;
 import io.mibgraft.itests.fixture.Distribution;
 import io.mibgraft.itests.fixture.Eventually;
 import io.mibgraft.itests.fixture.Processes;
+import io.mibgraft.itests.fixture.Slow;
 import io.mibgraft.itests.fixture.Snmpd;
 import io.mibgraft.itests.fixture.Snmptrapd;
 import java.io.IOException;
@@ -22,6 +23,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 /** Brings on every kind of fault, in an order that a seed decides, under traffic. {@code itests/run soak} goes on for longer. */
+@Slow
 class SoakIT {
     private static final long SEED = Long.getLong("soak.seed", 2741);
     private static final Duration EACH = Duration.ofSeconds(Long.getLong("soak.seconds", 0) / 2);

@@ -8,6 +8,7 @@ import io.mibgraft.itests.fixture.Eventually;
 import io.mibgraft.itests.fixture.Maven;
 import io.mibgraft.itests.fixture.Processes;
 import io.mibgraft.itests.fixture.Project;
+import io.mibgraft.itests.fixture.Slow;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -86,6 +87,7 @@ class ArchiveIT {
 
     /** Spring Boot is a large download, so it is left out. */
     @Test
+    @Slow
     void theExamplesBuildAgainstItsRepository() throws IOException {
         Path examples = mibgraft.home.resolve("examples");
         assertThat(new Maven(mibgraft.scratch).build(examples, "-pl", "!spring-boot"))

@@ -6,6 +6,7 @@ import io.mibgraft.itests.fixture.Distribution;
 import io.mibgraft.itests.fixture.Eventually;
 import io.mibgraft.itests.fixture.Processes;
 import io.mibgraft.itests.fixture.Project;
+import io.mibgraft.itests.fixture.Slow;
 import io.mibgraft.itests.fixture.Snmpd;
 import java.io.File;
 import java.nio.file.Files;
@@ -91,6 +92,7 @@ class StockKarafIT {
     }
 
     @Test
+    @Slow
     void eachFeatureInstallsAloneAndUninstallsWithoutATrace() {
         start(Project.ROOT.resolve("itests/target/repository"));
         karaf.type("feature:repo-add mvn:io.mibgraft/mibgraft-features/" + Project.VERSION + "/xml/features");

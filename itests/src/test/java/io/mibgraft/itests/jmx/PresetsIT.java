@@ -10,6 +10,7 @@ import io.mibgraft.itests.fixture.Jvm;
 import io.mibgraft.itests.fixture.NamedWalk;
 import io.mibgraft.itests.fixture.Processes;
 import io.mibgraft.itests.fixture.Project;
+import io.mibgraft.itests.fixture.Slow;
 import io.mibgraft.itests.fixture.Tomcat;
 import io.mibgraft.itests.mib.ExportIT;
 import java.io.IOException;
@@ -80,6 +81,7 @@ class PresetsIT {
     }
 
     @Test
+    @Slow
     void aDraftFromAProcessBecomesAMibFile() throws IOException {
         try (Distribution mibgraft = new Distribution();
                 Tomcat tomcat = new Tomcat()) {

@@ -11,6 +11,7 @@ import io.mibgraft.itests.fixture.Jvm;
 import io.mibgraft.itests.fixture.NamedWalk;
 import io.mibgraft.itests.fixture.Processes;
 import io.mibgraft.itests.fixture.Project;
+import io.mibgraft.itests.fixture.Slow;
 import io.mibgraft.itests.fixture.Snmpd;
 import io.mibgraft.itests.javaagent.Application;
 import java.io.File;
@@ -43,6 +44,7 @@ class RemoteIT {
     }
 
     @Test
+    @Slow
     void fiftyTargetsOfWhichTenFreezeFitASmallHeapAndFewThreads() {
         String endpoint = "127.0.0.1:" + Processes.freePort();
         int frozenPort = Processes.freePort();

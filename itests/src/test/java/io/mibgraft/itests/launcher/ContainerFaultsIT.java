@@ -8,6 +8,7 @@ import io.mibgraft.itests.fixture.Distribution;
 import io.mibgraft.itests.fixture.Eventually;
 import io.mibgraft.itests.fixture.Processes;
 import io.mibgraft.itests.fixture.Project;
+import io.mibgraft.itests.fixture.Slow;
 import io.mibgraft.itests.fixture.Snmptrapd;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -68,6 +69,7 @@ class ContainerFaultsIT {
 
     /** A daemon that stayed up would answer nobody, and would not be restarted. */
     @Test
+    @Slow
     void theDaemonEndsWhenItsMemoryRunsOut() {
         try (Distribution mibgraft = new Distribution().with("JAVA_OPTS", "-Xmx128m")) {
             mibgraft.start("--console", "-C", "127.0.0.1:" + Processes.freePort());

@@ -6,10 +6,13 @@ import io.mibgraft.itests.fixture.Client;
 import io.mibgraft.itests.fixture.Distribution;
 import io.mibgraft.itests.fixture.Eventually;
 import io.mibgraft.itests.fixture.Processes;
+import io.mibgraft.itests.fixture.Project;
+import io.mibgraft.itests.fixture.Slow;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -98,6 +101,7 @@ class DaemonIT {
     }
 
     @Test
+    @Slow
     void theFirstStopSavesTheClassesForTheNextStartAndADamagedArchiveIsPassedOver() throws IOException {
         String[] options = {"-f", "-C", "--rocommunity=public 127.0.0.1", endpoint};
         mibgraft.savingClasses().with("MIBGRAFT_DEMO_COMMUNITY", "public").start(options);
@@ -126,6 +130,17 @@ class DaemonIT {
     }
 
     @Test
+    void optionsThatRuleOutAnArchiveOfClassesStillLetTheJvmStart() {
+        String debugger = "-agentlib:jdwp=transport=dt_socket,server=y,suspend=n,quiet=y,address=127.0.0.1:0";
+        for (String option : List.of(debugger, "-Xshare:off", "-XX:-UseCompressedClassPointers")) {
+            assertThat(mibgraft.savingClasses().with("JAVA_OPTS", option).run("-v"))
+                    .as(option)
+                    .startsWith("0: ")
+                    .contains(Project.VERSION);
+        }
+    }
+
+    @Test
     void checkListsWhatIsFaultyOrIgnoredAndStartsNothing() throws IOException {
         Path conf = Files.writeString(
                 mibgraft.scratch.resolve("snmpd.conf"),
@@ -143,6 +158,10 @@ class DaemonIT {
         mibgraft.write("etc/io.mibgraft.alarms-x.cfg", "a.when = 1 >");
         mibgraft.write("etc/io.mibgraft.jmx-x.cfg", "root = x");
         mibgraft.write("etc/io.mibgraft.presets.cfg", "allowed = tomact");
+        mibgraft.write("etc/io.mibgraft.osgi.cfg", "allowControl = perhaps");
+        mibgraft.write("etc/io.mibgraft.recording.cfg", "charset = runes");
+        mibgraft.write("etc/io.mibgraft.alarms.mib.cfg", "heartbeat = 1");
+        mibgraft.write("etc/io.mibgraft.security.cfg", "certificate = absent.pem\npassword = s3cret");
         mibgraft.write("etc/io.mibgraft.mastr.cfg", "");
         assertThat(mibgraft.run("--check"))
                 .startsWith("1: ")
@@ -156,9 +175,13 @@ class DaemonIT {
                         "alarms-x.cfg",
                         "jmx-x.cfg",
                         "presets.cfg: allowed",
+                        "osgi.cfg: allowControl",
+                        "recording.cfg: charset",
+                        "alarms.mib.cfg: heartbeat",
+                        "absent.pem",
                         "mastr.cfg is not read; did you mean io.mibgraft.master.cfg?")
                 .doesNotContain("s3cret")
-                .endsWith("has 10 errors.");
+                .endsWith("has 14 errors.");
         assertThat(mibgraft.home.resolve("data/cache")).doesNotExist();
         assertThat(mibgraft.home.resolve("state")).doesNotExist();
         assertThat(mibgraft.with("KARAF_ETC", "absent").run("--check", "-C"))

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.mibgraft.itests.fixture.Distribution;
 import io.mibgraft.itests.fixture.Eventually;
 import io.mibgraft.itests.fixture.Project;
+import io.mibgraft.itests.fixture.Slow;
 import io.mibgraft.itests.fixture.Snmpd;
 import io.mibgraft.itests.fixture.Snmptrapd;
 import java.io.IOException;
@@ -16,6 +17,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** The example bundles in two running distributions, under one snmpd. */
+@Slow
 class ExamplesIT {
     @Test
     void twoInstancesShareATableAndEachExampleAnswers() throws IOException {

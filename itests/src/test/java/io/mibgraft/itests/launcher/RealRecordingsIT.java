@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.mibgraft.itests.fixture.Distribution;
 import io.mibgraft.itests.fixture.Eventually;
 import io.mibgraft.itests.fixture.Project;
+import io.mibgraft.itests.fixture.Slow;
 import io.mibgraft.itests.fixture.Snmpd;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -25,6 +26,7 @@ import org.junit.jupiter.api.Test;
  * Recordings of real devices, where they are at hand, through an snmpd that has all its own objects. The expected values
  * are worked out here from the files' text, apart from the product's parser.
  */
+@Slow
 class RealRecordingsIT {
     private static final int PRIORITY_OF_RECORDINGS = 126;
 

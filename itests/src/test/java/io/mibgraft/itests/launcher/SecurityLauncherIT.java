@@ -8,6 +8,7 @@ import io.mibgraft.itests.fixture.Distribution;
 import io.mibgraft.itests.fixture.Eventually;
 import io.mibgraft.itests.fixture.Processes;
 import io.mibgraft.itests.fixture.Project;
+import io.mibgraft.itests.fixture.Slow;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -43,6 +44,7 @@ class SecurityLauncherIT {
                     "hunter2 from file"));
 
     @Test
+    @Slow
     void theEngineKeepsItsIdAndCountsEachStartAndSecretsStayOutOfSight() {
         try (Distribution mibgraft = new Distribution().with("ALICE_AUTH", "hunter2 from env")) {
             mibgraft.write("etc/alice-priv", "hunter2 from file\n");
@@ -88,6 +90,7 @@ class SecurityLauncherIT {
     }
 
     @Test
+    @Slow
     void aSubagentInOneInstanceJoinsTheMasterInAnotherOverTls() {
         try (Distribution master = new Distribution();
                 Distribution node = new Distribution()) {
