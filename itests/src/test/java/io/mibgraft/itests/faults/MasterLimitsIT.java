@@ -64,6 +64,7 @@ import org.snmp4j.asn1.BERInputStream;
 import org.snmp4j.smi.VariableBinding;
 
 /** The limits of the master in a 256 MB heap. After each abuse it still answers, and its log has not grown by much. */
+@Slow
 class MasterLimitsIT {
     private static final Distribution MIBGRAFT = new Distribution();
     private static final int SNMP = Processes.freePort();
@@ -190,7 +191,7 @@ class MasterLimitsIT {
     @Test
     void hugeLengthsAndForeignBytesCostOnlyTheirConnection() throws IOException {
         configure();
-        for (int i = 0; i < 50; i++) {
+        for (int i = 0; i < 200; i++) {
             assertCutOff(
                     AGENTX,
                     ByteBuffer.wrap(PING.clone()).putInt(16, Integer.MIN_VALUE).array(),
@@ -506,7 +507,6 @@ class MasterLimitsIT {
     }
 
     @Test
-    @Slow
     void largeRequestsForASilentSubagentCostOnlyThatSubagent() throws IOException {
         configure("maxWriteQueue 33554432");
         open().ask(register(1));
@@ -546,7 +546,6 @@ class MasterLimitsIT {
     }
 
     @Test
-    @Slow
     void fiveHundredSubagentsHoldAHundredThousandRegionsAndEveryDefaultCanBeReachedAtOnce() throws IOException {
         configure();
         List<ScriptedSubagent> subagents = new ArrayList<>();
@@ -604,7 +603,6 @@ class MasterLimitsIT {
     }
 
     @Test
-    @Slow
     void whatHasGoneTakesNoMemoryAndTheLongestOfEverythingFitsTheHeap() throws IOException {
         configure("maxWriteQueue 33554432");
         Oid far = EXAMPLE.append(new long[29 - EXAMPLE.size()]);

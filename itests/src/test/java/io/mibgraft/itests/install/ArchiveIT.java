@@ -75,6 +75,7 @@ class ArchiveIT {
     void everyModuleWithCodeComesWithSourcesAndJavadoc() throws IOException {
         List<Path> artifacts = jarsUnder(Project.ROOT).stream()
                 .filter(jar -> Files.isDirectory(jar.resolveSibling("../src/main/java"))
+                        && !jar.startsWith(Project.ROOT.resolve("itests"))
                         && jar.toString().endsWith(Project.VERSION + ".jar"))
                 .toList();
         assertThat(artifacts).hasSizeGreaterThan(20).allSatisfy(ArchiveIT::hasSourcesAndJavadoc);

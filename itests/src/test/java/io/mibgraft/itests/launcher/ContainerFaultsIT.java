@@ -18,6 +18,7 @@ import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 
 /** What a manager hears when bundles and components fail in the running distribution. */
+@Slow
 class ContainerFaultsIT {
     private static final String OSGI = "1.3.6.1.4.1.8072.9999.9999.1";
 
@@ -69,7 +70,6 @@ class ContainerFaultsIT {
 
     /** A daemon that stayed up would answer nobody, and would not be restarted. */
     @Test
-    @Slow
     void theDaemonEndsWhenItsMemoryRunsOut() {
         try (Distribution mibgraft = new Distribution().with("JAVA_OPTS", "-Xmx128m")) {
             mibgraft.start("--console", "-C", "127.0.0.1:" + Processes.freePort());

@@ -9,6 +9,7 @@ import io.mibgraft.itests.fixture.Eventually;
 import io.mibgraft.itests.fixture.Maven;
 import io.mibgraft.itests.fixture.Processes;
 import io.mibgraft.itests.fixture.Project;
+import io.mibgraft.itests.fixture.Slow;
 import io.mibgraft.itests.fixture.Snmpd;
 import io.mibgraft.itests.fixture.Snmptrapd;
 import java.io.IOException;
@@ -46,6 +47,7 @@ class MibToolIT {
     }
 
     @Test
+    @Slow
     void aMibFileBecomesAProviderThatSnmptableShows() throws IOException {
         Path mib = Files.copy(
                 Project.ROOT.resolve("itests/src/test/resources/EXAMPLE-FAN-MIB.txt"),

@@ -10,6 +10,7 @@ import io.mibgraft.itests.fixture.LocalSubagent;
 import io.mibgraft.itests.fixture.Outcomes;
 import io.mibgraft.itests.fixture.Processes;
 import io.mibgraft.itests.fixture.Project;
+import io.mibgraft.itests.fixture.Slow;
 import io.mibgraft.smi.Oid;
 import io.mibgraft.smi.Syntax;
 import io.mibgraft.smi.Value;
@@ -195,6 +196,7 @@ class IsolationIT extends WithSnmpd {
     /** Work is counted, not timed: each row's getters run the same number of times however many rows there are. */
     @ParameterizedTest
     @ValueSource(ints = {1000, 100_000})
+    @Slow
     void theCostPerRowOfAWalkIsFlat(int size) {
         List<Integer> rows = IntStream.rangeClosed(1, size).boxed().toList();
         AtomicInteger calls = new AtomicInteger();
