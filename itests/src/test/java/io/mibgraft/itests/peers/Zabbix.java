@@ -244,9 +244,10 @@ final class Zabbix {
                             + "m&to=now&width=800&height=200&profileIdx=web.charts.filter")));
         }
 
+        /** It is not deleted: after that, with checks of it still waiting, Zabbix may poll no later host. */
         @Override
         public void close() {
-            call("host.delete", List.of(id));
+            call("host.update", Map.of("hostid", id, "status", 1));
         }
     }
 }
