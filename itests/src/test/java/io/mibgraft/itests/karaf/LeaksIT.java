@@ -7,7 +7,6 @@ import io.mibgraft.itests.fixture.Client;
 import io.mibgraft.itests.fixture.Eventually;
 import io.mibgraft.itests.fixture.Processes;
 import io.mibgraft.itests.fixture.Project;
-import io.mibgraft.itests.fixture.Slow;
 import java.io.File;
 import java.lang.management.ManagementFactory;
 import java.lang.ref.WeakReference;
@@ -25,7 +24,6 @@ import javax.management.ObjectName;
 import javax.management.openmbean.CompositeData;
 import org.apache.karaf.features.FeaturesService;
 import org.junit.Test;
-import org.junit.experimental.categories.Category;
 import org.junit.runner.RunWith;
 import org.ops4j.pax.exam.junit.PaxExam;
 import org.ops4j.pax.exam.spi.reactors.ExamReactorStrategy;
@@ -36,7 +34,6 @@ import org.osgi.framework.wiring.FrameworkWiring;
 /** Nothing piles up, however often providers and sessions come and go. */
 @RunWith(PaxExam.class)
 @ExamReactorStrategy(PerClass.class)
-@Category(Slow.class)
 public class LeaksIT extends WithKaraf {
     private static final String SUBAGENT = "io.mibgraft:type=Subagent";
 
