@@ -1,5 +1,7 @@
 package io.mibgraft.master.internal.agentx;
 
+import static java.util.Objects.requireNonNull;
+
 import io.mibgraft.codec.AgentxError;
 import io.mibgraft.codec.Body;
 import io.mibgraft.codec.Body.IndexAllocate.Choice;
@@ -19,7 +21,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** The allocated index values (RFC 2741 §7.1.2). */
+/** The allocated index values (RFC 2741 §7.1.2). Those of a session that has ended are leftovers, as in {@link Regions}. */
 final class Indexes {
     private static final Set<ValueType> INDEX_TYPES = EnumSet.of(
             ValueType.INTEGER,
@@ -60,6 +62,7 @@ final class Indexes {
     private final Map<IndexKey, Pool> pools = new HashMap<>();
     private final Set<IndexKey> idle = new LinkedHashSet<>();
     private final Map<SubagentSession, Set<Allocation>> bySession = new HashMap<>();
+    private final Set<SubagentSession> ended = new LinkedHashSet<>();
     private final Consumer<String> refusals;
     private int count;
 
@@ -71,7 +74,7 @@ final class Indexes {
         List<Allocation> granted = new ArrayList<>();
         for (VarBind wanted : request.varBinds()) {
             AgentxError error;
-            if (count + Math.max(0, pools.size() - idle.size() - FREE_POOLS) >= limit) {
+            if (!makeRoom(limit - 1)) {
                 refusals.accept(session + " is denied an index: there are too many; see maxIndexes");
                 error = AgentxError.INDEX_NONE_AVAILABLE;
             } else {
@@ -92,6 +95,16 @@ final class Indexes {
                 .toList());
     }
 
+    /** Frees leftovers until at most so many values count toward the limit, and tells whether that is so now. */
+    private boolean makeRoom(int most) {
+        while (count + Math.max(0, pools.size() - idle.size() - FREE_POOLS) > most) {
+            if (removeLeftover() == 0) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     private @Nullable AgentxError take(
             SubagentSession session, IndexKey key, Choice choice, Value wanted, List<Allocation> granted) {
         Pool pool = pools.getOrDefault(key, new Pool(key, new IndexPool<>()));
@@ -110,7 +123,10 @@ final class Indexes {
                     + " is left, or its type is not generated");
             return AgentxError.INDEX_NONE_AVAILABLE;
         }
-        if (pool.values().holderOf(value) != null) {
+        Allocation holder = pool.values().holderOf(value);
+        if (holder != null && ended.contains(holder.session)) {
+            free(holder);
+        } else if (holder != null) {
             return AgentxError.INDEX_ALREADY_ALLOCATED;
         }
         Allocation allocation = new Allocation(session, pool, value);
@@ -118,7 +134,7 @@ final class Indexes {
         idle.remove(key);
         pool.values().take(value, allocation);
         count += allocation.weight();
-        bySession.computeIfAbsent(session, first -> new HashSet<>()).add(allocation);
+        bySession.computeIfAbsent(session, first -> new LinkedHashSet<>()).add(allocation);
         granted.add(allocation);
         return null;
     }
@@ -142,13 +158,28 @@ final class Indexes {
         return Body.Response.of(request.varBinds());
     }
 
-    void removeAll(SubagentSession session) {
-        List.copyOf(bySession.getOrDefault(session, Set.of())).forEach(this::free);
+    /** Makes leftovers of a session's values. */
+    void end(SubagentSession session) {
+        if (bySession.containsKey(session)) {
+            ended.add(session);
+        }
+    }
+
+    /** Frees one leftover, and returns 1, or 0 if there is none. */
+    int removeLeftover() {
+        if (ended.isEmpty()) {
+            return 0;
+        }
+        free(requireNonNull(bySession.get(ended.iterator().next())).iterator().next());
+        return 1;
     }
 
     private void free(Allocation allocation) {
         bySession.computeIfPresent(
                 allocation.session, (same, held) -> held.remove(allocation) && held.isEmpty() ? null : held);
+        if (!bySession.containsKey(allocation.session)) {
+            ended.remove(allocation.session);
+        }
         allocation.pool.values().release(allocation.value);
         count -= allocation.weight();
         if (allocation.pool.values().isEmpty() && idle.add(allocation.pool.key()) && idle.size() > MAX_IDLE_POOLS) {

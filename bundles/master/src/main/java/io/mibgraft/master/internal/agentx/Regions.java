@@ -2,6 +2,7 @@ package io.mibgraft.master.internal.agentx;
 
 import io.mibgraft.codec.AgentxError;
 import io.mibgraft.codec.Body;
+import io.mibgraft.codec.SearchRange;
 import io.mibgraft.codec.registry.Registry;
 import io.mibgraft.smi.Oid;
 import io.mibgraft.smi.Region;
@@ -9,12 +10,19 @@ import io.mibgraft.smi.Value.OctetString;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
-/** Every registered region, by context and by owner. */
+/**
+ * Every registered region, by context and by owner. The regions of an owner that has ended are leftovers: they are removed
+ * one by one, or as soon as a lookup meets them.
+ */
 public final class Regions {
     /** Beyond so many, each context counts as two more subtrees. */
     private static final int FREE_CONTEXTS = 1000;
@@ -24,13 +32,28 @@ public final class Regions {
 
     private final Map<OctetString, Context> contexts = new HashMap<>();
     private final Map<Responder, NavigableMap<Long, Registration>> byOwner = new HashMap<>();
+    private final Set<Responder> ended = new LinkedHashSet<>();
     private final Registry<Registration> nothing = new Registry<>();
     private final List<FallbackWatch> watches = new ArrayList<>();
     private int embeddedSessions;
     private long lastIndex;
     private long subtrees;
 
-    public Registry<Registration> in(OctetString name) {
+    /** Returns the region that is authoritative for a name, or null if none holds it. */
+    public @Nullable Registration ownerOf(OctetString context, Oid name) {
+        Registration region = in(context).ownerOf(name);
+        while (region != null && removeIfLeftover(region)) {
+            region = in(context).ownerOf(name);
+        }
+        return region;
+    }
+
+    /** Returns the first stretch of a range that has a region. Ask {@link #removeIfLeftover} before using that region. */
+    public Registry.@Nullable Span<Registration> firstSpan(OctetString context, SearchRange range) {
+        return in(context).firstSpan(range);
+    }
+
+    private Registry<Registration> in(OctetString name) {
         Context context = contexts.get(name);
         return context == null ? nothing : context.registry();
     }
@@ -43,9 +66,14 @@ public final class Regions {
     /** Registers a region, unless that would make over {@code limit} subtrees in all (RFC 2741 §7.1.4). */
     public Body.Response add(Responder owner, Body.Register request, long limit) {
         Region region = request.region();
-        if (region.width() > Registry.MAX_WIDTH
-                || subtrees + 2L * Math.max(0, contexts.size() - FREE_CONTEXTS) + weightOf(region) > limit) {
+        if (region.width() > Registry.MAX_WIDTH || !makeRoom(limit - weightOf(region))) {
             return Body.Response.of(AgentxError.REQUEST_DENIED);
+        }
+        if (!ended.isEmpty()) {
+            region.subtrees()
+                    .map(subtree -> in(request.context()).ownerAt(subtree, request.priority()))
+                    .filter(Objects::nonNull)
+                    .forEach(this::removeIfLeftover);
         }
         long index = lastIndex;
         do {
@@ -64,6 +92,16 @@ public final class Regions {
         return Body.Response.OK;
     }
 
+    /** Removes leftovers until at most so many subtrees count toward the limit, and tells whether that is so now. */
+    private boolean makeRoom(long most) {
+        while (subtrees + 2L * Math.max(0, contexts.size() - FREE_CONTEXTS) > most) {
+            if (removeLeftover() == 0) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     public Body.Response remove(Responder owner, Body.Unregister request) {
         Region region = request.region();
         Registration registration = in(request.context()).ownerAt(region.first(), request.priority());
@@ -72,7 +110,6 @@ public final class Regions {
                 || !isSame(registration.request.region(), region)) {
             return Body.Response.of(AgentxError.UNKNOWN_REGISTRATION);
         }
-        of(owner).remove(registration.index);
         unroute(registration);
         return Body.Response.OK;
     }
@@ -84,13 +121,39 @@ public final class Regions {
                 && one.upperBound() == other.upperBound();
     }
 
-    void removeAll(Responder owner) {
-        of(owner).values().forEach(this::unroute);
-        byOwner.remove(owner);
+    /** Makes leftovers of an owner's regions. */
+    void end(Responder owner) {
+        if (byOwner.containsKey(owner)) {
+            ended.add(owner);
+        }
+    }
+
+    /** Removes one leftover, and returns how many subtrees it had, or 0 if there is none. */
+    long removeLeftover() {
+        if (ended.isEmpty()) {
+            return 0;
+        }
+        Registration leftover = of(ended.iterator().next()).firstEntry().getValue();
+        unroute(leftover);
+        return leftover.request.region().width();
+    }
+
+    /** Removes a region if its owner has ended, and tells whether it did. */
+    public boolean removeIfLeftover(Registration region) {
+        boolean leftover = ended.contains(region.responder);
+        if (leftover) {
+            unroute(region);
+        }
+        return leftover;
     }
 
     private void unroute(Registration registration) {
         Body.Register request = registration.request;
+        of(registration.responder).remove(registration.index);
+        if (of(registration.responder).isEmpty()) {
+            byOwner.remove(registration.responder);
+            ended.remove(registration.responder);
+        }
         subtrees -= weightOf(request.region());
         contexts.computeIfPresent(request.context(), (same, context) -> {
             context.registry().remove(request.region(), request.priority(), registration);

@@ -57,6 +57,7 @@ public final class Subagents implements Connection.Listener {
     private final Changes changes = new Changes();
     private final LogThrottle refusals = LogThrottle.ofWarnings(LOG);
     private final Indexes indexes = new Indexes(refusals::log);
+    private final SlicedWork leftovers;
     private final LogThrottle comings = LogThrottle.ofNotices(LOG);
     private Certificates.CertificateTable certificates = Certificates.CertificateTable.EMPTY;
     private Predicate<SocketAddress> sources = any -> true;
@@ -76,6 +77,7 @@ public final class Subagents implements Connection.Listener {
         this.uptime = uptime;
         this.masterLimits = masterLimits;
         this.events = events;
+        this.leftovers = new SlicedWork(strand, () -> regions.removeLeftover() + indexes.removeLeftover());
         this.capabilities = new SysOrRows(uptime, events::capabilitiesChanged);
     }
 
@@ -306,8 +308,9 @@ public final class Subagents implements Connection.Listener {
         }
         changes.sessions = uptime.now();
         changes.registrations = regions.of(session).isEmpty() ? changes.registrations : changes.sessions;
-        regions.removeAll(session);
-        indexes.removeAll(session);
+        regions.end(session);
+        indexes.end(session);
+        leftovers.run();
         capabilities.removeAll(session);
         session.end();
         if (session.peer.sessions.isEmpty()) {

@@ -1,16 +1,17 @@
 package io.mibgraft.master.internal.dispatch;
 
 import io.mibgraft.codec.Header;
-import io.mibgraft.codec.registry.Registry;
 import io.mibgraft.common.log.LogThrottle;
 import io.mibgraft.master.internal.agentx.Regions;
 import io.mibgraft.master.internal.agentx.Registration;
 import io.mibgraft.master.internal.agentx.Responder;
 import io.mibgraft.smi.ErrorStatus;
+import io.mibgraft.smi.Oid;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** One SNMP request while it is being served. It is answered once. */
 final class ActiveRequest {
@@ -55,8 +56,13 @@ final class ActiveRequest {
         return timeouts;
     }
 
-    Registry<Registration> registry() {
-        return regions.in(request.context());
+    Regions regions() {
+        return regions;
+    }
+
+    @Nullable
+    Registration ownerOf(Oid name) {
+        return regions.ownerOf(request.context(), name);
     }
 
     boolean isDone() {

@@ -25,8 +25,7 @@ final class GetOperation {
     void start() {
         ActiveRequest.Round<Integer> round = exchange.new Round<>();
         for (Oid name : names) {
-            Registration region =
-                    exchange.request.view().contains(name) ? exchange.registry().ownerOf(name) : null;
+            Registration region = exchange.request.view().contains(name) ? exchange.ownerOf(name) : null;
             if (region != null) {
                 round.add(found.size(), region, found.size(), name.size());
             }

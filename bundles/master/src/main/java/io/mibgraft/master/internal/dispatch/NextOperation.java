@@ -128,7 +128,7 @@ final class NextOperation {
                 break;
             }
             steps++;
-            Registration region = search.locate(exchange.registry());
+            Registration region = search.locate(exchange.regions());
             if (region != null) {
                 (search.needsGet(region) ? gets : nexts)
                         .add(

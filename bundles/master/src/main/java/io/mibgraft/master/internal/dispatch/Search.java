@@ -2,6 +2,7 @@ package io.mibgraft.master.internal.dispatch;
 
 import io.mibgraft.codec.SearchRange;
 import io.mibgraft.codec.registry.Registry;
+import io.mibgraft.master.internal.agentx.Regions;
 import io.mibgraft.master.internal.agentx.Registration;
 import io.mibgraft.master.internal.agentx.Responder;
 import io.mibgraft.smi.Oid;
@@ -60,16 +61,19 @@ final class Search {
 
     /** Chooses the next range of OIDs to ask for and returns its region, or null if the search is over or needs another call. */
     @Nullable
-    Registration locate(Registry<Registration> registry) {
+    Registration locate(Regions regions) {
         for (int jumps = 0; jumps < MAX_JUMPS; jumps++) {
             skipHidden();
             if (rest == null) {
                 return null;
             }
-            Registry.Span<Registration> next = registry.firstSpan(rest);
+            Registry.Span<Registration> next = regions.firstSpan(request.context(), rest);
             if (next == null) {
                 rest = null;
                 return null;
+            }
+            if (regions.removeIfLeftover(next.owner())) {
+                continue;
             }
             span = next.range();
             if (!span.start().equals(rest.start())) {

@@ -28,7 +28,7 @@ final class SetOperation {
     boolean route() {
         for (int i = 0; i < varBinds.size(); i++) {
             VarBind varBind = varBinds.get(i);
-            Registration region = exchange.registry().ownerOf(varBind.name());
+            Registration region = exchange.ownerOf(varBind.name());
             if (!exchange.request.view().contains(varBind.name())) {
                 exchange.finish(Outcome.error(ErrorStatus.NO_ACCESS, i + 1));
             } else if (region == null) {

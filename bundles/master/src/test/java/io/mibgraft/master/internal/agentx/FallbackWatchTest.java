@@ -47,7 +47,8 @@ class FallbackWatchTest {
                 Region.subtree(Oid.MIB_2.append(1)).withRange(7, 3))) {
             heard.clear();
             register("", region);
-            regions.removeAll(other);
+            regions.end(other);
+            regions.removeLeftover();
             assertThat(heard).as("%s", region).containsExactly(false, true);
         }
     }

@@ -29,6 +29,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
@@ -39,8 +40,9 @@ class SubagentsTest {
     private static final MasterLimits LIMITS = new MasterLimits(
             10, 10, 100, 100, 100, 100, 100, 100, 100, 1024, 1024, 1024, Duration.ofSeconds(10), Duration.ZERO);
 
+    private MasterLimits limits = LIMITS;
     private final TestClock clock = new TestClock();
-    private final Subagents subagents = new Subagents(clock.strand, new Uptime(), () -> LIMITS, new Subagents.Events() {
+    private final Subagents subagents = new Subagents(clock.strand, new Uptime(), () -> limits, new Subagents.Events() {
         @Override
         public void notify(OctetString context, List<VarBind> varBinds) {}
 
@@ -183,6 +185,62 @@ class SubagentsTest {
         lost.close();
         clock.strand.call(subagents::sessions);
         assertThat(owning(Region.subtree(EXAMPLE), 127).ask(allocate).isOk()).isTrue();
+    }
+
+    @Test
+    void aLargeSessionIsRemovedInSlicesAndWhatIsLeftIsInNobodysWay() {
+        int many = 10_000;
+        limits = new MasterLimits(
+                10,
+                10,
+                many + 1,
+                many,
+                100,
+                100,
+                100,
+                100,
+                100,
+                1024,
+                1024,
+                1024,
+                Duration.ofSeconds(10),
+                Duration.ZERO);
+        owning(Region.subtree(EXAMPLE), 127);
+        Scripted large = open(0);
+        Scripted successor = open(0);
+        IntFunction<Body> register = row -> new Body.Register(DEFAULT, 0, 127, Region.subtree(EXAMPLE.append(1, row)));
+        IntFunction<Body> allocate = row -> new Body.IndexAllocate(DEFAULT, Choice.SPECIFIC, List.of(number("1", row)));
+        for (int row = 1; row <= many; row++) {
+            assertThat(List.of(large.ask(register.apply(row)), large.ask(allocate.apply(row))))
+                    .allMatch(Body.Response::isOk);
+        }
+        List<SubagentSession> sessions = clock.strand.call(subagents::sessions);
+        SubagentSession leaving = sessions.get(1);
+        Regions regions = subagents.regions;
+        Body.Register wide = new Body.Register(
+                DEFAULT, 0, 127, Region.subtree(EXAMPLE.append(2, 1)).withRange(EXAMPLE.size() + 2, many / 2));
+
+        clock.strand.call(() -> {
+            subagents.closed(large.connection, "it has gone");
+            assertThat(regions.of(leaving)).hasSizeBetween(many / 2, many - 1);
+            assertThat(regions.ownerOf(DEFAULT, EXAMPLE.append(1, many - 1, 0)).responder)
+                    .isSameAs(sessions.get(0));
+            for (Body request : List.of(register.apply(many), allocate.apply(many), wide)) {
+                subagents.received(
+                        successor.connection,
+                        new Pdu(new Header(successor.session, 0, 1, ByteOrder.LITTLE_ENDIAN), request));
+            }
+            assertThat(regions.of(leaving)).isNotEmpty();
+            return true;
+        });
+
+        for (int i = 0; i < 3; i++) {
+            assertThat(((Body.Response) successor.connection.read(Duration.ZERO).body()).errorName())
+                    .isEqualTo(Body.Response.OK.errorName());
+        }
+        clock.runUntil(Duration.ZERO, () -> regions.of(leaving).isEmpty());
+        assertThat(clock.strand.call(() -> regions.ownerOf(DEFAULT, EXAMPLE.append(1, many, 0)).responder))
+                .isSameAs(sessions.get(2));
     }
 
     @Test
