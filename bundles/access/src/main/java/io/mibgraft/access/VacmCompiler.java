@@ -13,6 +13,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -83,6 +84,7 @@ final class VacmCompiler {
                 }
             }
             case "override" -> override(line);
+            case "proxy" -> line.attempt(() -> proxy(line), faults);
             case "injecthandler" -> {
                 if (line.mentions().contains("read_only")) {
                     readOnly = true;
@@ -118,6 +120,15 @@ final class VacmCompiler {
             readOnly = true;
             shut |= deletes;
         }
+    }
+
+    private void proxy(Directive line) {
+        Optional<Oid> replaced = ProxyLine.replacedBy(line, names);
+        replaced.ifPresent(hidden::add);
+        faults.accept(line.warning("it is not implemented"
+                + replaced.map(subtree -> ", so " + subtree + " is hidden from everybody")
+                        .orElse(", and is ignored")
+                + "; connect that agent through AgentX, or remove the line"));
     }
 
     private void group(Directive line) {

@@ -21,6 +21,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -109,6 +110,22 @@ class AccessTest {
         assertThat(faults).singleElement().asString().matches("a:\\d: \\w+: .+");
     }
 
+    @Test
+    void ourOwnObjectsAreNotServedInAProxysPlace() {
+        Vacm.VacmTable vacm = new Vacm()
+                .compile(
+                        Stream.of("rouser ann noauth", "proxy -v2c -c x localhost:1161 .1.3.6.1.4.1.42.2.145")
+                                .map(line -> Directive.parse(line, "a:1").orElseThrow())
+                                .toList(),
+                        OidNames.BUILT_IN,
+                        faults::add);
+        View view = vacm.viewsOf(new Principal(Principal.Model.USM, "ann", Principal.Level.NOAUTH), "")
+                .orElseThrow()
+                .read();
+        assertThat(view.contains(Oid.ENTERPRISES.append(42, 2, 145, 3))).isFalse();
+        assertThat(view.contains(Oid.ENTERPRISES.append(42, 2, 146))).isTrue();
+    }
+
     @ParameterizedTest
     @CsvSource({"sysName x, true", "group g usm ann, false", "group g usn ann, false"})
     void aSinkGetsEverythingOnlyIfNoGroupLineCanMeanIt(String line, boolean expected) {
@@ -125,6 +142,9 @@ class AccessTest {
             com2sec s default c; group g v2c s; view '' included .1; access g "" any noauth exact '' "" none | abc | quotes
             rwcommunity c; override .1.2 null | AC | hidden
             rwcommunity c; override sysDescr.0 octet_str "mine | ABC | hidden
+            rwcommunity c; proxy -v 2c -c .1.3.6.1.2.1.1 127.0.0.1 .1.2.0.0.0.0.0 .1.3.6.1.2.1.1 | ABC | 1.2.0.0.0.0.0 is hidden
+            rwcommunity c; proxy -Cn lab -v2c -c x localhost:1161 .1.3.6.1.2.1.1 | ABC | is ignored
+            rwcommunity c; proxy -v1 -Cc -c x 127.0.0.1 .1.3 | ABC | is ignored
             rwcommunity c; injectHandler read_only system | abc | every SET
             rouser u; group g usm u; rocommunity c | abc | a line such as rouser
             """)

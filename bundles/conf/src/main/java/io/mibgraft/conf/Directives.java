@@ -118,7 +118,7 @@ public final class Directives {
 
     /** These directives restrict access and are not implemented, so everything that they could restrict is denied. */
     private static final Pattern FAILING_SHUT = Pattern.compile(
-            "override|injecthandler|vacm(view|group|access|authaccess)|userset(auth|priv)(pass|key|localkey)|x509crlfile|tlsalgorithms|tsmusetransportprefix");
+            "override|proxy|injecthandler|vacm(view|group|access|authaccess)|userset(auth|priv)(pass|key|localkey)|x509crlfile|tlsalgorithms|tsmusetransportprefix");
 
     /** Those of snmp.conf that concern an agent. */
     private static final Pattern OF_THE_LIBRARY = Pattern.compile(

@@ -48,7 +48,7 @@ public final class IgnoredDirectives {
                             + " diskio_exclude_ram interface ifmib_max_num_ifaces include_ifmib_iface_prefix",
                     "see docs/host.md for what is served"),
             Map.entry(
-                    "proxy quit defDomain defTarget alias defaultPort serverSendBuf serverRecvBuf clientSendBuf clientRecvBuf defSecurityModel"
+                    "quit defDomain defTarget alias defaultPort serverSendBuf serverRecvBuf clientSendBuf clientRecvBuf defSecurityModel"
                             + " defAuthMasterKey defPrivMasterKey defAuthLocalizedKey defPrivLocalizedKey sendmail_config sendmail_stats sendmail_queue sendmail_index"
                             + " sendmail_stats_t sendmail_queue_t extend2 exec2 sh2 execFix2",
                     "")));

@@ -17,14 +17,14 @@ class IgnoredDirectivesTest {
     monitor -r 60 x              | is not implemented, and is ignored wherever it stands; write an alarm rule in its place; see docs/alarms.md
     defaultMonitors yes          | see docs/alarms.md
     localCert host               | name the certificates in etc/io.mibgraft.security.cfg; see docs/tls.md
-    proxy -v2c h .1              | is not implemented, and is ignored wherever it stands
+    defDomain snmp udp           | is not implemented, and is ignored wherever it stands
     """)
     void aTypoIsToldFromAWordOfSnmpd(String line, String ending) {
         assertThat(IgnoredDirectives.noteOn(Directive.parse(line, "f:1").orElseThrow())
                         .orElseThrow())
                 .endsWith(ending);
         assertThat(IgnoredDirectives.isUnknown(Directive.parse(line, "f:1").orElseThrow()))
-                .isEqualTo(!line.matches("(monitor|defaultMonitors|localCert|proxy) .*"));
+                .isEqualTo(!line.matches("(monitor|defaultMonitors|localCert|defDomain) .*"));
     }
 
     @ParameterizedTest
