@@ -124,7 +124,7 @@ class StockKarafIT {
 
     /** Stock Karaf fetches its own scr feature, so the test gives it a repository with Karaf's artifacts and no others. */
     @Test
-    void theKarCarriesAllThatIsNotKarafsOwn(@TempDir Path repository) {
+    void theKarCarriesAllThatIsNotKarafsOwnAndServesAProviderThatWaitsForIt(@TempDir Path repository) {
         assertThat(Processes.run(
                         "cp",
                         "-r",
@@ -132,9 +132,12 @@ class StockKarafIT {
                         repository.toString()))
                 .isEmpty();
         start(repository);
+        karaf.deploy(Project.example("queues"), "queues.jar");
+        Eventually.shows(() -> Processes.read(karaf.home.resolve("data/log/karaf.log")), "Unable to resolve");
         karaf.deploy(
                 Project.ROOT.resolve("features/target/mibgraft-features-" + Project.VERSION + ".kar"), "mibgraft.kar");
         Eventually.shows(() -> snmpd.client.get(PROCESSORS), "INTEGER");
         assertThat(karaf.type("feature:list -i")).contains("agentx-jvm").doesNotContain("agentx-master");
+        Eventually.shows(() -> snmpd.client.get("1.3.6.1.4.1.32473.1.1.0"), "Gauge32");
     }
 }
