@@ -2,6 +2,7 @@ package io.mibgraft.transport;
 
 import static java.util.Objects.requireNonNull;
 
+import io.mibgraft.common.files.FileTypes;
 import java.io.IOException;
 import java.net.ConnectException;
 import java.net.StandardProtocolFamily;
@@ -12,16 +13,12 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.attribute.BasicFileAttributes;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The file of a Unix socket that is about to be listened on. */
 public final class SocketFile {
     private static final Logger LOG = LoggerFactory.getLogger(SocketFile.class);
-
-    private static final int FILE_TYPE = 0170000;
-    private static final int SOCKET = 0140000;
 
     private final Path path;
 
@@ -49,8 +46,9 @@ public final class SocketFile {
         }
     }
 
+    /** Connecting to a FIFO or a device fails just as it does to a stale socket, so the type is looked at first. */
     private static void requireStale(Path path) throws IOException {
-        if (!isSocket(path)) {
+        if (!FileTypes.isSocket(path)) {
             throw new IOException(path + " exists and is not a socket");
         }
         try (SocketChannel probe = SocketChannel.open(StandardProtocolFamily.UNIX)) {
@@ -62,14 +60,6 @@ public final class SocketFile {
         throw new IOException("Address already in use");
     }
 
-    /** The JDK calls a FIFO and a device "other" too, and connecting to one fails just as it does to a stale socket. */
-    private static boolean isSocket(Path path) throws IOException {
-        return path.getFileSystem().supportedFileAttributeViews().contains("unix")
-                ? ((int) Files.getAttribute(path, "unix:mode", LinkOption.NOFOLLOW_LINKS) & FILE_TYPE) == SOCKET
-                : Files.readAttributes(path, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS)
-                        .isOther();
-    }
-
     public UnixDomainSocketAddress address() {
         return UnixDomainSocketAddress.of(path);
     }
@@ -77,7 +67,7 @@ public final class SocketFile {
     /** Removes the file, once listening has ended, unless something else has taken its place. */
     public void delete() {
         try {
-            if (Files.exists(path, LinkOption.NOFOLLOW_LINKS) && isSocket(path)) {
+            if (Files.exists(path, LinkOption.NOFOLLOW_LINKS) && FileTypes.isSocket(path)) {
                 Files.delete(path);
             }
         } catch (IOException e) {

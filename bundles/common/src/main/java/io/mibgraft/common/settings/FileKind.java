@@ -3,6 +3,7 @@ package io.mibgraft.common.settings;
 import java.net.URI;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Pattern;
 
 /** The files {@code PID-NAME.cfg}, of which a user may have many. One of them is given by its URL, its path or its own PID. */
 public record FileKind(String pid) {
@@ -10,6 +11,11 @@ public record FileKind(String pid) {
     public static String fileOf(Map<String, ?> properties) {
         return Objects.toString(
                 properties.get("felix.fileinstall.filename"), String.valueOf(properties.get("service.pid")));
+    }
+
+    /** Tells whether a file in etc is of this kind. */
+    public boolean includes(String fileName) {
+        return fileName.matches(Pattern.quote(pid) + "([-~].+)?\\.cfg");
     }
 
     /** Returns NAME, which is empty for {@code PID.cfg}. */

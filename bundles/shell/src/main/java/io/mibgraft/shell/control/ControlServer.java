@@ -2,6 +2,7 @@ package io.mibgraft.shell.control;
 
 import static java.util.Objects.requireNonNull;
 
+import io.mibgraft.common.files.FileTypes;
 import io.mibgraft.common.threads.DaemonThreads;
 import java.io.IOException;
 import java.net.StandardProtocolFamily;
@@ -26,8 +27,6 @@ import org.slf4j.LoggerFactory;
 final class ControlServer implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(ControlServer.class);
     private static final int MAX_CONNECTIONS = 16;
-    private static final int FILE_TYPE = 0170000;
-    private static final int SOCKET = 0140000;
 
     private final Instant settled = Instant.now().plusSeconds(5);
     private final Path socket;
@@ -57,7 +56,7 @@ final class ControlServer implements AutoCloseable {
 
     private void removeSocket() throws IOException {
         if (Files.exists(socket, LinkOption.NOFOLLOW_LINKS)) {
-            if (((int) Files.getAttribute(socket, "unix:mode", LinkOption.NOFOLLOW_LINKS) & FILE_TYPE) != SOCKET) {
+            if (!FileTypes.isSocket(socket)) {
                 throw new IOException(socket + " exists and is not a socket");
             }
             Files.delete(socket);

@@ -2,6 +2,7 @@ package io.mibgraft.launcher.check;
 
 import io.mibgraft.access.Communities;
 import io.mibgraft.access.Vacm;
+import io.mibgraft.alarms.internal.AlarmEngine;
 import io.mibgraft.alarms.internal.AlarmSettings;
 import io.mibgraft.alarms.internal.rules.RuleFile;
 import io.mibgraft.common.log.Printable;
@@ -11,6 +12,7 @@ import io.mibgraft.exec.internal.lines.ExecDirectives;
 import io.mibgraft.host.internal.HostDirectivesComponent;
 import io.mibgraft.jmx.internal.FileSettings;
 import io.mibgraft.jmx.internal.mapping.FileLog;
+import io.mibgraft.jmx.internal.mapping.MappingText;
 import io.mibgraft.jmx.internal.presets.PresetSettings;
 import io.mibgraft.master.internal.MasterCheck;
 import io.mibgraft.master.internal.MasterConfig;
@@ -79,11 +81,11 @@ public final class ConfigurationCheck implements Callable<Integer> {
             for (String file : files.map(each -> String.valueOf(each.getFileName()))
                     .sorted()
                     .toList()) {
-                String name = file.replaceAll("^[^-~]*[-~]|\\.cfg$", "");
-                if (file.matches("io\\.mibgraft\\.jmx([-~].+)?\\.cfg")) {
+                if (MappingText.FILES.includes(file)) {
+                    String name = MappingText.FILES.nameOf(file);
                     check(file, keys -> FileSettings.of(name, keys, etc, FileLog.ofFile(name)));
-                } else if (file.matches("io\\.mibgraft\\.alarms([-~].+)?\\.cfg")) {
-                    check(file, keys -> RuleFile.parse(name, keys, base));
+                } else if (AlarmEngine.FILES.includes(file)) {
+                    check(file, keys -> RuleFile.parse(AlarmEngine.FILES.nameOf(file), keys, base));
                 } else if (file.matches("io\\.mibgraft\\..*\\.(cfg|conf)") && !SETTINGS.contains(file)) {
                     String advice = Spelling.nearest(file.replaceFirst("conf$", "cfg"), SETTINGS)
                             .map(meant -> "did you mean " + meant + "?")

@@ -43,7 +43,7 @@ import org.slf4j.LoggerFactory;
 public final class AlarmEngine implements AlarmRuntime, AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(AlarmEngine.class);
     private static final int MAX_RULES = 1000;
-    private static final FileKind FILES = new FileKind("io.mibgraft.alarms");
+    public static final FileKind FILES = new FileKind("io.mibgraft.alarms");
     private static final int MAX_LOG_RULES = 100;
     private static final Duration LAST_CLEARS = Duration.ofSeconds(1);
 
