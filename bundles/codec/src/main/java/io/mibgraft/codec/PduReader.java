@@ -9,7 +9,6 @@ import io.mibgraft.smi.ValueType;
 import io.mibgraft.smi.VarBind;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 
@@ -141,12 +140,15 @@ final class PduReader {
         int prefix = u8();
         skip(2);
         need(4L * count);
-        int implicit = prefix == 0 ? 0 : 5;
-        long[] arcs = prefix == 0 ? new long[count] : Arrays.copyOf(new long[] {1, 3, 6, 1, prefix}, implicit + count);
-        for (int i = implicit; i < arcs.length; i++) {
-            arcs[i] = u32();
+        long[] arcs = new long[prefix == 0 ? count : 1 + count];
+        for (int i = arcs.length - count; i < arcs.length; i++) {
+            arcs[i] = Integer.toUnsignedLong(in.getInt());
         }
-        return Oid.of(arcs);
+        if (prefix == 0) {
+            return Oid.of(arcs);
+        }
+        arcs[0] = prefix;
+        return Oid.INTERNET.append(arcs);
     }
 
     private OctetString octets() {

@@ -142,8 +142,9 @@ final class PduWriter {
     private void oid(Oid oid, boolean include) {
         int first = hasPrefix(oid) ? PREFIX_ARCS : 0;
         word(oid.size() - first, first == 0 ? 0 : (int) oid.arc(4), include ? 1 : 0);
+        ByteBuffer arcs = room(4 * (oid.size() - first));
         for (int i = first; i < oid.size(); i++) {
-            u32(oid.arc(i));
+            arcs.putInt((int) oid.arc(i));
         }
     }
 

@@ -1,7 +1,5 @@
 package io.mibgraft.transport;
 
-import io.netty.channel.nio.NioEventLoop;
-import io.netty.channel.nio.NioTask;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
@@ -44,7 +42,6 @@ public final class DatagramServer implements AutoCloseable {
     private @Nullable SelectionKey key;
 
     /** Takes a bound socket, and closes it in the end. */
-    @SuppressWarnings("deprecation") // What replaces NioEventLoop is only in Netty 4.2.
     public DatagramServer(Strand strand, DatagramChannel socket, Receiver receiver) throws IOException {
         this.socket = socket;
         this.receiver = receiver;
@@ -52,20 +49,13 @@ public final class DatagramServer implements AutoCloseable {
         buffer = strand.datagramBuffer();
         socket.configureBlocking(false);
         // Netty shows the key only when the socket is ready, which it is for writing at once.
-        int interests = SelectionKey.OP_READ | SelectionKey.OP_WRITE;
-        ((NioEventLoop) strand.eventLoop()).register(socket, interests, new NioTask<DatagramChannel>() {
-            @Override
-            public void channelReady(DatagramChannel same, SelectionKey ready) {
-                key = ready;
-                sendWaiting();
-                receive();
-            }
+        ReadySockets.watch(strand, socket, SelectionKey.OP_READ | SelectionKey.OP_WRITE, this::ready, this::close);
+    }
 
-            @Override
-            public void channelUnregistered(DatagramChannel same, @Nullable Throwable cause) {
-                close();
-            }
-        });
+    private void ready(SelectionKey ready) {
+        key = ready;
+        sendWaiting();
+        receive();
     }
 
     public InetSocketAddress address() {

@@ -35,7 +35,7 @@ public final class TlsHandshakes implements AutoCloseable {
         return made;
     }
 
-    public SslHandler handler(SSLEngine engine) {
+    public ChannelHandler handler(SSLEngine engine) {
         return new MeteredHandler(engine, thread);
     }
 

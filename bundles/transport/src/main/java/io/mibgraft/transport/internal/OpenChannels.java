@@ -35,7 +35,7 @@ final class OpenChannels implements AutoCloseable {
 
     private static final Logger LOG = LoggerFactory.getLogger(OpenChannels.class);
 
-    private final LogThrottle faults = LogThrottle.ofWarnings(LoggerFactory.getLogger(ChannelConnection.class));
+    final LogThrottle faults = LogThrottle.ofWarnings(StreamConnection.LOG);
     private final Codec codec;
     private final Set<Channel> open = ConcurrentHashMap.newKeySet();
     private volatile boolean closed;
@@ -62,13 +62,13 @@ final class OpenChannels implements AutoCloseable {
                     @Override
                     protected void initChannel(Channel channel) {
                         layer.install(channel);
-                        ChannelConnection.install(channel, strand, codec, limits, listener, faults);
+                        var unused = new ChannelConnection(channel, strand, codec, limits, listener, faults);
                     }
                 })
                 .connect(remote)
                 .addListener((ChannelFutureListener) attempt -> {
                     if (attempt.isSuccess()) {
-                        result.complete(attempt.channel().pipeline().get(ChannelConnection.class));
+                        result.complete(ChannelConnection.of(attempt.channel()));
                         track(attempt.channel());
                     } else {
                         result.completeExceptionally(attempt.cause());
@@ -94,7 +94,7 @@ final class OpenChannels implements AutoCloseable {
                     protected void initChannel(Channel channel) {
                         layer.install(channel);
                         accepted.add(channel);
-                        listener.accepted(ChannelConnection.install(channel, strand, codec, limits, listener, faults));
+                        listener.accepted(new ChannelConnection(channel, strand, codec, limits, listener, faults));
                     }
                 })
                 .bind(local)

@@ -7,21 +7,26 @@ import io.mibgraft.transport.ConnectionLimits;
 import io.mibgraft.transport.SocketFile;
 import io.mibgraft.transport.Strand;
 import io.mibgraft.transport.Transport;
-import io.netty.channel.socket.nio.NioDomainSocketChannel;
 import io.netty.channel.socket.nio.NioServerDomainSocketChannel;
 import java.io.IOException;
 import java.net.UnixDomainSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** AgentX over a Unix socket (RFC 2741 §8.2). */
 public class UnixTransport implements Transport, AutoCloseable {
+    private final Codec codec;
     private final OpenChannels channels;
+    private final Set<UnixConnection> connections = ConcurrentHashMap.newKeySet();
+    private volatile boolean closed;
 
     public UnixTransport(Codec codec) {
+        this.codec = codec;
         channels = new OpenChannels(codec);
     }
 
@@ -34,15 +39,25 @@ public class UnixTransport implements Transport, AutoCloseable {
         } catch (InvalidPathException e) {
             return CompletableFuture.failedFuture(new IOException(e.getMessage(), e));
         }
-        return channels.connect(
-                        NioDomainSocketChannel::new,
-                        channel -> {},
-                        UnixDomainSocketAddress.of(socket),
-                        strand,
-                        limits,
-                        listener)
+        return open(socket, strand, limits, listener)
                 .exceptionallyCompose(failure -> CompletableFuture.failedFuture(
                         new IOException(OpenChannels.causeOf(failure) + ". " + remedy(socket), failure)));
+    }
+
+    private CompletableFuture<Connection> open(
+            Path socket, Strand strand, ConnectionLimits limits, Connection.Listener listener) {
+        try {
+            UnixConnection connection = new UnixConnection(strand, codec, limits, listener, channels.faults);
+            connections.add(connection);
+            var unused = connection.closed.thenRun(() -> connections.remove(connection));
+            connection.connect(UnixDomainSocketAddress.of(socket));
+            if (closed) {
+                connection.stop();
+            }
+            return connection.connected;
+        } catch (IOException | UnsupportedOperationException e) {
+            return CompletableFuture.failedFuture(e);
+        }
     }
 
     @Override
@@ -81,6 +96,8 @@ public class UnixTransport implements Transport, AutoCloseable {
 
     @Override
     public void close() {
+        closed = true;
+        connections.forEach(UnixConnection::stop);
         channels.close();
     }
 }

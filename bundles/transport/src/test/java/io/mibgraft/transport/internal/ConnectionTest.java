@@ -18,6 +18,7 @@ import io.mibgraft.transport.Transport;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.InetSocketAddress;
 import java.net.StandardProtocolFamily;
 import java.net.UnixDomainSocketAddress;
 import java.nio.ByteBuffer;
@@ -46,7 +47,7 @@ class ConnectionTest {
 
     private final Codec codec = new Codec();
     private final Strand strand = new Strand();
-    private final UnixTransport transport = new UnixTransport(codec);
+    private final Transport transport = transportOf(codec);
     private final CompletableFuture<String> closed = new CompletableFuture<>();
     private final Connection.Listener acknowledging = new Connection.Listener() {
         @Override
@@ -61,7 +62,7 @@ class ConnectionTest {
     };
 
     private ConnectionLimits limits = ConnectionLimits.ofSubagent(Duration.ofSeconds(5), 1 << 20, 4 << 20);
-    private Path socket;
+    private String address;
     private ServerSocketChannel server;
     private SocketChannel peer;
     private SocketChannel first;
@@ -69,10 +70,21 @@ class ConnectionTest {
 
     @BeforeEach
     void connect(@TempDir Path folder) throws Exception {
-        socket = folder.resolve("master");
-        server = ServerSocketChannel.open(StandardProtocolFamily.UNIX).bind(UnixDomainSocketAddress.of(socket));
-        connection = connect(transport, socket.toString());
+        server = listen(folder);
+        address = server.getLocalAddress() instanceof InetSocketAddress host
+                ? "tcp:127.0.0.1:" + host.getPort()
+                : server.getLocalAddress().toString();
+        connection = connect(transport, address);
         peer = server.accept();
+    }
+
+    Transport transportOf(Codec pdus) {
+        return new UnixTransport(pdus);
+    }
+
+    ServerSocketChannel listen(Path folder) throws IOException {
+        return ServerSocketChannel.open(StandardProtocolFamily.UNIX)
+                .bind(UnixDomainSocketAddress.of(folder.resolve("master")));
     }
 
     @AfterEach
@@ -143,6 +155,30 @@ class ConnectionTest {
     }
 
     @Test
+    void largePdusPassWholeInBothDirections() throws Exception {
+        for (int bytes : new int[] {8 << 10, 60_000, 4}) {
+            write(codec.encode(ping(bytes, bytes)));
+            assertThat(read().header().packetId()).isEqualTo(bytes);
+        }
+        result(onStrand(() -> {
+            IntStream.range(0, 60).forEach(id -> connection.send(ping(id, 60_000)));
+            return CompletableFuture.completedFuture("what the socket does not take is queued");
+        }));
+        for (int id = 0; id < 60; id++) {
+            assertThat(read()).isEqualTo(ping(id, 60_000));
+        }
+    }
+
+    @Test
+    void aPeerThatHangsUpIsHeardToItsEnd() throws Exception {
+        CompletableFuture<Pdu> answer = onStrand(() -> connection.request(ping(0), PATIENCE));
+        write(codec.encode(new Pdu(read().header(), Body.Response.OK)));
+        peer.close();
+        assertThat(result(answer).body()).isEqualTo(Body.Response.OK);
+        assertThat(result(closed)).isEqualTo("the peer closed the connection");
+    }
+
+    @Test
     void responsesAreMatchedByPacketIdAndALateOneIsDropped() throws Exception {
         CompletableFuture<Pdu> late = onStrand(() -> connection.request(ping(0), Duration.ofMillis(1)));
         CompletableFuture<Pdu> first = onStrand(() -> connection.request(ping(0), PATIENCE));
@@ -181,13 +217,13 @@ class ConnectionTest {
     @Test
     void aPeerThatNeverReadsIsCutOff() throws Exception {
         Pdu large = new Pdu(ping(0).header(), new Body.Ping(OctetString.of(new byte[60_000])));
-        strand.execute(() -> IntStream.range(0, 200).forEach(i -> connection.send(large)));
+        strand.execute(() -> IntStream.range(0, 1000).forEach(i -> connection.send(large)));
         assertThat(result(closed)).contains("the peer does not read");
     }
 
     private void reconnectWithLowLimits() throws Exception {
         limits = ConnectionLimits.ofSubagent(Duration.ofSeconds(5), 1024, 2048);
-        connection = connect(transport, socket.toString());
+        connection = connect(transport, address);
         first = peer;
         peer = server.accept();
     }
@@ -208,7 +244,7 @@ class ConnectionTest {
     @Test
     void aLoweredWriteQueueHolds() throws Exception {
         reconnectWithLowLimits();
-        strand.execute(() -> IntStream.range(0, 20).forEach(i -> connection.send(ping(i, 60_000))));
+        strand.execute(() -> IntStream.range(0, 1000).forEach(i -> connection.send(ping(i, 60_000))));
         assertThat(result(closed)).contains("over 2048 bytes wait to be written; see maxWriteQueue");
     }
 
@@ -224,16 +260,21 @@ class ConnectionTest {
     @Test
     void stoppingTheTransportEndsItsConnections() throws Exception {
         result(onStrand(() -> CompletableFuture.completedFuture("the connection is tracked")));
-        transport.close();
+        ((AutoCloseable) transport).close();
         assertThat(result(closed)).isEqualTo("the transport was stopped");
     }
 
     @Test
-    void aFailedConnectNamesTheRemedy() throws IOException {
-        assertThatThrownBy(() -> connect(transport, socket + "-absent")).hasMessageContaining("master agentx");
-        server.close();
-        assertThatThrownBy(() -> connect(transport, socket.toString())).hasMessageContaining("Nothing listens on");
-        try (TcpTransport tcp = new TcpTransport(codec)) {
+    void aFailedConnectNamesTheRemedy(@TempDir Path folder) throws IOException {
+        Path socket = folder.resolve("stale");
+        try (UnixTransport unix = new UnixTransport(codec);
+                TcpTransport tcp = new TcpTransport(codec)) {
+            assertThatThrownBy(() -> connect(unix, socket.toString())).hasMessageContaining("master agentx");
+            ServerSocketChannel.open(StandardProtocolFamily.UNIX)
+                    .bind(UnixDomainSocketAddress.of(socket))
+                    .close();
+            assertThatThrownBy(() -> connect(unix, socket.toString())).hasMessageContaining("Nothing listens on");
+            assertThat(closed).isNotDone();
             assertThatThrownBy(() -> connect(tcp, "tcp6:127.0.0.1:705")).hasMessageContaining("has no IPv6 address");
         }
     }
