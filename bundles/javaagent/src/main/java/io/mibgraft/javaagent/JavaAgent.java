@@ -1,6 +1,7 @@
 package io.mibgraft.javaagent;
 
 import java.io.IOException;
+import java.lang.instrument.Instrumentation;
 import org.jspecify.annotations.Nullable;
 
 /** The entry points of the Java agent. It uses no lambda, since linking the first one would delay the application's start. */
@@ -15,8 +16,8 @@ public final class JavaAgent extends Thread {
         this.options = options;
     }
 
-    /** Called by {@code -javaagent}. It only starts a thread, and never throws. */
-    public static void premain(@Nullable String options) {
+    /** Called by {@code -javaagent}. It only starts a thread, and never throws. The JVM looks for this signature first. */
+    public static void premain(@Nullable String options, Instrumentation unused) {
         try {
             JavaAgent start = new JavaAgent(options == null ? "" : options);
             start.setDaemon(true);
@@ -30,8 +31,8 @@ public final class JavaAgent extends Thread {
     }
 
     /** Called when a tool attaches to a running JVM. */
-    public static void agentmain(@Nullable String options) {
-        premain(options);
+    public static void agentmain(@Nullable String options, Instrumentation unused) {
+        premain(options, unused);
     }
 
     /** Attaches to another JVM. */

@@ -1,6 +1,7 @@
 package io.mibgraft.javaagent.packer;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -11,15 +12,17 @@ import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.InvokeDynamicInsnNode;
-import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 
 /**
- * Writes the code that the JVM would otherwise generate at the first use of each lambda and record. Generating it takes
+ * Writes the code that the JVM would otherwise generate at the first use of each lambda, record and concatenation. Generating it takes
  * the application's heap and keeps its JIT compiler busy, and the agent cannot set a JVM's options.
  */
 final class EarlyLinking {
     private final Map<String, ClassNode> classes = new TreeMap<>();
+
+    /** By the class that has them, and their kind. */
+    private final Map<List<String>, LambdaClass> lambdas = new LinkedHashMap<>();
 
     private EarlyLinking() {}
 
@@ -28,10 +31,11 @@ final class EarlyLinking {
         EarlyLinking linking = new EarlyLinking();
         files.forEach((name, file) -> {
             ClassNode type = new ClassNode();
-            new ClassReader(file).accept(type, 0);
+            new ClassReader(file).accept(new Stripping(type), 0);
             linking.classes.put(name, type);
         });
         List.copyOf(linking.classes.values()).forEach(linking::link);
+        linking.lambdas.values().stream().map(LambdaClass::write).forEach(type -> linking.classes.put(type.name, type));
         Map<String, byte[]> linked = new TreeMap<>();
         linking.classes.forEach((name, type) -> {
             ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
@@ -42,29 +46,31 @@ final class EarlyLinking {
     }
 
     private void link(ClassNode type) {
-        int count = 0;
+        ClassNode host = classes.get(Objects.requireNonNullElse(type.nestHostClass, type.name));
         for (MethodNode method : new ArrayList<>(type.methods)) {
-            method.localVariables = null; // Only a debugger reads them, but the JVM keeps them in memory.
             for (AbstractInsnNode instruction : method.instructions.toArray()) {
                 if (instruction instanceof InvokeDynamicInsnNode site) {
                     if (RecordMethods.isFor(site)) {
                         method.instructions.set(site, RecordMethods.add(type, site));
-                    } else if (LambdaClass.isFor(site)) {
-                        method.instructions.set(site, addLambda(type, site, type.name + "$$" + ++count));
+                    } else if (Concatenation.isFor(site)) {
+                        method.instructions.set(site, Concatenation.add(type, site));
+                    } else if (LambdaClass.isFor(site) && host != null && hasNests(type)) {
+                        method.instructions.insertBefore(
+                                site, classFor(site, type, host).add(site));
+                        method.instructions.remove(site);
                     }
                 }
             }
         }
     }
 
-    /** The lambda's class joins the nest of its owner, so that it may call private methods. Before Java 11 there are no nests. */
-    private AbstractInsnNode addLambda(ClassNode owner, InvokeDynamicInsnNode site, String name) {
-        ClassNode host = classes.get(Objects.requireNonNullElse(owner.nestHostClass, owner.name));
-        if (host == null || (owner.version & 0xFFFF) < Opcodes.V11) {
-            return site.clone(Map.of());
-        }
-        host.visitNestMember(name);
-        classes.put(name, new LambdaClass(name, site).inNestOf(host));
-        return new MethodInsnNode(Opcodes.INVOKESTATIC, name, LambdaClass.FACTORY, site.desc, false);
+    private static boolean hasNests(ClassNode type) {
+        return (type.version & 0xFFFF) >= Opcodes.V11;
+    }
+
+    private LambdaClass classFor(InvokeDynamicInsnNode site, ClassNode owner, ClassNode host) {
+        return lambdas.computeIfAbsent(
+                List.of(owner.name, LambdaClass.kindOf(site)),
+                first -> new LambdaClass(owner.name + "$$" + lambdas.size(), host));
     }
 }

@@ -7,35 +7,43 @@ import static org.objectweb.asm.Opcodes.ACC_STATIC;
 import static org.objectweb.asm.Opcodes.ACC_SUPER;
 import static org.objectweb.asm.Opcodes.ACC_SYNTHETIC;
 
+import java.lang.invoke.VarHandle;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.objectweb.asm.Handle;
+import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.commons.GeneratorAdapter;
 import org.objectweb.asm.commons.Method;
 import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.InsnList;
+import org.objectweb.asm.tree.IntInsnNode;
 import org.objectweb.asm.tree.InvokeDynamicInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
 
-/** The class of one lambda or method reference, as {@link java.lang.invoke.LambdaMetafactory} specifies it. */
+/**
+ * Several lambdas and method references as one class, each as {@link java.lang.invoke.LambdaMetafactory} specifies it.
+ * An instance has the number of its lambda. A class for each would take about 2 KB more of the application's memory.
+ */
 final class LambdaClass {
-    /** The static method that takes the captured values, and returns an instance. */
-    static final String FACTORY = "of$";
-
     private static final Type OBJECT = Type.getType(Object.class);
-    private static final String ONLY = "only";
+    private static final Method CONSTRUCTOR = Method.getMethod("void <init>()");
+    private static final String NUMBER = "number";
 
-    private final ClassNode node = new ClassNode();
-    private final InvokeDynamicInsnNode site;
     private final Type self;
-    private final Type[] captured;
-    private final Method constructor;
+    private final ClassNode host;
+    private final List<InvokeDynamicInsnNode> sites = new ArrayList<>();
+    private final ClassNode node = new ClassNode();
 
-    LambdaClass(String name, InvokeDynamicInsnNode site) {
-        this.site = site;
+    /** The class joins the nest of its host, so that it may call private methods. */
+    LambdaClass(String name, ClassNode host) {
+        this.host = host;
         self = Type.getObjectType(name);
-        captured = Type.getArgumentTypes(site.desc);
-        constructor = new Method("<init>", Type.VOID_TYPE, captured);
+        host.visitNestMember(name);
     }
 
     /** Serializable lambdas, and those that only their owner can call, are left to the JVM. */
@@ -45,18 +53,60 @@ final class LambdaClass {
                 && ((Handle) site.bsmArgs[1]).getTag() != Opcodes.H_INVOKESPECIAL;
     }
 
-    ClassNode inNestOf(ClassNode host) {
+    /** Lambdas of one kind may share a class. Nobody tests an object for the JDK's general interfaces, so they are one kind. */
+    static String kindOf(InvokeDynamicInsnNode site) {
+        String face = Type.getReturnType(site.desc).getInternalName();
+        return face.startsWith("java/util/function/") || face.equals("java/lang/Runnable") ? "" : face;
+    }
+
+    /** Adds a lambda, and returns the code that takes its site's place. */
+    InsnList add(InvokeDynamicInsnNode site) {
+        InsnList code = new InsnList();
+        code.add(new IntInsnNode(Opcodes.SIPUSH, sites.size()));
+        Method factory = factoryOf(site);
+        code.add(new MethodInsnNode(
+                Opcodes.INVOKESTATIC, self.getInternalName(), factory.getName(), factory.getDescriptor(), false));
+        sites.add(site);
+        return code;
+    }
+
+    /** A factory takes the captured values and the lambda's number. The verifier takes its Object for any interface. */
+    private static Method factoryOf(InvokeDynamicInsnNode site) {
+        return new Method(
+                "of",
+                OBJECT,
+                Stream.concat(
+                                Arrays.stream(Type.getArgumentTypes(site.desc)).map(LambdaClass::erased),
+                                Stream.of(Type.INT_TYPE))
+                        .toArray(Type[]::new));
+    }
+
+    private static Type erased(Type type) {
+        return isPrimitive(type) ? type : OBJECT;
+    }
+
+    private static Method methodOf(InvokeDynamicInsnNode site) {
+        return new Method(site.name, ((Type) site.bsmArgs[0]).getDescriptor());
+    }
+
+    ClassNode write() {
         node.visit(
                 host.version,
                 ACC_FINAL | ACC_SUPER | ACC_SYNTHETIC,
                 self.getInternalName(),
                 null,
                 OBJECT.getInternalName(),
-                new String[] {Type.getReturnType(site.desc).getInternalName()});
+                sites.stream()
+                        .map(site -> Type.getReturnType(site.desc).getInternalName())
+                        .distinct()
+                        .toArray(String[]::new));
         node.visitNestHost(host.name);
-        writeConstructor();
-        writeFactory();
-        writeCall();
+        GeneratorAdapter constructor = begin(ACC_PRIVATE, CONSTRUCTOR);
+        constructor.loadThis();
+        constructor.invokeConstructor(OBJECT, CONSTRUCTOR);
+        constructor.returnValue();
+        sites.stream().map(LambdaClass::factoryOf).distinct().forEach(this::writeFactory);
+        sites.stream().map(LambdaClass::methodOf).distinct().forEach(this::writeMethod);
         return node;
     }
 
@@ -64,55 +114,64 @@ final class LambdaClass {
         return new GeneratorAdapter(access, method, null, null, node);
     }
 
-    private static void end(GeneratorAdapter code) {
-        code.returnValue();
-        code.endMethod();
-    }
-
-    private void writeConstructor() {
-        GeneratorAdapter code = begin(ACC_PRIVATE, constructor);
-        code.loadThis();
-        code.invokeConstructor(OBJECT, new Method("<init>", "()V"));
-        for (int i = 0; i < captured.length; i++) {
-            node.visitField(ACC_PRIVATE | ACC_FINAL, "value" + i, captured[i].getDescriptor(), null, null);
-            code.loadThis();
-            code.loadArg(i);
-            code.putField(self, "value" + i, captured[i]);
-        }
-        end(code);
-    }
-
-    /** A lambda that captures nothing has one instance. */
-    private void writeFactory() {
-        GeneratorAdapter factory = begin(ACC_STATIC, new Method(FACTORY, site.desc));
-        if (captured.length > 0) {
-            construct(factory);
-        } else {
-            node.visitField(ACC_PRIVATE | ACC_STATIC | ACC_FINAL, ONLY, self.getDescriptor(), null, null);
-            GeneratorAdapter initializer = begin(ACC_STATIC, new Method("<clinit>", "()V"));
-            construct(initializer);
-            initializer.putStatic(self, ONLY, self);
-            end(initializer);
-            factory.getStatic(self, ONLY, self);
-        }
-        end(factory);
-    }
-
-    private void construct(GeneratorAdapter code) {
+    private void writeFactory(Method factory) {
+        Type[] arguments = factory.getArgumentTypes();
+        GeneratorAdapter code = begin(ACC_STATIC, factory);
         code.newInstance(self);
         code.dup();
-        code.loadArgs();
-        code.invokeConstructor(self, constructor);
+        code.invokeConstructor(self, CONSTRUCTOR);
+        for (int i = 0; i < arguments.length; i++) {
+            String name = i == arguments.length - 1 ? NUMBER : "value" + i;
+            String type = arguments[i].getDescriptor();
+            if (node.fields.stream().noneMatch(field -> field.name.equals(name) && field.desc.equals(type))) {
+                node.visitField(ACC_PRIVATE, name, type, null, null);
+            }
+            code.dup();
+            code.loadArg(i);
+            code.putField(self, name, arguments[i]);
+        }
+        // As with a lambda's final fields, another thread must never see an instance without its values.
+        code.invokeStatic(Type.getType(VarHandle.class), Method.getMethod("void storeStoreFence()"));
+        code.returnValue();
     }
 
-    private void writeCall() {
+    private void writeMethod(Method method) {
+        int[] numbers = IntStream.range(0, sites.size())
+                .filter(number -> methodOf(sites.get(number)).equals(method))
+                .toArray();
+        Label[] calls = Stream.generate(Label::new).limit(numbers.length).toArray(Label[]::new);
+        GeneratorAdapter code = begin(ACC_PUBLIC, method);
+        code.loadThis();
+        code.getField(self, NUMBER, Type.INT_TYPE);
+        code.visitLookupSwitchInsn(calls[0], numbers, calls);
+        Object[] locals = Stream.concat(Stream.of(self), Arrays.stream(method.getArgumentTypes()))
+                .map(LambdaClass::inFrame)
+                .toArray();
+        for (int i = 0; i < numbers.length; i++) {
+            code.mark(calls[i]);
+            code.visitFrame(Opcodes.F_NEW, locals.length, locals, 0, null);
+            writeCall(code, sites.get(numbers[i]));
+        }
+    }
+
+    private static Object inFrame(Type type) {
+        return switch (type.getSort()) {
+            case Type.OBJECT, Type.ARRAY -> type.getInternalName();
+            case Type.LONG -> Opcodes.LONG;
+            case Type.FLOAT -> Opcodes.FLOAT;
+            case Type.DOUBLE -> Opcodes.DOUBLE;
+            default -> Opcodes.INTEGER;
+        };
+    }
+
+    private void writeCall(GeneratorAdapter code, InvokeDynamicInsnNode site) {
+        Type[] captured = Type.getArgumentTypes(site.desc);
         Type erased = (Type) site.bsmArgs[0];
         Handle target = (Handle) site.bsmArgs[1];
         Type declared = (Type) site.bsmArgs[2];
         Type owner = Type.getObjectType(target.getOwner());
         boolean constructs = target.getTag() == Opcodes.H_NEWINVOKESPECIAL;
         List<Type> parameters = new ArrayList<>(List.of(Type.getArgumentTypes(target.getDesc())));
-        GeneratorAdapter code = begin(ACC_PUBLIC, new Method(site.name, erased.getDescriptor()));
         if (constructs) {
             code.newInstance(owner);
             code.dup();
@@ -121,7 +180,8 @@ final class LambdaClass {
         }
         for (int i = 0; i < captured.length; i++) {
             code.loadThis();
-            code.getField(self, "value" + i, captured[i]);
+            code.getField(self, "value" + i, erased(captured[i]));
+            convert(code, erased(captured[i]), parameters.get(i));
         }
         for (int i = 0; i < erased.getArgumentCount(); i++) {
             code.loadArg(i);
@@ -142,7 +202,7 @@ final class LambdaClass {
         if (erased.getReturnType().getSort() != Type.VOID) {
             convert(code, constructs ? owner : Type.getReturnType(target.getDesc()), erased.getReturnType());
         }
-        end(code);
+        code.returnValue();
     }
 
     /** Casts, boxes, unboxes or widens the value on the stack. */

@@ -73,8 +73,13 @@ final class RecordMethods {
         for (Handle field : fields) {
             code.push(31);
             code.math(GeneratorAdapter.MUL, Type.INT_TYPE);
-            code.valueOf(load(0, field));
-            code.invokeStatic(OBJECTS, Method.getMethod("int hashCode(Object)"));
+            Type type = load(0, field);
+            if (type.equals(Type.LONG_TYPE)) {
+                code.invokeStatic(Type.getType(Long.class), Method.getMethod("int hashCode(long)"));
+            } else if (!type.equals(Type.INT_TYPE)) {
+                code.valueOf(type);
+                code.invokeStatic(OBJECTS, Method.getMethod("int hashCode(Object)"));
+            }
             code.math(GeneratorAdapter.ADD, Type.INT_TYPE);
         }
     }

@@ -39,7 +39,8 @@ public final class Samples implements Supplier<List<Object>> {
     private void lambdas(long wide, double share) {
         results.add(((Function<Integer, Object>) small -> List.of(wide, share, small, secret())).apply(3));
         results.add(((Named) () -> "name").greeting().get());
-        results.add(List.of(constant()).equals(List.of(constant())));
+        results.add(constant().get());
+        results.add(((Supplier<Object>) () -> List.of(share, wide)).get());
         ((Runnable & Serializable) () -> results.add("serializable")).run();
     }
 
