@@ -10,6 +10,7 @@ import io.mibgraft.common.files.StateFiles;
 import io.mibgraft.conf.Directive;
 import io.mibgraft.conf.Fault;
 import io.mibgraft.smi.Value;
+import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.FileSystemException;
@@ -117,9 +118,7 @@ public class EngineIdentity implements SecurityService {
         long boots = snmpdBoots;
         try {
             if (Files.notExists(file)) {
-                byte[] random = new byte[12];
-                new SecureRandom().nextBytes(random);
-                id = RANDOM_PREFIX + HexFormat.of().formatHex(random);
+                id = RANDOM_PREFIX + HexFormat.of().formatHex(randomBytes(12));
             } else {
                 Matcher state = read(file);
                 id = state.group(1);
@@ -133,6 +132,17 @@ public class EngineIdentity implements SecurityService {
                     file + " has counted all the starts that SNMP allows; remove it to get a new engine ID");
         }
         return new Boot(parseId(id), (int) boots, System.nanoTime());
+    }
+
+    /** The system's own source comes first, since a guest should not start the JVM's security providers before its host does. */
+    private static byte[] randomBytes(int count) {
+        byte[] random = new byte[count];
+        try (DataInputStream source = new DataInputStream(Files.newInputStream(Path.of("/dev/urandom")))) {
+            source.readFully(random);
+        } catch (IOException notUnix) {
+            new SecureRandom().nextBytes(random);
+        }
+        return random;
     }
 
     private static IOException unusable(Path file, FileSystemException cause) {

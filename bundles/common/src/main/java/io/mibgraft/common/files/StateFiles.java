@@ -8,6 +8,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.concurrent.ThreadLocalRandom;
 
 /** Writes the files that must survive a crash. */
 public final class StateFiles {
@@ -19,14 +21,22 @@ public final class StateFiles {
         if (!Files.isDirectory(folder)) {
             Files.createDirectories(folder);
         }
-        Path draft = Files.createTempFile(folder, ".mibgraft", "");
+        boolean posix = folder.getFileSystem().supportedFileAttributeViews().contains("posix");
+        // Files.createTempFile would start the JVM's security providers, only to choose a name.
+        Path draft = folder.resolve(
+                ".mibgraft" + Long.toHexString(ThreadLocalRandom.current().nextLong()));
+        if (posix) {
+            Files.createFile(draft, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
+        } else {
+            Files.createFile(draft);
+        }
         try {
             Files.writeString(draft, text, StandardOpenOption.WRITE, StandardOpenOption.SYNC);
             Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
         } finally {
             Files.deleteIfExists(draft);
         }
-        if (folder.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+        if (posix) {
             try (FileChannel entries = FileChannel.open(folder)) {
                 entries.force(true);
             }
