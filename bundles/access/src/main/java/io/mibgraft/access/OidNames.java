@@ -37,8 +37,8 @@ public final class OidNames {
     }
 
     private static void define(String modules, String names) {
-        for (String entry : names.split(",\\s+", -1)) {
-            String[] nameAndOid = entry.split(" ", 2);
+        for (String entry : names.split(",", -1)) {
+            String[] nameAndOid = entry.strip().split(" ", 2);
             KNOWN.put(nameAndOid[0], Oid.parse(nameAndOid[1]));
             MODULES.put(nameAndOid[0], List.of(modules.split(" ", -1)));
         }

@@ -31,13 +31,15 @@ record Shorthand(
         Optional<Oid> subtree,
         String context,
         boolean prefix) {
+    private static final Set<String> FOR_COMMUNITIES =
+            Set.of("rocommunity", "rwcommunity", "rocommunity6", "rwcommunity6", "authcommunity");
 
     static boolean is(Directive line) {
         return isForCommunity(line) || line.name().matches("(ro|rw|auth)user|(?i:authgroup)");
     }
 
     static boolean isForCommunity(Directive line) {
-        return line.name().matches("r[ow]community6?|authcommunity");
+        return FOR_COMMUNITIES.contains(line.name());
     }
 
     /** Reads the line that is the {@code number}th shorthand, counted from 1. */

@@ -56,7 +56,7 @@ public final class IgnoredDirectives {
     private IgnoredDirectives() {}
 
     private static List<String> words(String text) {
-        return List.of(text.split("\\s+", -1));
+        return List.of(text.replace('\n', ' ').split(" ", -1));
     }
 
     private static Map<String, String> byWord(Map<String, String> byWords) {

@@ -27,10 +27,12 @@ enum Splitting {
     }
 
     static Splitting inSnmpd(String directive) {
-        if (directive.matches("view|(set|auth)?access|(trap2?|inform)sink|agentxperms")) {
-            return SPACES;
-        }
-        return directive.matches("include.*|agentxsocket|agentaddress") ? QUOTES : ESCAPES;
+        return switch (directive) {
+            case "view", "access", "setaccess", "authaccess", "trapsink", "trap2sink", "informsink", "agentxperms" ->
+                SPACES;
+            case "agentxsocket", "agentaddress" -> QUOTES;
+            default -> directive.startsWith("include") ? QUOTES : ESCAPES;
+        };
     }
 
     List<Word> split(String text) {
@@ -48,7 +50,7 @@ enum Splitting {
         String quoted = found.group(1) != null ? found.group(1) : found.group(3);
         String value = quoted == null ? written : quoted;
         return new Word(
-                quoted != null || this == ESCAPES ? value.replaceAll("\\\\(.)", "$1") : value,
+                value.contains("\\") && (quoted != null || this == ESCAPES) ? value.replaceAll("\\\\(.)", "$1") : value,
                 written,
                 "".equals(found.group(2)) || "".equals(found.group(4)));
     }

@@ -13,8 +13,6 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /** The syntaxes with labels: enumerations and BITS. */
 final class Enumerations {
@@ -104,8 +102,13 @@ final class Enumerations {
         if (Character.isLowerCase(name.charAt(0))) {
             return name;
         }
-        return Pattern.compile("_+(.?)")
-                .matcher(name.toLowerCase(Locale.ROOT))
-                .replaceAll(word -> Matcher.quoteReplacement(word.group(1).toUpperCase(Locale.ROOT)));
+        String[] words = name.toLowerCase(Locale.ROOT).split("_", -1);
+        StringBuilder label = new StringBuilder(words[0]);
+        for (int i = 1; i < words.length; i++) {
+            if (!words[i].isEmpty()) {
+                label.append(Character.toUpperCase(words[i].charAt(0))).append(words[i], 1, words[i].length());
+            }
+        }
+        return label.toString();
     }
 }

@@ -15,7 +15,10 @@ public final class BuiltInModules {
 
     /** Tells whether a name is that of a built-in module which is not to run. */
     public static boolean isOff(String module) {
-        String choice = System.getProperty("io.mibgraft.modules", "-");
+        String choice = System.getProperty("io.mibgraft.modules");
+        if (choice == null) {
+            return false;
+        }
         boolean named =
                 List.of(choice.replaceFirst("^-", "").split("[, ]+", -1)).contains(module);
         return ALL.contains(module) && named == choice.startsWith("-");

@@ -21,35 +21,43 @@ class SettingsFileTest {
         String files() default "";
     }
 
-    private static SettingsFile<Config> file(Map<String, ?> keys) {
-        return new SettingsFile<>("test", Config.class, keys, true);
+    private static SettingsFile file(Map<String, ?> keys) {
+        return new SettingsFile("test", Config.class, keys, true);
     }
 
     @ParameterizedTest
     @CsvSource({"TRUE,False", "yes,NO", "On,off", "1,0", "enabled,disabled", "y,n"})
     void theUsualSpellingsOfABooleanAreRead(String yes, String no) {
-        assertThat(file(Map.of("enabled", yes)).get("enabled", Config::enabled)).isTrue();
-        assertThat(file(Map.of("ENABLED", no + " ")).get("enabled", Config::enabled))
-                .isFalse();
+        assertThat(file(Map.of("enabled", yes)).flag("enabled")).isTrue();
+        assertThat(file(Map.of("ENABLED", no + " ")).flag("enabled")).isFalse();
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"ture", "2.5", "true # on", "5s", "1,000", "0x10", "4294967297"})
     void anythingElseIsRefusedWithItsKey(String text) {
-        SettingsFile<Config> file = file(Map.of("enabled", text, "limit", text));
-        assertThatThrownBy(() -> file.get("enabled", Config::enabled))
+        SettingsFile file = file(Map.of("enabled", text, "limit", text));
+        assertThatThrownBy(() -> file.flag("enabled"))
                 .hasMessageStartingWith("enabled: expected")
                 .hasMessageContaining(text);
-        assertThatThrownBy(() -> file.get("limit", Config::limit))
+        assertThatThrownBy(() -> file.atLeast(0, "limit"))
                 .hasMessageStartingWith("limit: expected")
                 .hasMessageContaining(text);
     }
 
     @Test
     void anEmptyValueIsTheDefaultAndAListIsItsItems() {
-        SettingsFile<Config> file = file(Map.of("limit", "", "files", new String[] {"a", "b"}));
-        assertThat(file.get("limit", Config::limit)).isEqualTo(7);
-        assertThat(file.get("files", Config::files)).isEqualTo("a,b");
+        SettingsFile file = file(Map.of("limit", "", "files", new String[] {"a", "b"}));
+        assertThat(file.atLeast(0, "limit")).isEqualTo(7);
+        assertThat(file.text("files")).isEqualTo("a,b");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '\'',
+            value = {"' \t a b\u00A0 '|a b", "' \" a \" '|' a '", "'\"a\" \"b\"'|'\"a\" \"b\"'", "'\"'|'\"'"})
+    void paddingAndOnePairOfQuotesAreTakenOff(String saved, String meant) {
+        assertThat(file(Map.of("files", saved)).text("files")).isEqualTo(meant);
     }
 
     @Test

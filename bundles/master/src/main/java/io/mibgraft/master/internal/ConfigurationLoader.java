@@ -92,7 +92,7 @@ public final class ConfigurationLoader {
      *
      * @throws IOException with the reason, if nothing was applied
      */
-    public void load(SettingsFile<MasterConfig> settings, SecurityServices securityServices) throws IOException {
+    public void load(SettingsFile settings, SecurityServices securityServices) throws IOException {
         ConfigurationSources sources = new ConfigurationSources(settings);
         files = sources.files;
         lastChanges = List.of();
@@ -160,29 +160,27 @@ public final class ConfigurationLoader {
                 + fault.directive().text();
     }
 
-    static Optional<List<Endpoint>> addressesOf(SettingsFile<MasterConfig> settings) {
+    static Optional<List<Endpoint>> addressesOf(SettingsFile settings) {
         return settings.get(
                 "listen",
-                config -> Optional.of(config.listen())
-                        .filter(text -> !text.isEmpty())
-                        .map(text -> Endpoint.parseAll(text, 161)));
+                value -> Optional.of(value).filter(text -> !text.isEmpty()).map(text -> Endpoint.parseAll(text, 161)));
     }
 
-    static MasterLimits limitsOf(SettingsFile<MasterConfig> settings) {
+    static MasterLimits limitsOf(SettingsFile settings) {
         return new MasterLimits(
-                settings.atLeast(1, "maxConnections", MasterConfig::maxConnections),
-                settings.atLeast(1, "maxSessions", MasterConfig::maxSessions),
-                settings.atLeast(1, "maxRegions", MasterConfig::maxRegions),
-                settings.atLeast(1, "maxIndexes", MasterConfig::maxIndexes),
-                settings.atLeast(1, "maxCapabilities", MasterConfig::maxCapabilities),
-                settings.atLeast(1, "maxRequests", MasterConfig::maxRequests),
-                settings.atLeast(1, "maxVarBinds", MasterConfig::maxVarBinds),
-                settings.atLeast(1, "maxRepetitions", MasterConfig::maxRepetitions),
-                settings.atLeast(1, "maxNotifications", MasterConfig::maxNotifications),
-                settings.atLeast(1024, "maxPduSize", MasterConfig::maxPduSize),
-                settings.atLeast(1024, "maxWriteQueue", MasterConfig::maxWriteQueue),
-                settings.atLeast(1 << 20, "maxBuffers", MasterConfig::maxBuffers),
-                Duration.ofMillis(settings.atLeast(1, "openTimeout", MasterConfig::openTimeout)),
-                Duration.ofMillis(settings.atLeast(1, "idleTimeout", MasterConfig::idleTimeout)));
+                settings.atLeast(1, "maxConnections"),
+                settings.atLeast(1, "maxSessions"),
+                settings.atLeast(1, "maxRegions"),
+                settings.atLeast(1, "maxIndexes"),
+                settings.atLeast(1, "maxCapabilities"),
+                settings.atLeast(1, "maxRequests"),
+                settings.atLeast(1, "maxVarBinds"),
+                settings.atLeast(1, "maxRepetitions"),
+                settings.atLeast(1, "maxNotifications"),
+                settings.atLeast(1024, "maxPduSize"),
+                settings.atLeast(1024, "maxWriteQueue"),
+                settings.atLeast(1 << 20, "maxBuffers"),
+                Duration.ofMillis(settings.atLeast(1, "openTimeout")),
+                Duration.ofMillis(settings.atLeast(1, "idleTimeout")));
     }
 }

@@ -23,16 +23,15 @@ import java.util.stream.Stream;
 final class ConfigurationSources {
     final ConfigurationFiles files;
 
-    private final SettingsFile<MasterConfig> settings;
+    private final SettingsFile settings;
 
-    ConfigurationSources(SettingsFile<MasterConfig> settings) {
+    ConfigurationSources(SettingsFile settings) {
         this.settings = settings;
-        files = new ConfigurationFiles(settings.get("skipUnreadable", MasterConfig::skipUnreadable));
+        files = new ConfigurationFiles(settings.flag("skipUnreadable"));
     }
 
     /** Files that the settings include are under {@code etc}. */
     List<Directive> read(Path etc) throws IOException {
-        MasterConfig config = settings.get("configFiles", same -> same);
         // A file of settings has each key once, so a directive is repeated as rocommunity.1, rocommunity.2.
         List<String> keys = new ArrayList<>(settings.others().keySet());
         keys.sort(Comparator.comparing(ConfigurationSources::padded));
@@ -43,10 +42,10 @@ final class ConfigurationSources {
                     "etc/" + MasterConfig.PID + ".cfg, key " + key,
                     etc);
         }
-        files.search(config.searchPath(), config.application());
-        files.read(config.configFiles());
+        files.search(settings.text("searchPath"), settings.text("application"));
+        files.read(settings.text("configFiles"));
         int number = 0;
-        for (String line : config.overrides().lines().toList()) {
+        for (String line : settings.text("overrides").lines().toList()) {
             files.add(line, "command line, directive " + ++number, Path.of(""));
         }
         return files.directives();
@@ -66,7 +65,7 @@ final class ConfigurationSources {
     }
 
     Path stateFile(Path base) {
-        return settings.get("stateFile", config -> base.resolve(config.stateFile()));
+        return settings.get("stateFile", base::resolve);
     }
 
     Path writtenValuesFile(Path base) {

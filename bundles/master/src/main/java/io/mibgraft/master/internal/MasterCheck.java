@@ -28,9 +28,8 @@ public record MasterCheck(
         Consumer<String> warnings) {
 
     public void run(Map<String, ?> properties, Path base, Path etc) throws IOException {
-        SettingsFile<MasterConfig> settings =
-                new SettingsFile<>(MasterConfig.PID, MasterConfig.class, properties, true);
-        if (!settings.get("enabled", MasterConfig::enabled)) {
+        SettingsFile settings = new SettingsFile(MasterConfig.PID, MasterConfig.class, properties, true);
+        if (!settings.flag("enabled")) {
             return;
         }
         ConfigurationSources sources = new ConfigurationSources(settings);

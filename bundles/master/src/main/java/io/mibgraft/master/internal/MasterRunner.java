@@ -145,9 +145,8 @@ public final class MasterRunner implements AutoCloseable {
 
     private void load() {
         try {
-            SettingsFile<MasterConfig> settings =
-                    new SettingsFile<>(MasterConfig.PID, MasterConfig.class, properties, true);
-            if (!settings.get("enabled", MasterConfig::enabled)) {
+            SettingsFile settings = new SettingsFile(MasterConfig.PID, MasterConfig.class, properties, true);
+            if (!settings.flag("enabled")) {
                 stop();
                 return;
             }

@@ -93,7 +93,7 @@ class MasterTest {
         master.setTransports(Map.of("unix", transport));
         new ConfigurationLoader(master, folder, folder)
                 .load(
-                        new SettingsFile<>(MasterConfig.PID, MasterConfig.class, Map.of("configFiles", file), true),
+                        new SettingsFile(MasterConfig.PID, MasterConfig.class, Map.of("configFiles", file), true),
                         new SecurityServices(List.of(new Communities(), new Vacm()), Optional.empty()));
     }
 

@@ -57,18 +57,17 @@ public class MibFolders implements MibNames {
 
     public synchronized void configure(Map<String, ?> properties) {
         try {
-            SettingsFile<MibFoldersConfig> file = new SettingsFile<>(PID, MibFoldersConfig.class, properties);
+            SettingsFile file = new SettingsFile(PID, MibFoldersConfig.class, properties);
 
-            String folders = file.get("directories", MibFoldersConfig::directories);
+            String folders = file.text("directories");
             directories = Stream.concat(
                             MibLibrary.pathOf(folders.replaceFirst("^\\+", "")).stream()
                                     .map(base::resolve),
                             Stream.of(home.resolve("mibs"))
                                     .filter(own -> folders.startsWith("+") && Files.isDirectory(own)))
                     .toList();
-            modules = Arrays.stream(file.get("modules", MibFoldersConfig::modules)
-                            .replaceFirst("^\\+", "")
-                            .split("[:,]", -1))
+            modules = Arrays.stream(
+                            file.text("modules").replaceFirst("^\\+", "").split("[:,]", -1))
                     .map(String::strip)
                     .filter(name -> !name.isEmpty())
                     .toList();

@@ -69,7 +69,7 @@ public final class Tls implements TlsEngines, SecurityService, AutoCloseable {
             1, DaemonThreads.named("mibgraft-certificates"), new ThreadPoolExecutor.DiscardPolicy());
     private @Nullable Future<?> checks;
     private Map<String, ?> properties = Map.of();
-    private @Nullable TlsConfig config;
+    private @Nullable SettingsFile config;
     private @Nullable TlsCredentials material;
     private List<Optional<FileStamp>> stamps = List.of();
     private Optional<FileStamp> trustStamp = Optional.empty();
@@ -111,7 +111,7 @@ public final class Tls implements TlsEngines, SecurityService, AutoCloseable {
         if (loaded.ownChain().isEmpty()) {
             throw new IOException("TLS needs a certificate; set it in etc/" + PID + ".cfg");
         }
-        if (requireNonNull(config).trust().isEmpty() && !warned) {
+        if (requireNonNull(config).text("trust").isEmpty() && !warned) {
             warned = true;
             LOG.warn("etc/{}.cfg sets no trust, so any certificate from a public authority passes as a client's", PID);
         }
@@ -173,11 +173,10 @@ public final class Tls implements TlsEngines, SecurityService, AutoCloseable {
     /** A renewal writes two files, one after the other. Until they match, the last good pair stays, but never with an earlier trust. */
     private synchronized TlsCredentials current() throws IOException {
         try {
-            TlsConfig settings = config != null
-                    ? config
-                    : new SettingsFile<>(PID, TlsConfig.class, properties).get("certificate", same -> same);
+            SettingsFile settings = config != null ? config : new SettingsFile(PID, TlsConfig.class, properties);
             config = settings;
-            List<Optional<Path>> files = Stream.of(settings.certificate(), settings.key(), settings.trust())
+            List<Optional<Path>> files = Stream.of("certificate", "key", "trust")
+                    .map(settings::text)
                     .map(this::path)
                     .toList();
             List<Optional<FileStamp>> now =
@@ -192,7 +191,7 @@ public final class Tls implements TlsEngines, SecurityService, AutoCloseable {
                         files.get(0),
                         files.get(1),
                         files.get(2),
-                        settings.password().toCharArray());
+                        settings.text("password").toCharArray());
                 nextWarning = Instant.MIN;
             }
         } catch (IOException | IllegalArgumentException e) {

@@ -15,14 +15,14 @@ public record SubagentSettings(
         SessionSettings session, int maxNotifications, String context, Duration polling, int maxRequests) {
     /** Reads a configuration, or throws {@link IllegalArgumentException} with the key and the cause. */
     public static SubagentSettings of(Map<String, ?> properties) {
-        SettingsFile<SubagentConfig> file = new SettingsFile<>(SubagentConfig.PID, SubagentConfig.class, properties);
-        Oid identifier = file.get("identifier", config -> Oid.parse(config.identifier()));
+        SettingsFile file = new SettingsFile(SubagentConfig.PID, SubagentConfig.class, properties);
+        Oid identifier = file.get("identifier", Oid::parse);
         if (!identifier.isEncodable()) {
             file.warn(
                     "identifier",
                     "SNMP cannot carry " + identifier + ", so managers see another; use one such as 1.3.6.1.4.1.32473");
         }
-        String given = file.get("description", SubagentConfig::description);
+        String given = file.text("description");
         OctetString description = (OctetString) Syntax.DISPLAY_STRING.encode(given);
         if (!description.text().equals(given)) {
             file.warn("description", "it is cut to 255 bytes");
@@ -31,19 +31,19 @@ public record SubagentSettings(
                 new SessionSettings(
                         file.get(
                                 "address",
-                                config -> Optional.of(config.address())
+                                value -> Optional.of(value)
                                         .filter(text -> !text.isEmpty())
                                         .map(Address::parse)),
                         identifier,
                         description,
-                        Duration.ofMillis(file.atLeast(1, "requestTimeout", SubagentConfig::requestTimeout)),
-                        Duration.ofMillis(file.atLeast(1, "providerTimeout", SubagentConfig::providerTimeout)),
-                        Duration.ofMillis(file.atLeast(0, "pingInterval", SubagentConfig::pingInterval)),
-                        file.atLeast(1024, "maxPduSize", SubagentConfig::maxPduSize),
-                        file.atLeast(1024, "maxWriteQueue", SubagentConfig::maxWriteQueue)),
-                file.atLeast(1, "maxNotifications", SubagentConfig::maxNotifications),
+                        Duration.ofMillis(file.atLeast(1, "requestTimeout")),
+                        Duration.ofMillis(file.atLeast(1, "providerTimeout")),
+                        Duration.ofMillis(file.atLeast(0, "pingInterval")),
+                        file.atLeast(1024, "maxPduSize"),
+                        file.atLeast(1024, "maxWriteQueue")),
+                file.atLeast(1, "maxNotifications"),
                 file.context(),
-                Duration.ofNanos(1000L * file.atLeast(0, "pollMicros", SubagentConfig::pollMicros)),
-                file.atLeast(1, "maxRequests", SubagentConfig::maxRequests));
+                Duration.ofNanos(1000L * file.atLeast(0, "pollMicros")),
+                file.atLeast(1, "maxRequests"));
     }
 }

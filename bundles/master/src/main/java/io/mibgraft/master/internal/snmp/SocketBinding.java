@@ -1,7 +1,6 @@
 package io.mibgraft.master.internal.snmp;
 
 import io.mibgraft.conf.Endpoint;
-import io.netty.util.NetUtil;
 import java.net.Inet6Address;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
@@ -12,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /**
@@ -21,6 +21,9 @@ import java.util.stream.Collectors;
  * @param bound the address that the socket is bound to
  */
 public record SocketBinding(Endpoint bound, List<Endpoint> covered) {
+    /** No host at all, or an address that is all zeros. */
+    private static final Pattern WILDCARD = Pattern.compile("[0.:]*");
+
     public static List<SocketBinding> of(List<Endpoint> endpoints) {
         Map<Endpoint, List<Endpoint>> groups = new LinkedHashMap<>();
         for (Endpoint endpoint : endpoints) {
@@ -43,8 +46,7 @@ public record SocketBinding(Endpoint bound, List<Endpoint> covered) {
     }
 
     private static boolean isWildcard(Endpoint endpoint) {
-        InetAddress literal = NetUtil.createInetAddressFromIpAddressString(endpoint.host());
-        return !endpoint.isUnix() && (endpoint.host().isEmpty() || (literal != null && literal.isAnyLocalAddress()));
+        return !endpoint.isUnix() && WILDCARD.matcher(endpoint.host()).matches();
     }
 
     private static boolean isSix(Endpoint endpoint) {

@@ -26,17 +26,17 @@ public record AlarmSettings(Oid root, Duration heartbeat, Optional<Path> stateFi
 
     /** Throws {@link IllegalArgumentException} with the key and the cause. A relative path starts at {@code base}. */
     public static AlarmSettings of(Map<String, ?> properties, Path base) {
-        SettingsFile<AlarmConfig> file = new SettingsFile<>(PID, AlarmConfig.class, properties);
-        int heartbeat = file.atLeast(0, "heartbeat", AlarmConfig::heartbeat);
+        SettingsFile file = new SettingsFile(PID, AlarmConfig.class, properties);
+        int heartbeat = file.atLeast(0, "heartbeat");
         if (heartbeat > 0 && heartbeat < 100) {
             throw new IllegalArgumentException("heartbeat: expected 0, or milliseconds from 100, found " + heartbeat);
         }
         return new AlarmSettings(
-                file.get("root", config -> Oid.parse(config.root()).requireEncodable()),
+                file.get("root", value -> Oid.parse(value).requireEncodable()),
                 Duration.ofMillis(heartbeat),
                 file.get(
                         "stateFile",
-                        config -> Optional.of(config.stateFile())
+                        value -> Optional.of(value)
                                 .filter(name -> !name.isEmpty())
                                 .map(base::resolve)));
     }

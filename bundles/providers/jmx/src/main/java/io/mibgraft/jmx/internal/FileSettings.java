@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 
 /**
  * All that one mapping file says. Faults are {@link IllegalArgumentException}s that name the key.
@@ -29,13 +30,13 @@ public record FileSettings(
         List<String> presets,
         boolean jvmMib) {
     private static final int MAX_TIMEOUT = 60_000;
+    private static final Pattern PLACEHOLDER = Pattern.compile("\\$\\[(env|prop|secret):");
 
     /** Relative paths start at {@code etc}. */
     public static FileSettings of(String name, Map<String, ?> properties, Path etc, FileLog log) {
-        SettingsFile<MappingConfig> file =
-                new SettingsFile<>("io.mibgraft.jmx-" + name, MappingConfig.class, properties, true);
-        List<String> presets = file.get("presets", config -> PresetFiles.choose(config.presets()));
-        boolean jvmMib = file.get("jvmMib", MappingConfig::jvmMib);
+        SettingsFile file = new SettingsFile("io.mibgraft.jmx-" + name, MappingConfig.class, properties, true);
+        List<String> presets = file.get("presets", PresetFiles::choose);
+        boolean jvmMib = file.flag("jvmMib");
         Optional<TargetSettings> target = targetOf(file, etc);
         String context = file.context();
         boolean builtIn = jvmMib || !presets.isEmpty();
@@ -48,47 +49,45 @@ public record FileSettings(
                 hasObjects ? Optional.of(MappingText.of(name, file, log)) : Optional.empty(),
                 target,
                 context,
-                Duration.ofMillis(file.atLeast(0, "maxAge", MappingConfig::maxAge)),
+                Duration.ofMillis(file.atLeast(0, "maxAge")),
                 presets,
                 jvmMib);
     }
 
-    private static Optional<TargetSettings> targetOf(SettingsFile<MappingConfig> file, Path etc) {
-        MappingConfig keys = file.get("url", same -> same);
-        Map.of("user", keys.user(), "password", keys.password(), "keyPassword", keys.keyPassword())
-                .forEach((key, value) -> {
-                    if (value.matches("(?s).*\\$\\[(env|prop|secret):.*")) {
-                        throw new IllegalArgumentException(key + ": its placeholder has no value");
-                    }
-                });
-        boolean hasFiles = !(keys.trust() + keys.certificate() + keys.key()).isEmpty();
-        boolean tls = file.get("tls", MappingConfig::tls);
-        if (keys.url().isEmpty()) {
-            if (tls || hasFiles || !(keys.user() + keys.password()).isEmpty()) {
+    private static Optional<TargetSettings> targetOf(SettingsFile file, Path etc) {
+        for (String key : List.of("user", "password", "keyPassword")) {
+            if (PLACEHOLDER.matcher(file.text(key)).find()) {
+                throw new IllegalArgumentException(key + ": its placeholder has no value");
+            }
+        }
+        boolean hasFiles = !(file.text("trust") + file.text("certificate") + file.text("key")).isEmpty();
+        boolean tls = file.flag("tls");
+        if (file.text("url").isEmpty()) {
+            if (tls || hasFiles || !(file.text("user") + file.text("password")).isEmpty()) {
                 throw new IllegalArgumentException("url: it is missing, and a user or TLS is only for another JVM");
             }
             return Optional.empty();
         } else if (hasFiles && !tls) {
             throw new IllegalArgumentException("tls: the file names certificates, so set tls = true");
-        } else if (keys.user().isEmpty() != keys.password().isEmpty()) {
+        } else if (file.text("user").isEmpty() != file.text("password").isEmpty()) {
             throw new IllegalArgumentException(
-                    (keys.user().isEmpty() ? "user" : "password") + ": it is missing or empty");
+                    (file.text("user").isEmpty() ? "user" : "password") + ": it is missing or empty");
         }
-        int timeout = file.atLeast(10, "timeout", MappingConfig::timeout);
+        int timeout = file.atLeast(10, "timeout");
         if (timeout > MAX_TIMEOUT) {
             throw new IllegalArgumentException("timeout: expected at most " + MAX_TIMEOUT + ", found " + timeout);
         }
         Function<String, Optional<Path>> path =
                 text -> Optional.of(text).filter(given -> !given.isEmpty()).map(etc::resolve);
         return Optional.of(new TargetSettings(
-                file.get("url", config -> JmxUrl.parse(config.url())),
-                keys.user().isEmpty() ? List.of() : List.of(keys.user(), keys.password()),
+                file.get("url", JmxUrl::parse),
+                file.text("user").isEmpty() ? List.of() : List.of(file.text("user"), file.text("password")),
                 tls
                         ? Optional.of(new TargetSettings.TlsFiles(
-                                path.apply(keys.trust()),
-                                path.apply(keys.certificate()),
-                                path.apply(keys.key()),
-                                keys.keyPassword()))
+                                path.apply(file.text("trust")),
+                                path.apply(file.text("certificate")),
+                                path.apply(file.text("key")),
+                                file.text("keyPassword")))
                         : Optional.empty(),
                 Duration.ofMillis(timeout)));
     }

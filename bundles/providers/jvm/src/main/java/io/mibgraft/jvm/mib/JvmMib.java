@@ -1,14 +1,22 @@
 package io.mibgraft.jvm.mib;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import io.mibgraft.api.Agent;
 import io.mibgraft.api.Mib;
 import io.mibgraft.api.MibBuilder;
 import io.mibgraft.api.MibProvider;
 import io.mibgraft.smi.Oid;
 import io.mibgraft.smi.Syntax;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.UncheckedIOException;
 import java.lang.management.ClassLoadingMXBean;
 import java.lang.management.CompilationMXBean;
 import java.lang.management.OperatingSystemMXBean;
+import java.util.PropertyResourceBundle;
 import java.util.ResourceBundle;
 
 /** JVM-MANAGEMENT-MIB at its standard OIDs, as the JDK's own agent served it. */
@@ -49,8 +57,17 @@ public class JvmMib implements MibProvider, AutoCloseable {
                                 .group(6, "jvmOS", this::operatingSystem))
                 .notification(lowMemory.usage)
                 .notification(lowMemory.afterCollection)
-                .descriptions(ResourceBundle.getBundle("io.mibgraft.jvm.mib.descriptions"))
+                .descriptions(descriptions())
                 .build();
+    }
+
+    /** There is one language, and a search by {@link ResourceBundle#getBundle} would leave the agent's jar in the JDK's cache. */
+    private static ResourceBundle descriptions() {
+        try (InputStream file = requireNonNull(JvmMib.class.getResourceAsStream("descriptions.properties"))) {
+            return new PropertyResourceBundle(new InputStreamReader(file, UTF_8));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     @Override

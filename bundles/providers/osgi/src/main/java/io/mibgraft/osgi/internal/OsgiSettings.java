@@ -25,9 +25,8 @@ public record OsgiSettings(Oid root, boolean allowControl) {
 
     /** Throws {@link IllegalArgumentException} with the key and the cause. */
     public static OsgiSettings of(Map<String, ?> properties) {
-        SettingsFile<OsgiConfig> file = new SettingsFile<>(PID, OsgiConfig.class, properties);
+        SettingsFile file = new SettingsFile(PID, OsgiConfig.class, properties);
         return new OsgiSettings(
-                file.get("root", config -> Oid.parse(config.root()).append(1).requireEncodable()),
-                file.get("allowControl", OsgiConfig::allowControl));
+                file.get("root", value -> Oid.parse(value).append(1).requireEncodable()), file.flag("allowControl"));
     }
 }

@@ -26,12 +26,12 @@ public record RecordingSettings(Path directory, Optional<Charset> charset) {
 
     /** Throws {@link IllegalArgumentException} with the key and the cause. A relative path starts at {@code base}. */
     public static RecordingSettings of(Map<String, ?> properties, Path base) {
-        SettingsFile<RecordingConfig> file = new SettingsFile<>(PID, RecordingConfig.class, properties);
+        SettingsFile file = new SettingsFile(PID, RecordingConfig.class, properties);
         return new RecordingSettings(
-                file.get("directory", config -> base.resolve(config.directory())),
+                file.get("directory", base::resolve),
                 file.get(
                         "charset",
-                        config -> Optional.of(config.charset())
+                        value -> Optional.of(value)
                                 .filter(name -> !name.isEmpty())
                                 .map(RecordingSettings::charsetNamed)));
     }

@@ -41,7 +41,7 @@ public final class RuleFile {
     /** Relative paths start at {@code base}. */
     public static List<Rule> parse(String file, Map<String, ?> properties, Path base) {
         Map<String, RuleFile> rules = new TreeMap<>();
-        new SettingsFile<>("io.mibgraft.alarms-" + file, NoOwnKeys.class, properties, true)
+        new SettingsFile("io.mibgraft.alarms-" + file, NoOwnKeys.class, properties, true)
                 .others()
                 .forEach((key, value) -> {
                     if (!key.matches("[A-Za-z][\\w-]{0,63}\\.[A-Za-z]+")) {

@@ -56,10 +56,10 @@ final class Conversion {
         if (java.declared() && type != MappedType.STRING && java.is("boolean") != (type == MappedType.TRUTH_VALUE)) {
             throw entry.fault("type", "a " + java.className() + " cannot be a " + type);
         }
-        String writable = type.isNumber()
-                ? "byte|short|int|long|float|double|bigdecimal|biginteger"
-                : type == MappedType.STRING ? "string" : "boolean";
-        if (entry.flag("writable") && !java.is(writable)) {
+        boolean writable = type.isNumber()
+                ? java.is("byte", "short", "int", "long", "float", "double", "bigdecimal", "biginteger")
+                : java.is(type == MappedType.STRING ? "string" : "boolean");
+        if (entry.flag("writable") && !writable) {
             throw entry.fault("writable", "a " + java.className() + " cannot be written as a " + type);
         }
     }
@@ -74,8 +74,8 @@ final class Conversion {
                 throw entry.fault("values", "an enumeration has no type and no scale");
             }
         }
-        String scale = entry.has("scale") ? entry.get("scale") : "1";
-        if (!scale.matches("\\d{1,12}(\\.\\d{1,12})?") || new BigDecimal(scale).signum() == 0) {
+        String scale = entry.optional("scale");
+        if (!scale.isEmpty() && (!scale.matches("\\d{1,12}(\\.\\d{1,12})?") || new BigDecimal(scale).signum() == 0)) {
             throw entry.fault("scale", "expected a positive number such as 1000 or 0.001, found " + scale);
         }
     }

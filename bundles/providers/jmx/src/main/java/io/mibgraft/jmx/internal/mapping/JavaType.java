@@ -37,18 +37,17 @@ record JavaType(String className, boolean declared, boolean mixed) {
 
     /** Returns the simple name in lower case, as for a primitive. */
     String simpleName() {
-        return className
-                .replaceFirst("^java\\.(lang|math)\\.", "")
-                .toLowerCase(Locale.ROOT)
-                .replaceFirst("^integer$", "int");
+        String name =
+                className.replace("java.lang.", "").replace("java.math.", "").toLowerCase(Locale.ROOT);
+        return name.equals("integer") ? "int" : name;
     }
 
-    boolean is(String simpleNames) {
-        return simpleName().matches(simpleNames);
+    boolean is(String... simpleNames) {
+        return List.of(simpleNames).contains(simpleName());
     }
 
     boolean isFraction() {
-        return is("float|double");
+        return is("float", "double");
     }
 
     boolean isStructured() {
@@ -58,7 +57,7 @@ record JavaType(String className, boolean declared, boolean mixed) {
     MappedType inferred() {
         if (is("long")) {
             return MappedType.COUNTER64;
-        } else if (is("byte|short|int|float|double")) {
+        } else if (is("byte", "short", "int", "float", "double")) {
             return MappedType.INTEGER32;
         }
         return is("boolean") ? MappedType.TRUTH_VALUE : MappedType.STRING;

@@ -8,16 +8,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.management.MalformedObjectNameException;
 import javax.management.ObjectName;
 
 /** The keys of one mapped object, {@code NAME.KEY = VALUE}. Every fault is an {@link IllegalArgumentException} that names its key. */
 record MappingEntry(String name, Map<String, String> values) {
+    private static final Pattern KEY = Pattern.compile("[a-z][A-Za-z0-9]{0,63}\\.[A-Za-z]+");
+    private static final Pattern ARC = Pattern.compile("[1-9]\\d{0,8}");
+
     static List<MappingEntry> allOf(SortedMap<String, String> keys) {
         Map<String, MappingEntry> entries = new LinkedHashMap<>();
         keys.forEach((key, value) -> {
-            if (!key.matches("[a-z][A-Za-z0-9]{0,63}\\.[A-Za-z]+")) {
+            if (!KEY.matcher(key).matches()) {
                 throw new IllegalArgumentException(
                         key + ": expected NAME.KEY, where the name has letters and digits and starts in lower case");
             }
@@ -57,7 +61,7 @@ record MappingEntry(String name, Map<String, String> values) {
     }
 
     long arc() {
-        if (!get("arc").matches("[1-9]\\d{0,8}")) {
+        if (!ARC.matcher(get("arc")).matches()) {
             throw fault("arc", "expected a number from 1 up, found " + get("arc"));
         }
         return Long.parseLong(get("arc"));

@@ -31,19 +31,19 @@ public record MappingText(
     public static final FileKind FILES = new FileKind("io.mibgraft.jmx");
 
     /** Reads a file's keys, or throws {@link IllegalArgumentException} with the key and the cause. */
-    public static MappingText of(String name, SettingsFile<MappingConfig> file, FileLog log) {
-        Oid root = file.get("root", config -> Oid.parse(config.root()).requireEncodable());
+    public static MappingText of(String name, SettingsFile file, FileLog log) {
+        Oid root = file.get("root", value -> Oid.parse(value).requireEncodable());
         if (root.isNull()) {
             throw new IllegalArgumentException("root: it is missing; give the OID under which the objects go");
         }
         return new MappingText(
                 root,
-                file.get("module", config -> config.module().isEmpty() ? moduleFor(name) : config.module()),
-                file.get("description", MappingConfig::description),
-                Duration.ofMillis(file.atLeast(0, "maxAge", MappingConfig::maxAge)),
+                file.get("module", value -> value.isEmpty() ? moduleFor(name) : value),
+                file.text("description"),
+                Duration.ofMillis(file.atLeast(0, "maxAge")),
                 file.get(
                         "when",
-                        config -> Arrays.stream(config.when().split("\\s*;\\s*", -1))
+                        value -> Arrays.stream(value.split("\\s*;\\s*", -1))
                                 .filter(pattern -> !pattern.isEmpty())
                                 .map(MappingText::nameOf)
                                 .toList()),
@@ -60,7 +60,7 @@ public record MappingText(
     }
 
     /** A key such as {@code service.description} is OSGi's, unless the file has an object of that name. */
-    private static SortedMap<String, String> objectKeysOf(SettingsFile<MappingConfig> file, FileLog log) {
+    private static SortedMap<String, String> objectKeysOf(SettingsFile file, FileLog log) {
         SortedMap<String, String> keys = new TreeMap<>(file.others());
         for (String name : List.of("service", "component", "felix", "osgi")) {
             if (keys.keySet().stream().noneMatch((name + ".arc")::equalsIgnoreCase)

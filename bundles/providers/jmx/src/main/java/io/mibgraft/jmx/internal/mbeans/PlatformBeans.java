@@ -27,6 +27,10 @@ import org.jspecify.annotations.Nullable;
 public final class PlatformBeans implements MBeans {
     private record Bean(Object instance, Map<String, Method> getters) {}
 
+    /** The getters that have replaced two deprecated ones. Calling those would make the JDK generate classes for their annotation. */
+    private static final Map<String, String> SUCCESSORS =
+            Map.of("TotalPhysicalMemorySize", "TotalMemorySize", "FreePhysicalMemorySize", "FreeMemorySize");
+
     private final Map<ObjectName, Bean> beans = new HashMap<>();
 
     public PlatformBeans() {
@@ -73,7 +77,7 @@ public final class PlatformBeans implements MBeans {
     @Override
     public AttributeValues valuesOf(ObjectName mbean, Set<String> wanted) {
         return attribute -> {
-            Method getter = gettersOf(mbean).get(attribute);
+            Method getter = gettersOf(mbean).get(SUCCESSORS.getOrDefault(attribute, attribute));
             try {
                 return getter == null
                         ? null

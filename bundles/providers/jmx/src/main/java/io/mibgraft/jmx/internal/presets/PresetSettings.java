@@ -18,10 +18,10 @@ public record PresetSettings(List<String> allowed, Oid root) {
 
     /** Throws {@link IllegalArgumentException} with the key and the cause. */
     public static PresetSettings of(Map<String, ?> properties) {
-        SettingsFile<PresetConfig> file = new SettingsFile<>(PID, PresetConfig.class, properties);
+        SettingsFile file = new SettingsFile(PID, PresetConfig.class, properties);
         return new PresetSettings(
-                file.get("allowed", config -> PresetFiles.choose(config.allowed())),
-                file.get("root", config -> Oid.parse(config.root()).requireEncodable()));
+                file.get("allowed", PresetFiles::choose),
+                file.get("root", value -> Oid.parse(value).requireEncodable()));
     }
 
     /** Returns settings that allow no preset. */
