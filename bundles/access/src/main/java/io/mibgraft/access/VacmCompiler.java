@@ -84,7 +84,11 @@ final class VacmCompiler {
                 }
             }
             case "override" -> override(line);
-            case "proxy" -> line.attempt(() -> proxy(line), faults);
+            case "proxy" ->
+                line.attempt(
+                        () -> proxy(line),
+                        fault -> faults.accept(line.warning(
+                                "it is not implemented, and its subtree is not hidden: " + fault.reason())));
             case "injecthandler" -> {
                 if (line.mentions().contains("read_only")) {
                     readOnly = true;

@@ -145,6 +145,7 @@ class AccessTest {
             rwcommunity c; proxy -v 2c -c .1.3.6.1.2.1.1 127.0.0.1 .1.2.0.0.0.0.0 .1.3.6.1.2.1.1 | ABC | 1.2.0.0.0.0.0 is hidden
             rwcommunity c; proxy -Cn lab -v2c -c x localhost:1161 .1.3.6.1.2.1.1 | ABC | is ignored
             rwcommunity c; proxy -v1 -Cc -c x 127.0.0.1 .1.3 | ABC | is ignored
+            rwcommunity c; proxy -v1 -c x 127.0.0.1 ACME-MIB::acme | ABC | is not hidden
             rwcommunity c; injectHandler read_only system | abc | every SET
             rouser u; group g usm u; rocommunity c | abc | a line such as rouser
             """)
