@@ -109,9 +109,13 @@ final class Indexes {
             SubagentSession session, IndexKey key, Choice choice, Value wanted, List<Allocation> granted) {
         Pool pool = pools.getOrDefault(key, new Pool(key, new IndexPool<>()));
         if (!INDEX_TYPES.contains(wanted.type())
-                || (wanted instanceof OctetString string && string.length() > Oid.MAX_ARCS)
-                || !pool.values().accepts(wanted.type())) {
+                || (wanted instanceof OctetString string && string.length() > Oid.MAX_ARCS)) {
             return AgentxError.INDEX_WRONG_TYPE;
+        }
+        while (!pool.values().accepts(wanted.type())) {
+            if (removeLeftover() == 0) {
+                return AgentxError.INDEX_WRONG_TYPE;
+            }
         }
         Value value = switch (choice) {
             case SPECIFIC -> wanted;

@@ -14,7 +14,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -42,7 +42,7 @@ public final class Regions {
     /** Returns the region that is authoritative for a name, or null if none holds it. */
     public @Nullable Registration ownerOf(OctetString context, Oid name) {
         Registration region = in(context).ownerOf(name);
-        while (region != null && removeIfLeftover(region)) {
+        while (region != null && removeIfLeftover(region, name)) {
             region = in(context).ownerOf(name);
         }
         return region;
@@ -71,9 +71,9 @@ public final class Regions {
         }
         if (!ended.isEmpty()) {
             region.subtrees()
-                    .map(subtree -> in(request.context()).ownerAt(subtree, request.priority()))
-                    .filter(Objects::nonNull)
-                    .forEach(this::removeIfLeftover);
+                    .forEach(
+                            subtree -> Optional.ofNullable(in(request.context()).ownerAt(subtree, request.priority()))
+                                    .ifPresent(rival -> removeIfLeftover(rival, subtree)));
         }
         long index = lastIndex;
         do {
@@ -138,11 +138,13 @@ public final class Regions {
         return leftover.request.region().width();
     }
 
-    /** Removes a region if its owner has ended, and tells whether it did. */
-    public boolean removeIfLeftover(Registration region) {
+    /** If a region's owner has ended, removes its one subtree around a name, and returns true. The rest goes in its turn. */
+    public boolean removeIfLeftover(Registration region, Oid name) {
         boolean leftover = ended.contains(region.responder);
         if (leftover) {
-            unroute(region);
+            Body.Register request = region.request;
+            Region subtree = Region.subtree(name.prefix(request.region().first().size()));
+            in(request.context()).remove(subtree, request.priority(), region);
         }
         return leftover;
     }

@@ -72,7 +72,7 @@ final class Search {
                 rest = null;
                 return null;
             }
-            if (regions.removeIfLeftover(next.owner())) {
+            if (regions.removeIfLeftover(next.owner(), next.range().start())) {
                 continue;
             }
             span = next.range();
