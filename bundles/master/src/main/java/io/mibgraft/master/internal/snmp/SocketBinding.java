@@ -22,7 +22,7 @@ import java.util.stream.Collectors;
  */
 public record SocketBinding(Endpoint bound, List<Endpoint> covered) {
     /** No host at all, or an address that is all zeros. */
-    private static final Pattern WILDCARD = Pattern.compile("[0.:]*");
+    private static final Pattern WILDCARD = Pattern.compile("|::|[0.:]*0[0.:]*");
 
     public static List<SocketBinding> of(List<Endpoint> endpoints) {
         Map<Endpoint, List<Endpoint>> groups = new LinkedHashMap<>();
