@@ -43,10 +43,10 @@ final class BusyPolling implements SelectStrategy {
         int ready = selectNow.get();
         if (ready > 0) {
             waited(now);
-        } else {
-            giveWay();
+            return ready;
         }
-        return ready;
+        giveWay();
+        return CONTINUE; // Netty 4.1 takes many turns with 0 for a broken selector, and replaces it.
     }
 
     /** The thread whose work is awaited may be queued on this very core. */

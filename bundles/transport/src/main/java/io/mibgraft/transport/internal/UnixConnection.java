@@ -32,6 +32,7 @@ final class UnixConnection extends StreamConnection {
     private final Deque<ByteBuffer> unsent = new ArrayDeque<>();
     private ByteBuffer received = ByteBuffer.allocate(USUAL_BYTES);
     private long unsentBytes;
+    private boolean writeHasFailed;
     private @Nullable SelectionKey key;
 
     UnixConnection(Strand strand, Codec codec, ConnectionLimits limits, Listener listener, LogThrottle faults)
@@ -57,6 +58,7 @@ final class UnixConnection extends StreamConnection {
     private void ready(SelectionKey ready) {
         try {
             if (key != null) {
+                key = ready; // another one, if Netty has replaced its selector
                 writeWaiting();
                 read();
             } else if (socket.finishConnect()) {
@@ -94,9 +96,11 @@ final class UnixConnection extends StreamConnection {
 
     @Override
     void write(byte[] bytes) {
-        unsent.add(ByteBuffer.wrap(bytes));
-        unsentBytes += bytes.length;
-        writeWaiting();
+        if (!writeHasFailed) {
+            unsent.add(ByteBuffer.wrap(bytes));
+            unsentBytes += bytes.length;
+            writeWaiting();
+        }
     }
 
     private void writeWaiting() {
@@ -109,6 +113,7 @@ final class UnixConnection extends StreamConnection {
                 unsent.remove();
             }
         } catch (IOException peerHasGone) {
+            writeHasFailed = true;
             unsent.clear();
             unsentBytes = 0;
         }
@@ -128,14 +133,19 @@ final class UnixConnection extends StreamConnection {
         connected.completeExceptionally(new IOException("the connection was not accepted in time"));
         closed.complete(null);
         if (!connected.isCompletedExceptionally()) {
-            strand.execute(this::ended);
+            onEventLoop(this::ended);
         }
     }
 
-    /** Ends the connection, from any thread, and even if its strand is closed. */
+    /** Ends the connection. Any thread may call it. */
     void stop() {
+        onEventLoop(() -> close("the transport was stopped"));
+    }
+
+    /** Runs a task even if the strand is closed. */
+    private void onEventLoop(Runnable task) {
         try {
-            strand.eventLoop().execute(() -> close("the transport was stopped"));
+            strand.eventLoop().execute(task);
         } catch (RejectedExecutionException threadEnded) {
             LOG.debug("{} has been closed with its thread", socket);
         }
