@@ -2,6 +2,7 @@ package io.mibgraft.transport;
 
 import io.netty.channel.Channel;
 import io.netty.channel.EventLoopGroup;
+import io.netty.channel.EventLoopTaskQueueFactory;
 import io.netty.channel.FixedRecvByteBufAllocator;
 import io.netty.channel.SelectStrategyFactory;
 import io.netty.channel.ServerChannel;
@@ -10,17 +11,31 @@ import io.netty.channel.socket.InternetProtocolFamily;
 import io.netty.channel.socket.nio.NioDatagramChannel;
 import io.netty.channel.socket.nio.NioServerSocketChannel;
 import io.netty.channel.socket.nio.NioSocketChannel;
+import io.netty.util.concurrent.DefaultEventExecutorChooserFactory;
 import io.netty.util.concurrent.DefaultThreadFactory;
+import io.netty.util.concurrent.RejectedExecutionHandlers;
+import io.netty.util.concurrent.ThreadPerTaskExecutor;
 import java.net.InetSocketAddress;
 import java.nio.channels.spi.SelectorProvider;
+import java.util.concurrent.ConcurrentLinkedQueue;
 
 /** Makes Netty's threads and sockets in the ways that 4.1 and 4.2 share, since an application may bring either. */
 @SuppressWarnings("deprecation") // What replaces these is only in 4.2.
 public final class NioChannels {
     private NioChannels() {}
 
+    /** The queue of tasks is the JDK's. Netty's own first probes the platform, which the Java agent has no other need of. */
     public static EventLoopGroup oneThread(String name, SelectStrategyFactory strategy) {
-        return new NioEventLoopGroup(1, new DefaultThreadFactory(name, true), SelectorProvider.provider(), strategy);
+        EventLoopTaskQueueFactory queues = unlimited -> new ConcurrentLinkedQueue<>();
+        return new NioEventLoopGroup(
+                1,
+                new ThreadPerTaskExecutor(new DefaultThreadFactory(name, true)),
+                DefaultEventExecutorChooserFactory.INSTANCE,
+                SelectorProvider.provider(),
+                strategy,
+                RejectedExecutionHandlers.reject(),
+                queues,
+                queues);
     }
 
     /** Returns a channel that reads datagrams of any size. */

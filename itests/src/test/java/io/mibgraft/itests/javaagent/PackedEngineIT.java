@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.mibgraft.itests.fixture.Jvm;
 import io.mibgraft.itests.fixture.Project;
+import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -25,9 +26,7 @@ class PackedEngineIT {
         try (URLClassLoader agent =
                         new URLClassLoader(new URL[] {Jvm.AGENT.toUri().toURL()}, null);
                 ZipFile original = new ZipFile(ENGINE.toFile())) {
-            Method engine = agent.loadClass("io.mibgraft.javaagent.JavaAgent").getDeclaredMethod("engine");
-            engine.setAccessible(true);
-            ClassLoader loader = (ClassLoader) engine.invoke(null);
+            ClassLoader loader = engineOf(agent);
             for (String file : original.stream()
                     .map(ZipEntry::getName)
                     .filter(name -> name.endsWith(".class"))
@@ -46,5 +45,23 @@ class PackedEngineIT {
             }
         }
         assertThat(linked).filteredOn(name -> name.contains("$$")).hasSizeGreaterThan(300);
+    }
+
+    @Test
+    void nettyLeavesTheJdksSelectorAlone() throws Exception {
+        try (URLClassLoader agent =
+                new URLClassLoader(new URL[] {Jvm.AGENT.toUri().toURL()}, null)) {
+            Field plain = engineOf(agent)
+                    .loadClass("io.mibgraft.shaded.netty.channel.nio.NioIoHandler")
+                    .getDeclaredField("DISABLE_KEY_SET_OPTIMIZATION");
+            plain.setAccessible(true);
+            assertThat(plain.getBoolean(null)).isTrue();
+        }
+    }
+
+    private static ClassLoader engineOf(ClassLoader agent) throws ReflectiveOperationException {
+        Method engine = agent.loadClass("io.mibgraft.javaagent.JavaAgent").getDeclaredMethod("engine");
+        engine.setAccessible(true);
+        return (ClassLoader) engine.invoke(null);
     }
 }

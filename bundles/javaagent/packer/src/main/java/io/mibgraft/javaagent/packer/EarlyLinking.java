@@ -34,6 +34,7 @@ final class EarlyLinking {
             new ClassReader(file).accept(new Stripping(type), 0);
             linking.classes.put(name, type);
         });
+        PlainSelector.choose(linking.classes.values());
         List.copyOf(linking.classes.values()).forEach(linking::link);
         linking.lambdas.values().stream().map(LambdaClass::write).forEach(type -> linking.classes.put(type.name, type));
         Map<String, byte[]> linked = new TreeMap<>();
