@@ -36,7 +36,7 @@ final class EngineLoader extends ClassLoader {
 
     EngineLoader(ProtectionDomain domain) throws IOException {
         super(platformLoader());
-        this.domain = domain;
+        this.domain = JarLocation.keptIn(domain);
         this.jar = new JarFile(
                 new File(URI.create(domain.getCodeSource().getLocation().toString())), false);
         this.pack = jar.getEntry(FOLDER + "classes.pack");

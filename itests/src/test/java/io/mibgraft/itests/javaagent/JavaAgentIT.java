@@ -93,6 +93,25 @@ class JavaAgentIT {
     }
 
     @Test
+    void aSecurityPolicysGrantToTheJarReachesTheEngine() {
+        conf();
+        jvm.write(
+                "policy",
+                "grant codeBase \"" + Jvm.AGENT.toUri() + "\" { permission java.security.AllPermission; };",
+                "grant codeBase \"file:classes/\" { permission java.security.AllPermission; };");
+        jvm.copy(Application.class);
+        jvm.java(
+                Jvm.agent("conf=snmpd.conf"),
+                "-Djava.security.manager",
+                "-Djava.security.policy=policy",
+                "-cp",
+                "classes",
+                Application.class.getName());
+        Eventually.holds(
+                () -> assertThat(client.with("-t", "5").walk(Project.JVM)).hasSizeGreaterThan(300));
+    }
+
+    @Test
     void theJarIsSmallAndShowsOnlyItsEntryPoints() throws IOException {
         assertThat(Files.size(Jvm.AGENT)).isLessThan(6_000_000);
         try (JarFile jar = new JarFile(Jvm.AGENT.toFile())) {
@@ -107,6 +126,7 @@ class JavaAgentIT {
                             "io/mibgraft/javaagent/JavaAgent.class",
                             "io/mibgraft/javaagent/AgentThreads.class",
                             "io/mibgraft/javaagent/EngineLoader.class",
+                            "io/mibgraft/javaagent/JarLocation.class",
                             "io/mibgraft/javaagent/package-info.class");
         }
     }
