@@ -107,7 +107,8 @@ public class Communities implements SecurityService {
         if (earlier.size() >= MAX_RULES) {
             throw new IllegalArgumentException("a community has at most " + MAX_RULES + " lines");
         }
-        earlier.add(new CommunityRule(rule.community(), rule.source().and(open), rule.match()));
+        earlier.add(new CommunityRule(
+                rule.community(), source -> rule.source().test(source) && open.test(source), rule.match()));
     }
 
     private static CommunityRule ruleOf(Directive line, int number, OidNames names, Consumer<Fault> faults) {

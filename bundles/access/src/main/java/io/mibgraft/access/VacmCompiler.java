@@ -16,7 +16,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Builds one {@link Vacm.VacmTable}, taking the lines in order as snmpd does. */
@@ -254,7 +253,9 @@ final class VacmCompiler {
     }
 
     private static Map<String, String> viewsOf(Set<String> types, String view) {
-        return types.stream().collect(Collectors.toMap(type -> type, type -> view));
+        Map<String, String> views = new HashMap<>();
+        types.forEach(type -> views.put(type, view));
+        return views;
     }
 
     private void add(String group, AccessEntry entry) {

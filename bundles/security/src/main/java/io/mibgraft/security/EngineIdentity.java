@@ -156,8 +156,7 @@ public class EngineIdentity implements SecurityService {
         return directives.stream()
                 .filter(line -> line.name().equals("engineboots"))
                 .mapToInt(line -> countIn(line).orElse(0))
-                .max()
-                .orElse(0);
+                .reduce(0, Math::max);
     }
 
     private static OptionalInt countIn(Directive line) {

@@ -4,7 +4,6 @@ import io.mibgraft.conf.Directive;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The access lines as the shell and the doctor show them, with a star in place of anything that may be a community. */
@@ -34,6 +33,6 @@ final class AccessRuleText {
     }
 
     private static String quoted(Stream<String> words) {
-        return words.map(word -> '"' + word + '"').collect(Collectors.joining(" "));
+        return String.join(" ", words.map(word -> '"' + word + '"').toList());
     }
 }

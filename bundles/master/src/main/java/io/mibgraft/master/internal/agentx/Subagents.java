@@ -96,7 +96,7 @@ public final class Subagents implements Connection.Listener {
     }
 
     private boolean closeIfFiltered(Connection connection) {
-        boolean filtered = connection.peer().filter(sources.negate()).isPresent();
+        boolean filtered = connection.peer().filter(peer -> !sources.test(peer)).isPresent();
         if (filtered) {
             refusals.log("A subagent at " + connection.peer().orElseThrow()
                     + " is turned away: sourceFilterType keeps it out");

@@ -85,7 +85,8 @@ final class NextOperation {
         }
         int laggingSingles = lagging.size();
         while (wantsRow()) {
-            for (Search repeater : repeaters) {
+            for (int i = 0; i < repeaters.size(); i++) {
+                Search repeater = repeaters.get(i);
                 if (repeater.found.size() <= completeRows && !repeater.isExhausted()) {
                     lagging.add(repeater);
                 }
@@ -106,8 +107,8 @@ final class NextOperation {
         if (completeRows >= repetitions || bytes >= exchange.request.maxBytes()) {
             return false;
         }
-        for (Search repeater : repeaters) {
-            if (repeater.found.size() >= completeRows) {
+        for (int i = 0; i < repeaters.size(); i++) {
+            if (repeaters.get(i).found.size() >= completeRows) {
                 return true;
             }
         }
@@ -223,8 +224,8 @@ final class NextOperation {
         List<VarBind> varBinds = new ArrayList<>(singles.size() + completeRows * repeaters.size());
         singles.forEach(single -> varBinds.add(single.result(0)));
         for (int row = 0; row < completeRows; row++) {
-            for (Search repeater : repeaters) {
-                varBinds.add(repeater.result(row));
+            for (int i = 0; i < repeaters.size(); i++) {
+                varBinds.add(repeaters.get(i).result(row));
             }
         }
         exchange.finish(Outcome.of(varBinds));

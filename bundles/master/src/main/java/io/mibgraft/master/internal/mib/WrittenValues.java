@@ -9,6 +9,7 @@ import io.mibgraft.common.threads.DaemonThreads;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
@@ -54,13 +55,12 @@ public final class WrittenValues implements AutoCloseable {
                     || !lines.stream().skip(1).allMatch(line -> line.matches("\\w+ 0x(\\p{XDigit}{2}){0,255}"))) {
                 throw new IOException("it is damaged, or of a later release; restore it, or remove it");
             }
-            return lines.stream()
-                    .skip(1)
-                    .map(line -> line.split(" 0x", -1))
-                    .collect(Collectors.toMap(
-                            pair -> pair[0],
-                            pair -> new String(HexFormat.of().parseHex(pair[1]), UTF_8),
-                            (first, last) -> last));
+            Map<String, String> found = new HashMap<>();
+            for (String line : lines.subList(1, lines.size())) {
+                String[] pair = line.split(" 0x", -1);
+                found.put(pair[0], new String(HexFormat.of().parseHex(pair[1]), UTF_8));
+            }
+            return found;
         } catch (IOException e) {
             throw new IOException("cannot read " + path + ": " + e.getMessage(), e);
         }
