@@ -59,11 +59,12 @@ final class Checks implements AutoCloseable {
         Duration pause = Duration.ofSeconds(5);
         try {
             pause = watch.check(Duration.ofNanos(System.nanoTime() - start));
-        } catch (RuntimeException e) {
-            watch.report(RuleState.UNREADABLE, "its check has failed with " + e);
-            if (!watch.isClosed()) {
-                failures.log("The check of the rule " + watch.status().name() + " has failed", Printable.trace(e));
+        } catch (RuntimeException | LinkageError e) {
+            if (watch.isClosed()) {
+                return; // The bundle may have stopped, and then loads no more classes.
             }
+            watch.report(RuleState.UNREADABLE, "its check has failed with " + e);
+            failures.log("The check of the rule " + watch.status().name() + " has failed", Printable.trace(e));
         }
         timers.put(watch, Deadline.after(pause, () -> start(watch)));
         if (watch.isClosed()) {

@@ -181,6 +181,7 @@ public final class LiveMapping implements AutoCloseable {
 
     @Override
     public void close() {
+        queue.ownerClosed();
         endWatch.run();
         queue.execute(() -> {
             offered = null;

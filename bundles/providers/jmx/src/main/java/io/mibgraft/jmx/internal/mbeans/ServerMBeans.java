@@ -97,12 +97,12 @@ public final class ServerMBeans implements MBeans {
     private final class PatternListener {
         private final NotificationListener listener;
         private final Set<ObjectName> subscribed = new HashSet<>();
+        private final TaskQueue queue = TaskQueue.reading(ServerMBeans.this);
         private final Runnable endWatch;
         private boolean closed;
 
         PatternListener(ObjectName pattern, Consumer<Notification> consumer) {
             listener = (event, none) -> consumer.accept(event);
-            TaskQueue queue = TaskQueue.reading(ServerMBeans.this);
             Set<ObjectName> due = ConcurrentHashMap.newKeySet();
             endWatch = watch(mbean -> {
                 if (pattern.apply(mbean) && due.add(mbean)) {
@@ -132,6 +132,7 @@ public final class ServerMBeans implements MBeans {
 
         synchronized void close() {
             closed = true;
+            queue.ownerClosed();
             endWatch.run();
             List.copyOf(subscribed).forEach(this::follow);
         }

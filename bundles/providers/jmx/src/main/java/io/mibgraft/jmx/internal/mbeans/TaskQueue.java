@@ -32,6 +32,7 @@ public final class TaskQueue implements Executor {
     private final Executor pool;
     private final Queue<Runnable> tasks = new ArrayDeque<>();
     private boolean running;
+    private volatile boolean ownerClosed;
 
     private TaskQueue(Executor pool) {
         this.pool = pool;
@@ -66,6 +67,14 @@ public final class TaskQueue implements Executor {
         return Deadline.after(delay, () -> execute(task));
     }
 
+    /**
+     * Tasks still run, but their failures are no longer errors: the bundle may have stopped, and then loads no more classes.
+     * A stack trace in Karaf's log would also keep that bundle's class loader alive.
+     */
+    public void ownerClosed() {
+        ownerClosed = true;
+    }
+
     private void runAll() {
         for (Runnable task = next(); task != null; task = next()) {
             try {
@@ -73,7 +82,11 @@ public final class TaskQueue implements Executor {
             } catch (JvmAway away) {
                 LOG.trace("It is tried again when that JVM is back", away);
             } catch (RuntimeException | Error e) {
-                LOG.error("Reading MBeans has failed: {}", Printable.of(e), Printable.trace(e));
+                if (ownerClosed) {
+                    LOG.debug("A task has failed after its owner was closed: {}", e.getClass());
+                } else {
+                    LOG.error("Reading MBeans has failed: {}", Printable.of(e), Printable.trace(e));
+                }
             }
         }
     }

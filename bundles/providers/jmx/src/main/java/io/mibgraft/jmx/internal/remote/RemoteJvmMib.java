@@ -89,6 +89,7 @@ public final class RemoteJvmMib implements AutoCloseable {
 
     @Override
     public void close() {
+        queue.ownerClosed();
         endWatch.run();
         queue.execute(() -> {
             closed = true;

@@ -303,6 +303,8 @@ public final class RemoteTarget implements MBeans, AutoCloseable {
     @Override
     public synchronized void close() {
         closed = true;
+        connecting.ownerClosed();
+        polling.ownerClosed();
         timer.cancel(false);
         Optional.ofNullable(client).ifPresent(last -> connecting.execute(last::logOut));
         client = null;
