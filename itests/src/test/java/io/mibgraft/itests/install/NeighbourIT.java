@@ -67,7 +67,9 @@ class NeighbourIT {
                                             .formatted(!jar.toString().contains("epoll"), jar.toUri()))
                                     .collect(Collectors.joining()),
                             application.toUri()));
-            karaf.type("feature:repo-add " + features.toUri());
+            Eventually.shows(
+                    () -> karaf.type("feature:repo-add " + features.toUri() + "; feature:info application"),
+                    "Feature application 1");
         }
     }
 
