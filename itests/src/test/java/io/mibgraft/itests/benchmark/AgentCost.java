@@ -111,7 +111,7 @@ final class AgentCost {
     private static double[] inTomcat(String option, Callable<Boolean> poll) {
         Tomcat tomcat = new Tomcat();
         try {
-            return new double[] {megabytesAfter(poll, tomcat.start(option).jvm)};
+            return new double[] {megabytesAfter(poll, tomcat.start(List.of(option)).jvm)};
         } finally {
             tomcat.jvm.discard();
         }

@@ -15,6 +15,7 @@ import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.nio.file.Files;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.jar.JarFile;
 import java.util.zip.ZipEntry;
@@ -258,7 +259,7 @@ conf=snmpd.conf,log=absent/log | cannot write
                     "info.arc = 1",
                     "info.mbean = Catalina:type=Server",
                     "info.attribute = serverInfo");
-            tomcat.start(Jvm.agent("agentx=" + snmpd.socket + ",etc=mibgraft"));
+            tomcat.start(List.of(Jvm.agent("agentx=" + snmpd.socket + ",etc=mibgraft")));
             Eventually.shows(() -> snmpd.client.get(Project.EXAMPLE + ".1.0"), "Apache Tomcat/11");
             assertThat(snmpd.client.get(PROCESSORS)).startsWith("INTEGER");
             assertThat(tomcat.get("/tomcat.css")).isEqualTo(200);

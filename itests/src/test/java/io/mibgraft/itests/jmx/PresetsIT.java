@@ -27,7 +27,7 @@ class PresetsIT {
     void tomcatsRequestsAndErrorsAreCountedExactly() {
         try (BothWays both = new BothWays();
                 Tomcat tomcat = new Tomcat()) {
-            tomcat.start(String.join(" ", both.options()));
+            tomcat.start(both.options());
             for (int i = 0; i < 137; i++) {
                 assertThat(tomcat.get(i < 37 ? "/absent.css" : "/tomcat.css")).isEqualTo(i < 37 ? 404 : 200);
             }
@@ -86,10 +86,7 @@ class PresetsIT {
         try (Distribution mibgraft = new Distribution();
                 Tomcat tomcat = new Tomcat()) {
             int port = Processes.freePort();
-            long pid = tomcat.start(String.join(" ", Jvm.jmxServer(port)))
-                    .jvm
-                    .process()
-                    .pid();
+            long pid = tomcat.start(Jvm.jmxServer(port)).jvm.process().pid();
             String draft = mibgraft.mibTool("draft", pid);
             assertThat(draft)
                     .contains(".mbeans = Catalina:name=*,type=GlobalRequestProcessor", ".attribute = requestCount")

@@ -133,8 +133,8 @@ class TemplatePeers {
     @Test
     void tomcatIsCollected() {
         try (Tomcat tomcat = new Tomcat()) {
-            tomcat.start(Jvm.agent("conf="
-                    + tomcat.jvm.write("snmpd.conf", "rocommunity public 127.0.0.1", "agentAddress " + endpoint)));
+            tomcat.start(List.of(Jvm.agent("conf="
+                    + tomcat.jvm.write("snmpd.conf", "rocommunity public 127.0.0.1", "agentAddress " + endpoint))));
             Eventually.shows(() -> client.walk("1.3.6.1.4.1.8072.9999.9999.11"), "Counter64");
             try (Zabbix.Host host = zabbix.host(
                     endpoint,
