@@ -261,6 +261,8 @@ t.mbeans = test:name=*
     void aJvmThatIsAwayHasNoInstancesAndComesBackWithItsNotifications() throws Exception {
         add("n");
         MibTester tester = serve(TABLE + "event.arc = 1\nevent.mbean = test:*\nevent.notification = *");
+        // The server makes this call once for each subscription, and the first may come only with the next poll.
+        eventually(() -> assertThat(calls).contains("isInstanceOf"));
         connector.stop();
         assertThat(tester.walk()).isEmpty();
         assertThat(target()).contains("Integer32[value=3]");
