@@ -56,7 +56,7 @@ final class Footprint {
                 karaf.write("etc/io.mibgraft.subagent.cfg", "address = " + snmpd.socket);
                 karaf.type("feature:repo-add mvn:io.mibgraft/mibgraft-features/" + Project.VERSION
                         + "/xml/features; feature:install -r agentx");
-                Eventually.shows(() -> Processes.read(karaf.home.resolve("data/log/karaf.log")), "A session is open");
+                Eventually.shows(karaf::log, "A session is open");
                 Report.under(
                         20,
                         "Idle: the heap that `agentx` adds to stock Karaf",

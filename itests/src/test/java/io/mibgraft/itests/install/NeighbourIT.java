@@ -37,13 +37,9 @@ class NeighbourIT {
 
     @AfterEach
     void stop() {
-        System.out.println(log());
+        System.out.println(karaf.log());
         karaf.close();
         snmpd.close();
-    }
-
-    private String log() {
-        return Processes.read(karaf.home.resolve("data/log/karaf.log"));
     }
 
     /** Its imports would take any Netty or SNMP4J that is on offer, and Karaf installs its own Netty only if none is. */
@@ -143,6 +139,6 @@ class NeighbourIT {
         assertThat(report()).isEqualTo(first);
         remove(way);
         assertThat(report()).isEqualTo(first);
-        assertThat(log()).doesNotContain("UnsatisfiedLinkError", "NoClassDefFoundError");
+        assertThat(karaf.log()).doesNotContain("UnsatisfiedLinkError", "NoClassDefFoundError");
     }
 }

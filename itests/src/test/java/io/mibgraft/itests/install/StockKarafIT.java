@@ -58,7 +58,7 @@ class StockKarafIT {
 
     @AfterEach
     void stop() {
-        System.out.println(Processes.read(karaf.home.resolve("data/log/karaf.log")));
+        System.out.println(karaf.log());
         karaf.close();
         snmpd.close();
     }
@@ -133,7 +133,7 @@ class StockKarafIT {
                 .isEmpty();
         start(repository);
         karaf.deploy(Project.example("queues"), "queues.jar");
-        Eventually.shows(() -> Processes.read(karaf.home.resolve("data/log/karaf.log")), "Unable to resolve");
+        Eventually.shows(karaf::log, "Unable to resolve");
         karaf.deploy(
                 Project.ROOT.resolve("features/target/mibgraft-features-" + Project.VERSION + ".kar"), "mibgraft.kar");
         Eventually.shows(() -> snmpd.client.get(PROCESSORS), "INTEGER");
